@@ -1,0 +1,1 @@
+"""The file formats of the BCPL system, each with its reader and writer."""

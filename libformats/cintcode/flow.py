@@ -1,0 +1,30 @@
+"""Finding the instructions of a function.
+
+Resolving half words, strings and statics lie among the code, so a linear sweep would misread
+it. The only way is to follow control from an entry point.
+"""
+
+from collections.abc import Iterable
+
+from .encoding import Decoder, Instruction
+
+_STOP = 2  # The global that FINISH calls. Edition 2015 puts no instruction after that call.
+
+
+def follow(decoder: Decoder, entries: Iterable[int]) -> dict[int, Instruction]:
+    """The instructions reached from the entries without entering a call, in address order."""
+    found: dict[int, Instruction] = {}
+    pending: list[tuple[int, Instruction | None]] = [(entry, None) for entry in entries]
+    while pending:
+        address, previous = pending.pop()
+        if address not in found and (instruction := decoder.decode(address)):
+            found[address] = instruction
+            if not _calls_stop(instruction, previous):
+                pending += [(successor, instruction) for successor in instruction.successors]
+    return dict(sorted(found.items()))
+
+
+def _calls_stop(instruction: Instruction, previous: Instruction | None) -> bool:
+    if instruction.form.family == "K" and previous:
+        return previous.form.family == "LG" and previous.arguments == (_STOP,)
+    return instruction.form.family == "KG" and instruction.arguments[1] == _STOP

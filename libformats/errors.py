@@ -1,0 +1,29 @@
+"""The one kind of error that bad input raises, whatever the format."""
+
+from typing import NamedTuple
+
+
+class Place(NamedTuple):
+    """Where in a file: a line and column of a text, counted from 1, or a byte offset."""
+
+    file: str
+    line: int | None = None
+    column: int | None = None
+    offset: int | None = None
+
+    def __str__(self) -> str:
+        if self.offset is not None:
+            return f"{self.file}: offset {self.offset}"
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+class InputError(Exception):
+    """Input that cannot be accepted. A tool prints it and exits with status 1."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.place = place
+
+    def __str__(self) -> str:
+        return f"{self.place}: error: {self.message}" if self.place else f"error: {self.message}"

@@ -1,0 +1,177 @@
+"""The statements of OCODE, as the compiler's passes exchange them: a record for each shape.
+
+OCODE is code for a stack machine. S is the number of words in the current frame; loads push
+and stores pop. A section is a list of statements that ends with `Globals`.
+"""
+
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+LINK_WORDS = 3  # A frame starts with the caller's frame, the return address and the entry point.
+
+
+class _Mnemonic(StrEnum):
+    @staticmethod
+    def _generate_next_value_(name: str, start: int, count: int, last_values: list[str]) -> str:
+        return name
+
+
+class Op(_Mnemonic):
+    """The operators, under their names in edition 2024."""
+
+    LP = auto()
+    LG = auto()
+    LL = auto()
+    LLP = auto()
+    LLG = auto()
+    LLL = auto()
+    LF = auto()
+    LN = auto()
+    LFLT = auto()
+    LSTR = auto()
+    TRUE = auto()
+    FALSE = auto()
+    QUERY = auto()
+    SP = auto()
+    SG = auto()
+    SL = auto()
+    STIND = auto()
+    GETBYTE = auto()
+    PUTBYTE = auto()
+    SELLD = auto()
+    SELST = auto()
+    RV = auto()
+    NEG = auto()
+    ABS = auto()
+    NOT = auto()
+    FLOAT = auto()
+    FIX = auto()
+    FABS = auto()
+    FNEG = auto()
+    MUL = auto()
+    DIV = auto()
+    MOD = auto()
+    ADD = auto()
+    SUB = auto()
+    EQ = auto()
+    NE = auto()
+    LS = auto()
+    GR = auto()
+    LE = auto()
+    GE = auto()
+    LSHIFT = auto()
+    RSHIFT = auto()
+    LOGAND = auto()
+    LOGOR = auto()
+    EQV = auto()
+    XOR = auto()
+    FMUL = auto()
+    FDIV = auto()
+    FMOD = auto()
+    FADD = auto()
+    FSUB = auto()
+    FEQ = auto()
+    FNE = auto()
+    FLS = auto()
+    FGR = auto()
+    FLE = auto()
+    FGE = auto()
+    LAB = auto()
+    JUMP = auto()
+    JT = auto()
+    JF = auto()
+    GOTO = auto()
+    RES = auto()
+    RSTACK = auto()
+    SWITCHON = auto()
+    FINISH = auto()
+    ENTRY = auto()
+    SAVE = auto()
+    FNAP = auto()
+    RTAP = auto()
+    FNRN = auto()
+    RTRN = auto()
+    ENDPROC = auto()
+    STACK = auto()
+    STORE = auto()
+    DATALAB = auto()
+    ITEMN = auto()
+    ITEMFLT = auto()
+    SECTION = auto()
+    NEEDS = auto()
+    GLOBAL = auto()
+    COMMENT = auto()
+
+
+class Plain(NamedTuple):
+    """An operator without operands, such as ADD."""
+
+    op: Op
+
+
+class Numbered(NamedTuple):
+    """An operator with a constant, a frame offset or a global number, such as LP 3."""
+
+    op: Op
+    number: int
+
+
+class Labelled(NamedTuple):
+    """An operator with a label, such as JUMP L10."""
+
+    op: Op
+    label: int
+
+
+class Text(NamedTuple):
+    """LSTR, SECTION, NEEDS or COMMENT."""
+
+    op: Op
+    text: bytes
+
+
+class Entry(NamedTuple):
+    """ENTRY: a function starts here."""
+
+    label: int
+    name: bytes
+
+
+class Switch(NamedTuple):
+    """SWITCHON: pop, and jump to the label paired with that value."""
+
+    default: int
+    cases: tuple[tuple[int, int], ...]
+
+
+class FieldLoad(NamedTuple):
+    """SELLD: pop an address and push a field of that word. Length 0 takes all the high bits."""
+
+    length: int
+    shift: int
+
+
+class FieldStore(NamedTuple):
+    """SELST: pop an address, pop a value and update the field. `update` is a name of field_ops."""
+
+    update: str
+    length: int
+    shift: int
+
+
+class Globals(NamedTuple):
+    """GLOBAL: the section ends, and each of these globals gets the address of its label."""
+
+    entries: tuple[tuple[int, int], ...]
+
+
+class Line(NamedTuple):
+    """What follows was compiled from this line. OCODE text has no place for it."""
+
+    file: str
+    line: int
+
+
+Statement = (
+    Plain | Numbered | Labelled | Text | Entry | Switch | FieldLoad | FieldStore | Globals | Line
+)

@@ -1,0 +1,28 @@
+"""A target: the one value that selects reserved words, numberings, header and library."""
+
+from typing import Literal, NamedTuple
+
+ByteOrder = Literal["little", "big"]
+
+EDITIONS = (2024, 2015)
+WORD_SIZES = (32, 64)
+SYSTEMS = ("cintsys", "cintpos", "classic", "native", "intcode")
+
+
+class Target(NamedTuple):
+    edition: int = 2024
+    word_bits: int = 32
+    system: str = "cintsys"
+    byte_order: ByteOrder = "little"
+
+    @property
+    def word_bytes(self) -> int:
+        return self.word_bits // 8
+
+    @property
+    def name(self) -> str:
+        """Such as `cintsys-2024-32`. It names the folder of the target's compiled library."""
+        return f"{self.system}-{self.edition}-{self.word_bits}"
+
+
+DEFAULT_TARGET = Target()

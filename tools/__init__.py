@@ -1,0 +1,1 @@
+"""The executables. They meet only through files and pipes."""

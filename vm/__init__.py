@@ -1,0 +1,1 @@
+"""The machines that run programs, and the engines that run the machines."""
