@@ -11,6 +11,12 @@ class Place(NamedTuple):
     column: int | None = None
     offset: int | None = None
 
+    @classmethod
+    def in_text(cls, file: str, text: bytes, offset: int) -> "Place":
+        """The line and column of an offset."""
+        line_start = text.rfind(b"\n", 0, offset) + 1
+        return cls(file, text.count(b"\n", 0, offset) + 1, offset - line_start + 1)
+
     def __str__(self) -> str:
         if self.offset is not None:
             return f"{self.file}: offset {self.offset}"
@@ -27,3 +33,9 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return f"{self.place}: error: {self.message}" if self.place else f"error: {self.message}"
+
+
+def quoted(text: bytes, limit: int = 20) -> str:
+    """A piece of bad input, made safe to show in a message."""
+    shown = repr(text[:limit])[1:]
+    return shown + "..." if len(text) > limit else shown

@@ -5,6 +5,8 @@ from functools import cache
 
 import tomli
 
+_OLD_SPELLINGS = {"MOD": "REM", "XMOD": "XREM", "XOR": "NEQV"}
+
 
 @cache
 def numbering(table: str, edition: int) -> dict[str, int]:
@@ -18,3 +20,14 @@ def numbering(table: str, edition: int) -> dict[str, int]:
         name: row if isinstance(row, int) else row.get(str(edition)) for name, row in rows.items()
     }
     return {name: number for name, number in numbers.items() if number is not None}
+
+
+@cache
+def names(table: str, edition: int) -> dict[int, str]:
+    """The inverse of `numbering`."""
+    return {number: name for name, number in numbering(table, edition).items()}
+
+
+def spelling(name: str, edition: int) -> str:
+    """How an edition's listings write an operator that we know by its name in 2024."""
+    return _OLD_SPELLINGS.get(name, name) if edition == 2015 else name

@@ -172,6 +172,71 @@ class Line(NamedTuple):
     line: int
 
 
+class GlobalName(NamedTuple):
+    """The source calls a global by this name. OCODE text has no place for it."""
+
+    number: int
+    name: str
+
+
 Statement = (
-    Plain | Numbered | Labelled | Text | Entry | Switch | FieldLoad | FieldStore | Globals | Line
+    Plain
+    | Numbered
+    | Labelled
+    | Text
+    | Entry
+    | Switch
+    | FieldLoad
+    | FieldStore
+    | Globals
+    | Line
+    | GlobalName
 )
+Section = list[Statement]
+
+
+def _ops(names: str) -> frozenset[Op]:
+    return frozenset(map(Op, names.split()))
+
+
+RELATIONS = _ops("EQ NE LS GR LE GE")
+FLOAT_RELATIONS = _ops("FEQ FNE FLS FGR FLE FGE")
+MONADIC = _ops("RV NEG ABS NOT FLOAT FIX FABS FNEG")
+DYADIC = (
+    _ops("MUL DIV MOD ADD SUB LSHIFT RSHIFT LOGAND LOGOR EQV XOR FMUL FDIV FMOD FADD FSUB GETBYTE")
+    | RELATIONS
+    | FLOAT_RELATIONS
+)
+SYMMETRIC = _ops("MUL ADD EQ NE LOGAND LOGOR EQV XOR FMUL FADD FEQ FNE")
+
+NUMBERED = _ops("LP LG LLP LLG LN LFLT SP SG RSTACK SAVE FNAP RTAP STACK ITEMN ITEMFLT")
+LABELLED = _ops("LL LLL LF SL LAB JUMP JT JF RES DATALAB")
+TEXTUAL = _ops("LSTR SECTION NEEDS COMMENT")
+
+_GROWTH = {
+    **dict.fromkeys(_ops("LP LG LL LLP LLG LLL LF LN LFLT LSTR TRUE FALSE QUERY"), 1),
+    **dict.fromkeys(_ops("SP SG SL JT JF GOTO RES FNRN SWITCHON") | DYADIC, -1),
+    **dict.fromkeys(_ops("STIND SELST"), -2),
+    Op.PUTBYTE: -3,
+}
+_RESETS = {Op.STACK: 0, Op.SAVE: 0, Op.RTAP: 0, Op.FNAP: 1, Op.RSTACK: 1}
+_IMPLIED_OPS: dict[type, Op] = {
+    Entry: Op.ENTRY,
+    Switch: Op.SWITCHON,
+    FieldLoad: Op.SELLD,
+    FieldStore: Op.SELST,
+    Globals: Op.GLOBAL,
+}
+
+
+def operator_of(statement: Statement) -> Op | None:
+    """None for a record that only describes the source."""
+    return getattr(statement, "op", None) or _IMPLIED_OPS.get(type(statement))
+
+
+def depth_after(statement: Statement, depth: int) -> int:
+    """S after a statement, given S before it. S follows the text, not the flow of control."""
+    if isinstance(statement, Numbered) and statement.op in _RESETS:
+        return statement.number + _RESETS[statement.op]
+    op = operator_of(statement)
+    return depth + _GROWTH.get(op, 0) if op else depth

@@ -1,0 +1,52 @@
+"""What `bcpl -g` records about a section: source lines, full function names, global names.
+
+It travels as one line of JSON in a `#` comment before the section's hunk. Offsets count bytes
+from the section's size word.
+"""
+
+import json
+from bisect import bisect_right
+from typing import NamedTuple
+
+
+class SourceLine(NamedTuple):
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class DebugTable(NamedTuple):
+    lines: list[tuple[int, SourceLine]]  # in order of offset; each holds until the next
+    functions: dict[int, str]  # by the offset of the entry point
+    globals: dict[int, str]  # by number
+
+    def line_at(self, offset: int) -> SourceLine | None:
+        index = bisect_right(self.lines, offset, key=lambda row: row[0])
+        return self.lines[index - 1][1] if index else None
+
+
+def write_debug_table(table: DebugTable) -> bytes:
+    files = {file: index for index, file in enumerate({at.file: 0 for _, at in table.lines})}
+    fields = {
+        "files": list(files),
+        "lines": [(offset, files[at.file], at.line) for offset, at in table.lines],
+        "functions": table.functions,
+        "globals": table.globals,
+    }
+    return json.dumps(fields, separators=(",", ":")).encode("ascii")
+
+
+def read_debug_table(text: bytes) -> DebugTable | None:
+    """None if it is damaged: the code beside it still runs, only without line numbers."""
+    try:
+        fields = json.loads(text)
+        files = [str(file) for file in fields["files"]]
+        return DebugTable(
+            [(int(at), SourceLine(files[file], int(line))) for at, file, line in fields["lines"]],
+            {int(offset): str(name) for offset, name in fields["functions"].items()},
+            {int(number): str(name) for number, name in fields["globals"].items()},
+        )
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
+        return None

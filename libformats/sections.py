@@ -1,0 +1,107 @@
+"""A section: the code and data of one hunk, with what a loader and a debugger need to know.
+
+    size          in words, counting itself
+    name block    marked FDDF, if the section has a name
+    functions     each word-aligned, after a name block marked DFDF; its data follows it
+    global list   0; pairs of global number and byte offset; the highest global mentioned
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import construct as cs
+
+from .errors import InputError, Place
+from .target import ByteOrder, Target
+
+SECTION_MARK, ENTRY_MARK = 0xFDDF, 0xDFDF
+NAME_LENGTH = 11
+
+
+class Section(NamedTuple):
+    """Offsets count bytes from the size word."""
+
+    name: bytes | None
+    functions: dict[int, bytes]  # by the offset of the entry point
+    globals: list[tuple[int, int]]  # number and offset
+    highest_global: int
+    end_of_code: int  # the offset of the global list
+
+
+def word_layout(target: Target) -> Any:
+    return cs.BytesInteger(target.word_bytes, signed=True, swapped=target.byte_order == "little")
+
+
+@cache
+def _name_block(target: Target) -> Any:
+    text = cs.FocusedSeq("text", cs.Const(NAME_LENGTH, cs.Byte), "text" / cs.Bytes(NAME_LENGTH))
+    return cs.Struct("mark" / word_layout(target), "name" / cs.Aligned(target.word_bytes, text))
+
+
+def _global_list(target: Target, count: int) -> Any:
+    word = word_layout(target)
+    return cs.Struct(cs.Const(0, word), "pairs" / word[2][count], "highest" / word)
+
+
+def name_block_size(target: Target) -> int:
+    return int(_name_block(target).sizeof())
+
+
+def write_name_block(mark: int, name: bytes, target: Target) -> bytes:
+    """A name too long for the block keeps its first and last five characters."""
+    fitted = name.ljust(NAME_LENGTH) if len(name) <= NAME_LENGTH else name[:5] + b"'" + name[-5:]
+    return bytes(_name_block(target).build({"mark": mark, "name": fitted}))
+
+
+def read_name_block(block: bytes, mark: int, target: Target) -> bytes | None:
+    """The name, if these bytes start with a name block that has this mark."""
+    try:
+        found = _name_block(target).parse(block)
+    except cs.ConstructError:
+        return None
+    return bytes(found.name).rstrip(b" ") if found.mark == mark else None
+
+
+def write_section(
+    body: bytes, globals_: Sequence[tuple[int, int]], highest_global: int, target: Target
+) -> bytes:
+    """`body` is all that lies between the size word and the global list."""
+    tail = _global_list(target, len(globals_)).build({"pairs": globals_, "highest": highest_global})
+    rest = body + bytes(-len(body) % target.word_bytes) + tail
+    return bytes(word_layout(target).build(1 + len(rest) // target.word_bytes) + rest)
+
+
+def read_section(code: bytes, target: Target, place: Place | None = None) -> Section:
+    size, word = target.word_bytes, word_layout(target)
+    if len(code) < 3 * size or word.parse(code) * size != len(code):
+        raise InputError("a section is damaged: its size word is not its size", place)
+    start = len(code) - 2 * size
+    while start >= size and any(code[start : start + size]):
+        start -= 2 * size
+    if start < size:
+        raise InputError("a section is damaged: its list of globals has no start", place)
+    found = _global_list(target, (len(code) - start) // (2 * size) - 1).parse(code[start:])
+    pairs = [(number, offset) for number, offset in found.pairs]
+    for number, offset in pairs:
+        if not (0 <= number <= found.highest and 0 < offset < start):
+            raise InputError(f"a section is damaged: global {number} has a bad entry", place)
+    name = read_name_block(code[size:], SECTION_MARK, target)
+    return Section(name, dict(_functions(code[:start], target)), pairs, found.highest, start)
+
+
+def _functions(code: bytes, target: Target) -> Iterator[tuple[int, bytes]]:
+    mark, block_size = word_layout(target).build(ENTRY_MARK), name_block_size(target)
+    at = 0
+    while (at := code.find(mark, at + 1)) > 0:
+        name = read_name_block(code[at : at + block_size], ENTRY_MARK, target)
+        if name is not None and at % target.word_bytes == 0:
+            yield at + block_size, name
+
+
+def guess_byte_order(words: Sequence[int], word_bits: int) -> ByteOrder:
+    """Hex words are values, so only the length byte of a name shows which end comes first."""
+    for mark, text in zip(words, words[1:], strict=False):
+        if mark in (SECTION_MARK, ENTRY_MARK):
+            return "big" if text >> (word_bits - 8) == NAME_LENGTH != text & 255 else "little"
+    return "little"

@@ -1,0 +1,161 @@
+"""Command lines that take Unix options and the manual's keyword arguments alike.
+
+One declaration gives both: `bcpl fact.b to fact t64` is rewritten, key by key, to options that
+argparse understands.
+"""
+
+import argparse
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, NoReturn
+
+from ...libformats.target import EDITIONS, SYSTEMS, WORD_SIZES, Target
+from .main import BAD_USAGE
+
+_KEY_PREFIX = "--key:"
+
+
+class _Operand(NamedTuple):
+    action: argparse.Action
+    required: bool
+    many: bool
+
+
+class _ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
+        from importlib.metadata import version  # Slow to import, and seldom wanted.
+
+        print(f"{parser.prog} (cintkit) {version('cintkit')}")
+        parser.exit()
+
+
+class _Help(argparse.RawDescriptionHelpFormatter):
+    def __init__(self, prog: str) -> None:
+        super().__init__(prog, max_help_position=30, width=100)
+
+    def _format_action_invocation(self, action: argparse.Action) -> str:
+        names = ", ".join(flag.removeprefix(_KEY_PREFIX) for flag in action.option_strings)
+        if action.nargs == 0:
+            return names
+        choices = "|".join(map(str, action.choices or ()))
+        return f"{names} {action.metavar or choices or action.dest.upper()}".strip()
+
+
+class CommandLine(argparse.ArgumentParser):
+    def __init__(self, name: str, usage: str, description: str, epilog: str = "") -> None:
+        super().__init__(
+            name, usage, description, epilog or None, formatter_class=_Help, allow_abbrev=False
+        )
+        self._operands: list[_Operand] = []
+        self._takes_value: dict[str, bool] = {}
+        self.add_argument("_words", nargs="*", help=argparse.SUPPRESS)
+        self.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version")
+
+    def option(self, *names: str, key: str = "", **settings: Any) -> argparse.Action:
+        """As `add_argument`. `key` is the keyword that does the same, such as TO."""
+        flags = (*names, *[_KEY_PREFIX + key] * bool(key))
+        if not names:
+            settings.setdefault("dest", key.lower().lstrip("-"))
+        action = self.add_argument(*flags, **settings)
+        self._takes_value.update(dict.fromkeys(flags, action.nargs != 0))
+        return action
+
+    def switch(self, *names: str, key: str = "", **settings: Any) -> None:
+        self.option(*names, key=key, action="store_true", **settings)
+
+    def operand(
+        self, name: str, key: str, required: bool = False, many: bool = False, **settings: Any
+    ) -> None:
+        """A value given by its position, or after its key."""
+        action = self.option(key=key, dest=name, **settings)
+        self._operands.append(_Operand(action, required, many))
+
+    def target_options(self, systems: Sequence[str] = SYSTEMS) -> None:
+        """The options that `chosen_target` reads."""
+        self.option("--edition", type=int, choices=EDITIONS, help="default 2024")
+        self.option("--word", type=int, choices=WORD_SIZES, help="bits in a word; default 32")
+        if systems:
+            self.option("--system", choices=systems, help="whose header and library to use")
+
+    def parse(self, words: Sequence[str]) -> argparse.Namespace:
+        options, operands = self._separate(words)
+        parsed = self.parse_args([*options, "--", *operands] if operands else options)
+        self._fill_operands(parsed, operands)
+        return parsed
+
+    def leading_options(self, words: Sequence[str], enders: Sequence[str] = ()) -> int:
+        """How many words come before the first operand, or the first of `enders`."""
+        count = 0
+        while count < len(words) and _is_option(words[count]) and words[count] not in enders:
+            count += 1 + self._takes_value.get(words[count], False)
+        return count
+
+    def error(self, message: str) -> NoReturn:
+        message = message.replace(_KEY_PREFIX, "")
+        print(f"{self.prog}: error: {message}", file=sys.stderr)
+        print(f"usage: {self.usage}\nTry '{self.prog} --help' for more.", file=sys.stderr)
+        sys.exit(BAD_USAGE)
+
+    def _separate(self, words: Sequence[str]) -> tuple[list[str], list[str]]:
+        options, operands = [], []
+        rest = iter(words)
+        for word in rest:
+            name, equals, value = word.partition("=")
+            key = _KEY_PREFIX + name.upper()
+            if word == "--":
+                operands += rest
+            elif key in self._takes_value and (self._takes_value[key] or not equals):
+                options.append(f"{key}={value}" if equals else self._with_value(key, rest))
+            elif _is_option(word):
+                options.append(self._with_value(word, rest))
+            else:
+                operands.append(word)
+        return options, operands
+
+    def _with_value(self, flag: str, rest: Iterator[str]) -> str:
+        """An option's value is the next word, whatever that looks like."""
+        if not self._takes_value.get(flag):
+            return flag
+        value = next(rest, None)
+        if value is None:
+            self.error(f"{flag} needs a value")
+        return f"{flag}={value}"
+
+    def _fill_operands(self, parsed: argparse.Namespace, words: list[str]) -> None:
+        for action, required, many in self._operands:
+            given = getattr(parsed, action.dest)
+            if many:
+                given, words = [given] * (given is not None) + words, []
+            elif given is None and words:
+                given, words = self._convert(action, words[0]), words[1:]
+            if required and given in (None, []):
+                self.error(f"no {action.metavar} is given")
+            setattr(parsed, action.dest, given)
+        if words:
+            self.error(f"unexpected argument {words[0]!r}")
+
+    def _convert(self, action: argparse.Action, word: str) -> Any:
+        try:
+            return action.type(word) if callable(action.type) else word
+        except (ValueError, argparse.ArgumentTypeError):
+            self.error(f"{word!r} will not do for {action.metavar}")
+
+
+def _is_option(word: str) -> bool:
+    return word.startswith("-") and word != "-"
+
+
+def count(text: str) -> int:
+    """The type of an option that takes a number of things."""
+    digits = text.replace("_", "")
+    if not (digits.isascii() and digits.isdigit() and len(digits) < 19):
+        raise argparse.ArgumentTypeError(f"expected a whole number, not {text!r}")
+    return int(digits)
+
+
+def chosen_target(options: argparse.Namespace, default: Target) -> Target:
+    return default._replace(
+        edition=options.edition or default.edition,
+        word_bits=options.word or default.word_bits,
+        system=getattr(options, "system", None) or default.system,
+    )

@@ -1,0 +1,90 @@
+"""Reading and writing the files that a tool is given. `-` and `*` name a standard stream."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import NamedTuple
+
+from ...libformats.confinement import Confinement
+from ...libformats.errors import InputError, Place
+from .installation import LIBRARY_FOLDERS
+
+STANDARD_STREAMS = ("-", "*")
+SANDBOX_VARIABLE = "CINTKIT_SANDBOX"  # How a sandboxed machine confines the tools that it starts.
+
+
+class Input(NamedTuple):
+    name: str
+    data: bytes
+
+
+def check_sandbox(path: str, writing: bool = False) -> None:
+    if folder := os.environ.get(SANDBOX_VARIABLE):
+        Confinement(folder, LIBRARY_FOLDERS).check(path, writing)
+
+
+def read_input(path: str) -> Input:
+    try:
+        if path in STANDARD_STREAMS:
+            return Input("<stdin>", sys.stdin.buffer.read() if sys.stdin else b"")
+        check_sandbox(path)
+        with open(path, "rb") as file:
+            return Input(path, file.read())
+    except OSError as error:
+        raise InputError(f"cannot read it: {reason(error)}", Place(path)) from None
+
+
+def read_input_or(path: str | None, default: str) -> Input:
+    """With no path: standard input or, if that is a terminal or empty, the default file."""
+    if path is None and not os.isatty(0) and (piped := read_input("-")).data:
+        return piped
+    return read_input(default if path is None else path)
+
+
+def write_output(path: str | None, data: bytes | Iterable[bytes], executable: bool = False) -> None:
+    """A file appears whole or not at all. With no path, write standard output."""
+    pieces = [data] if isinstance(data, bytes) else data
+    try:
+        if path is None or path in STANDARD_STREAMS:
+            with open(1, "wb", closefd=False) as output:
+                output.writelines(pieces)
+        else:
+            check_sandbox(path, writing=True)
+            _replace(path, pieces, executable)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write it: {reason(error)}", Place(path or "<stdout>")) from None
+
+
+def _replace(path: str, pieces: Iterable[bytes], executable: bool) -> None:
+    if os.path.exists(path) and not os.path.isfile(path):  # Such as /dev/null.
+        with open(path, "wb") as device:
+            device.writelines(pieces)
+        return
+    path = os.path.realpath(path)
+    partial = os.path.join(os.path.dirname(path), f".cintkit-{os.urandom(6).hex()}")
+    descriptor = os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666 | 0o111 * executable)
+    try:
+        with open(descriptor, "wb") as file:
+            file.writelines(pieces)
+        if os.path.exists(path) and not executable:
+            os.chmod(partial, stat.S_IMODE(os.stat(path).st_mode))
+        os.replace(partial, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(partial)
+
+
+def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
+    for name in inputs:
+        with suppress(OSError):
+            if output and os.path.isfile(output) and os.path.samefile(output, name):
+                raise InputError("the output would replace this input", Place(name))
+
+
+def reason(error: OSError) -> str:
+    text = error.strerror or str(error)
+    return text[:1].lower() + text[1:]

@@ -1,0 +1,36 @@
+"""Where the BCPL half of cintkit lies, and how one tool starts another."""
+
+import os
+import sys
+
+from ...libformats.target import Target
+
+_ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+
+SYSB = os.path.join(_ROOT, "sysb")
+COM = os.path.join(_ROOT, "com")
+COMPILED = os.path.join(SYSB, "cin")
+LIBRARY_FOLDERS = (SYSB, COM)
+
+
+def header_folders(target: Target) -> list[str]:
+    """A system's own headers come before those that all systems share."""
+    shared = os.path.join(SYSB, "headers")
+    own = os.path.join(shared, target.system)
+    return [own, shared] if os.path.isdir(own) else [shared]
+
+
+def variable_prefix(target: Target) -> str:
+    """What the names of the reference's variables start with, as in BCPLHDRS."""
+    if target.system == "cintpos":
+        return "POS"
+    return "BCPL64" if target.word_bits == 64 else "BCPL"
+
+
+def folders_in(variable: str) -> list[str]:
+    return [folder for folder in os.environ.get(variable, "").replace(";", ":").split(":") if folder]
+
+
+def tool_command(module: str) -> list[str]:
+    """PATH plays no part, and -P keeps the current folder's modules out of the way."""
+    return [sys.executable, "-P", "-m", f"cintkit.tools.{module}"]
