@@ -1,9 +1,9 @@
 """A section: the code and data of one hunk, with what a loader and a debugger need to know.
 
-    size          in words, counting itself
-    name block    marked FDDF, if the section has a name
-    functions     each word-aligned, after a name block marked DFDF; its data follows it
-    global list   0; pairs of global number and byte offset; the highest global mentioned
+size          in words, counting itself
+name block    marked FDDF, if the section has a name
+functions     each word-aligned, after a name block marked DFDF; its data follows it
+global list   0; pairs of global number and byte offset; the highest global mentioned
 """
 
 from collections.abc import Iterator, Sequence

@@ -44,6 +44,10 @@ class Words:
         """The mirror of `shift_left`: zeros enter."""
         return self.shift_left(word, -count)
 
+    def field_mask(self, length: int) -> int:
+        """The low bits of a field, before it is shifted. Length 0 means all that there are."""
+        return (1 << length) - 1 if 0 < length < self.bits else -1
+
     def to_float(self, word: int) -> float:
         value: float = self._float.unpack(self._word.pack(word))[0]
         return value

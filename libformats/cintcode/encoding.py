@@ -1,6 +1,7 @@
 """The bytes of a Cintcode instruction: how operands are laid out, and how they are read."""
 
 import io
+from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -43,7 +44,7 @@ class Instruction(NamedTuple):
 def operand_layouts(target: Target) -> dict[Operand, Any]:
     """What follows the opcode, as a sequence. A switch's table starts at an even address."""
     order = "<" if target.byte_order == "little" else ">"
-    half, offset, word = (cs.FormatField(order, code) for code in "Hhi")
+    half, offset, word = (cs.FormatField(order, code) for code in "Hhl")
     make_float = numbering("float_ops", target.edition)["MK"]
     count = "count" / half
     return {
@@ -62,6 +63,32 @@ def operand_layouts(target: Target) -> dict[Operand, Any]:
         Operand.LABEL_TABLE: cs.Sequence(count, offset, offset[cs.this.count]),
         Operand.SEARCH_TREE: cs.Sequence(count, offset, cs.Sequence(half, offset)[cs.this.count]),
     }
+
+
+@cache
+def encode(family: str, arguments: tuple[int, ...], target: Target) -> bytes | None:
+    """The shortest instruction of a family with these arguments, or None if no form takes them.
+
+    References and switches depend on their addresses, so they are left to an assembler.
+    """
+    layouts = operand_layouts(target)
+    for form in _forms_by_size(family):
+        implied, rest = arguments[: len(form.implied)], arguments[len(form.implied) :]
+        if implied == form.implied and bool(rest) == (form.operand is not Operand.NONE):
+            with suppress(cs.ConstructError):
+                return bytes([form.opcode]) + bytes(layouts[form.operand].build(rest))
+    return None
+
+
+def relative_opcode(family: str) -> int:
+    """The direct form of a jump or another reference. The indirect form is the next opcode."""
+    return _forms_by_size(family)[0].opcode
+
+
+@cache
+def _forms_by_size(family: str) -> list[Form]:
+    forms = (form for form in FORMS if form.family == family)
+    return sorted(forms, key=lambda form: form.operand.value)
 
 
 class Decoder:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 
 class Operand(Enum):
-    """What follows the opcode."""
+    """What follows the opcode. Numbers are listed from the shortest to the longest."""
 
     NONE = auto()
     BYTE = auto()  # unsigned
@@ -147,3 +147,6 @@ _ROWS = (
 
 FORMS = tuple(sorted(form for row in _ROWS for form in row))
 """Every form, indexed by opcode."""
+
+IMPLIED = frozenset((form.family, form.implied) for form in FORMS)
+"""Each family with each run of leading arguments that one of its opcodes implies."""

@@ -213,13 +213,14 @@ NUMBERED = _ops("LP LG LLP LLG LN LFLT SP SG RSTACK SAVE FNAP RTAP STACK ITEMN I
 LABELLED = _ops("LL LLL LF SL LAB JUMP JT JF RES DATALAB")
 TEXTUAL = _ops("LSTR SECTION NEEDS COMMENT")
 
-_GROWTH = {
+GROWTH = {
+    **dict.fromkeys(Op, 0),
     **dict.fromkeys(_ops("LP LG LL LLP LLG LLL LF LN LFLT LSTR TRUE FALSE QUERY"), 1),
     **dict.fromkeys(_ops("SP SG SL JT JF GOTO RES FNRN SWITCHON") | DYADIC, -1),
     **dict.fromkeys(_ops("STIND SELST"), -2),
     Op.PUTBYTE: -3,
 }
-_RESETS = {Op.STACK: 0, Op.SAVE: 0, Op.RTAP: 0, Op.FNAP: 1, Op.RSTACK: 1}
+RESETS = {Op.STACK: 0, Op.SAVE: 0, Op.RTAP: 0, Op.FNAP: 1, Op.RSTACK: 1}  # S = n + this
 _IMPLIED_OPS: dict[type, Op] = {
     Entry: Op.ENTRY,
     Switch: Op.SWITCHON,
@@ -236,7 +237,7 @@ def operator_of(statement: Statement) -> Op | None:
 
 def depth_after(statement: Statement, depth: int) -> int:
     """S after a statement, given S before it. S follows the text, not the flow of control."""
-    if isinstance(statement, Numbered) and statement.op in _RESETS:
-        return statement.number + _RESETS[statement.op]
+    if isinstance(statement, Numbered) and statement.op in RESETS:
+        return statement.number + RESETS[statement.op]
     op = operator_of(statement)
-    return depth + _GROWTH.get(op, 0) if op else depth
+    return depth + GROWTH[op] if op else depth

@@ -28,7 +28,9 @@ def variable_prefix(target: Target) -> str:
 
 
 def folders_in(variable: str) -> list[str]:
-    return [folder for folder in os.environ.get(variable, "").replace(";", ":").split(":") if folder]
+    return [
+        folder for folder in os.environ.get(variable, "").replace(";", ":").split(":") if folder
+    ]
 
 
 def tool_command(module: str) -> list[str]:

@@ -73,6 +73,11 @@ class Source:
     def line_number(self, where: Position) -> int:
         return bisect_right(self._line_starts, where - self.start)
 
+    def line_span(self, number: int) -> range:
+        """The positions in a line."""
+        ends = self._line_starts[number : number + 1] or [len(self.text) + 1]
+        return range(self.start + self._line_starts[number - 1], self.start + ends[0])
+
     def line_around(self, where: Position) -> tuple[str, str]:
         """The line's text before a position, and from there on."""
         offset = where - self.start

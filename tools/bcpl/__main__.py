@@ -1,0 +1,115 @@
+"""bcpl: compile a source, or its OCODE."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+from ...libformats.errors import InputError, Place
+from ...libformats.objects import write_object
+from ...libformats.ocode.text import read_ocode, write_ocode
+from ...libformats.target import DEFAULT_TARGET, Target
+from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
+from ..common.installation import header_folders
+from ..common.main import run_tool, say
+from . import listings
+from .command_line import command_line, options_of, target_of
+from .pipeline import Program, front_end, object_file
+
+_DEFAULT_OUTPUT = "ocode"
+
+
+def _object(program: Program, parsed: Namespace) -> bytes:
+    code = write_object(object_file(program, not parsed.nonames, parsed.debug), parsed.bin)
+    return _first_line(parsed, program.target) + code
+
+
+def _ocode(program: Program, parsed: Namespace) -> bytes:
+    return write_ocode(program.sections, program.target.edition)
+
+
+_WRITERS: dict[str, Callable[[Program, Namespace], bytes]] = {"object": _object, "ocode": _ocode}
+
+
+def _first_line(parsed: Namespace, target: Target) -> bytes:
+    """The first line of a file `objline1`, if there is one, heads the object: it is meant for #!."""
+    folders = ["", *options_of(parsed, target).header_folders, *header_folders(target)]
+    for path in filter(os.path.isfile, (os.path.join(folder, "objline1") for folder in folders)):
+        return b"".join(read_input(path).data.splitlines()[:1]) + b"\n"
+    return b""
+
+
+def _read(parsed: Namespace) -> Program:
+    source = read_input(parsed.source)
+    if parsed.input != "ocode":
+        return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
+    ocode = read_ocode(source.data, source.name)
+    if parsed.edition not in (None, ocode.edition):
+        raise InputError(f"this is OCODE of edition {ocode.edition}", Place(source.name))
+    return Program(
+        source.name, target_of(parsed, Target(ocode.edition, ocode.word_bits)), ocode.sections
+    )
+
+
+def _as_text(lines: Iterable[str]) -> bytes:
+    return os.fsencode("".join(f"{line}\n" for line in lines))
+
+
+def _report(text: bytes, parsed: Namespace, stdout_is_taken: bool) -> None:
+    if parsed.ver:
+        earlier = b""
+        if parsed.xref and os.path.isfile(parsed.ver):  # One file gathers many compilations.
+            earlier = read_input(parsed.ver).data
+        write_output(parsed.ver, earlier + text)
+    elif stdout_is_taken:
+        sys.stderr.buffer.write(text)
+    elif text:
+        write_output(None, text)
+
+
+def _compile(parsed: Namespace) -> None:
+    piped = parsed.emit or parsed.input or parsed.source in STANDARD_STREAMS
+    output = parsed.output or ("-" if piped else _DEFAULT_OUTPUT)
+    kind = parsed.emit or ("object" if parsed.output or piped else "ocode")
+    program = _read(parsed)
+    for written in (output, parsed.depfile, parsed.ver):
+        refuse_to_overwrite(written, [parsed.source, *(each.name for each in program.sources.all)])
+    code = _WRITERS[kind](program, parsed)
+    lists = {
+        "tree": listings.tree_listing,
+        "xref": listings.cross_reference,
+        "gdefs": listings.global_definitions,
+    }
+    lines = (
+        line
+        for name, listing in lists.items()
+        if getattr(parsed, name)
+        for line in listing(program)
+    )
+    _report(_as_text(lines), parsed, output in STANDARD_STREAMS)
+    if parsed.depfile and program.sources.all:
+        write_output(parsed.depfile, _as_text(listings.dependencies(program, output)))
+    write_output(output, code, executable=code.startswith(b"#!"))
+    if not (parsed.output or piped) and sys.stderr.isatty():
+        say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")
+
+
+def _bcpl(words: list[str]) -> None:
+    parsed = command_line(list(_WRITERS)).parse(words)
+    try:
+        _compile(parsed)
+    except InputError as error:
+        if parsed.ver and parsed.ver not in STANDARD_STREAMS:
+            with suppress(InputError):
+                refuse_to_overwrite(parsed.ver, [parsed.source])
+                _report(_as_text([str(error)]), parsed, True)
+        raise
+
+
+def main() -> None:
+    run_tool(_bcpl)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""From OCODE's stack to three registers: what the Cintcode and SIAL generators have in common."""

@@ -1,0 +1,395 @@
+"""Choosing the steps for each OCODE statement, with a look at the statement after it."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import count
+
+from ....libformats.cintcode.table import IMPLIED
+from ....libformats.ocode import statements as oc
+from ....libformats.ocode.outline import Function, Outline
+from ....libformats.ocode.statements import LINK_WORDS, Op
+from ....libformats.words import Words
+from .code import MIRRORED, NEGATED, Routine
+from .jumps import tidy_jumps
+from .stack import NOTHING, Facts, Operand, SimulatedStack, constant, local
+from .switches import plan_switch
+
+_STOP = 2  # The global that FINISH calls.
+_LOADS = frozenset((Op.LG, Op.LL, Op.LLP, Op.LLG, Op.LLL, Op.LF))
+_STORES = {Op.SP: "LP", Op.SG: "LG", Op.SL: "LL"}
+_ZERO = constant(0)
+# fmt: off
+_FAMILIES = {
+    Op.MUL: "MUL", Op.DIV: "DIV", Op.MOD: "MOD", Op.SUB: "SUB", Op.LSHIFT: "LSH", Op.RSHIFT: "RSH",
+    Op.LOGAND: "AND", Op.LOGOR: "OR", Op.XOR: "XOR", Op.EQV: "XOR", Op.GETBYTE: "GBYT",
+    Op.NEG: "NEG", Op.NOT: "NOT", Op.ABS: "ABS",
+}
+# fmt: on
+
+
+def select(section: Outline, word_bits: int) -> list[Routine]:
+    new_label = count(section.highest_label + 1).__next__
+    words = Words(word_bits)
+    return [_Selector(each, section.entered, new_label, words).run() for each in section.functions]
+
+
+class _Selector:
+    def __init__(
+        self, function: Function, entered: set[int], new_label: Callable[[], int], words: Words
+    ) -> None:
+        self._function, self._entered = function, entered
+        self._new_label, self._words = new_label, words
+        self._stack = SimulatedStack()
+        self._stack.line = function.line
+        self._strings: dict[int, bytes] = {}
+        self._rest = function.body[::-1]
+        self._jumps_to_come = _count_jumps(function.body)
+        self._arriving: dict[int, tuple[Facts, Facts]] = {}  # what all jumps so far agree on
+        self._falls_through = True
+
+    def run(self) -> Routine:
+        while self._rest:
+            self._statement(self._rest.pop())
+        self._stack.emit("RTN")
+        steps = tidy_jumps(self._stack.steps(), self._entered)
+        used = {step.arguments[0] for step in steps if step.family == "LLL"}
+        strings = {label: text for label, text in self._strings.items() if label in used}
+        return Routine(self._function, steps, strings)
+
+    def _next_if(self, *ops: Op) -> oc.Plain | oc.Labelled | None:
+        """Take the next statement too, if it has one of these operators."""
+        while self._rest and isinstance(self._rest[-1], oc.Line):
+            self._statement(self._rest.pop())
+        if self._rest and isinstance(found := self._rest[-1], oc.Plain | oc.Labelled):
+            if found.op in ops:
+                self._rest.pop()
+                return found
+        return None
+
+    def _statement(self, statement: oc.Statement) -> None:
+        stack = self._stack
+        match statement:
+            case oc.Numbered(op, number):
+                self._numbered(op, number)
+            case oc.Labelled(op, label):
+                self._labelled(op, label)
+            case oc.Line():
+                stack.line = statement
+            case oc.Plain(op):
+                self._plain(op)
+            case oc.Text(_, text):
+                self._strings[label := self._new_label()] = text
+                stack.push(Operand("LLL", (label,)))
+            case oc.Switch(default, cases):
+                self._leave_with(stack.pop())
+                for step in plan_switch(sorted(cases), default, self._new_label, self._words):
+                    stack.emit(step.family, *step.arguments)
+            case oc.FieldLoad(length, shift):
+                self._monadic("SELLD", length, shift)
+            case oc.FieldStore():
+                address = stack.pop()
+                stack.load_in_order(stack.pop(), address)
+                stack.emit("SELST", *statement)
+                stack.forget()
+
+    def _numbered(self, op: Op, number: int) -> None:
+        stack = self._stack
+        if op is Op.LP:
+            stack.settle(number, number + 1)
+            stack.push(local(number))
+        elif op is Op.LN:
+            stack.push(constant(number))
+        elif op in (Op.STACK, Op.SAVE):
+            stack.set_depth(number)
+        elif op in (Op.FNAP, Op.RTAP):
+            self._call(number)
+            if op is Op.FNAP:
+                stack.push_result()
+        elif op is Op.RSTACK:
+            stack.set_depth(number)
+            stack.push_result()
+        else:
+            self._variable(op, number)
+
+    def _variable(self, op: Op, number: int) -> None:
+        stack = self._stack
+        if op in _LOADS:
+            stack.push(Operand(op.value, (number,)))
+            return
+        value = stack.pop()
+        if op is Op.SP:
+            stack.take(number)
+        stack.store(value, Operand(_STORES[op], (number,)))
+
+    def _labelled(self, op: Op, label: int) -> None:
+        stack = self._stack
+        if op is Op.LAB:
+            self._place(label)
+        elif op in (Op.JT, Op.JF):
+            self._branch("NE" if op is Op.JT else "EQ", stack.pop(), _ZERO, label)
+        elif op in (Op.JUMP, Op.RES):
+            self._leave_with(stack.pop() if op is Op.RES else None)
+            self._jump("J", label)
+        else:
+            self._variable(op, label)
+
+    def _plain(self, op: Op) -> None:
+        stack = self._stack
+        if op in oc.DYADIC:
+            right = stack.pop()
+            self._dyadic(op, stack.pop(), right)
+        elif op is Op.RV:
+            self._indirect(stack.pop(), _ZERO)
+        elif op in oc.MONADIC:
+            self._monadic(*(_FAMILIES[op],) if op in _FAMILIES else ("FLTOP", _float_name(op)))
+        elif op is Op.STIND:
+            self._store_indirect(stack.pop(), _ZERO)
+        elif op is Op.STORE:
+            stack.settle()
+        elif op in (Op.RTRN, Op.FNRN):
+            if op is Op.FNRN:
+                stack.load(stack.pop())
+            stack.emit("RTN")
+            self._falls_through = False
+        else:
+            self._rare(op)
+
+    def _rare(self, op: Op) -> None:
+        stack = self._stack
+        if op is Op.PUTBYTE:
+            self._put_byte()
+        elif op is Op.QUERY:
+            stack.set_depth(stack.depth + 1)
+        elif op is Op.GOTO:
+            self._leave_with(stack.pop())
+            stack.emit("GOTO")
+        elif op is Op.FINISH:
+            frame = stack.depth
+            stack.set_depth(frame + LINK_WORDS)
+            for operand in (_ZERO, _ZERO, Operand("LG", (_STOP,))):
+                stack.push(operand)
+            self._call(frame)
+        else:
+            stack.push(constant(-(op is Op.TRUE)))
+
+    def _leave_with(self, value: Operand | None) -> None:
+        """Prepare to jump for good, perhaps with a value in A."""
+        self._stack.settle()
+        if value:
+            self._stack.load(value)
+        self._falls_through = False
+
+    def _jump(self, family: str, label: int) -> None:
+        self._stack.emit(family, label)
+        self._jumps_to_come[label] -= 1
+        self._arrive(label)
+
+    def _arrive(self, label: int) -> None:
+        a, b = self._arriving.get(label, (self._stack.a, self._stack.b))
+        self._arriving[label] = (a & self._stack.a, b & self._stack.b)
+
+    def _place(self, label: int) -> None:
+        """If every way here has been seen, what they agree on about the registers still holds."""
+        stack = self._stack
+        if self._falls_through:
+            stack.settle()
+            self._arrive(label)
+        stack.discard()
+        stack.emit("LAB", label)
+        all_seen = not self._jumps_to_come[label] and label not in self._entered
+        stack.a, stack.b = self._arriving.get(label, _UNKNOWN) if all_seen else _UNKNOWN
+        self._falls_through = label in self._arriving or not all_seen
+
+    def _call(self, frame: int) -> None:
+        """The first argument travels in A; the others go in their cells."""
+        stack, first = self._stack, frame + LINK_WORDS
+        function = stack.pop()
+        argument = stack.take(first) if stack.depth > first else None
+        stack.settle(first)
+        if function.family == "LG" and ("KG", (frame,)) in IMPLIED:
+            if argument:
+                stack.load(argument)
+            stack.emit("KG", frame, *function.arguments)
+        else:
+            if argument:
+                stack.load_in_order(argument, function)
+            else:
+                stack.load(function)
+            stack.emit("K", frame)
+        stack.forget()
+        stack.set_depth(frame)
+
+    def _monadic(self, family: str, *arguments: object) -> None:
+        self._stack.load(self._stack.pop())
+        self._result(family, *arguments)
+
+    def _result(self, family: str, *arguments: object) -> None:
+        self._stack.emit(family, *arguments)
+        if family in ("FLTOP", "REL", "LSH", "RSH", "SELLD"):  # Machines differ on what B keeps.
+            self._stack.b = NOTHING
+        self._stack.push_result()
+
+    def _dyadic(self, op: Op, left: Operand, right: Operand) -> None:
+        stack = self._stack
+        if op is Op.SUB and right.family == "L":
+            op, right = Op.ADD, constant(self._words.wrap(-right.arguments[0]))
+        if op is Op.ADD:
+            self._sum(left, right)
+        elif op in oc.RELATIONS:
+            self._relation(op.value, left, right)
+        elif op in oc.FLOAT_RELATIONS:
+            name = _float_name(op)
+            self._result("FLTOP", MIRRORED[name] if stack.load_either_way(left, right) else name)
+        else:
+            (stack.load_either_way if op in oc.SYMMETRIC else stack.load_in_order)(left, right)
+            if op is Op.EQV:
+                stack.emit("XOR")
+                self._result("NOT")
+            else:
+                self._result(*(_FAMILIES[op],) if op in _FAMILIES else ("FLTOP", _float_name(op)))
+
+    def _relation(self, name: str, left: Operand, right: Operand) -> None:
+        jump = self._next_if(Op.JT, Op.JF)
+        if isinstance(jump, oc.Labelled):
+            self._branch(name if jump.op is Op.JT else NEGATED[name], left, right, jump.label)
+        else:
+            self._result("REL", self._compare(name, left, right))
+
+    def _branch(self, name: str, left: Operand, right: Operand, label: int) -> None:
+        self._stack.settle()
+        self._jump("J" + self._compare(name, left, right), label)
+
+    def _compare(self, name: str, left: Operand, right: Operand) -> str:
+        """Load the operands, and give the relation to test on the registers."""
+        if left == _ZERO:
+            name, left, right = MIRRORED[name], right, left
+        if right == _ZERO:
+            self._stack.load(left)
+            return name + "0"
+        return MIRRORED[name] if self._stack.load_either_way(left, right) else name
+
+    def _sum(self, left: Operand, right: Operand) -> None:
+        """A sum is often an address, and many instructions add as they go through one."""
+        if left.family == "L":
+            left, right = right, left
+        user = self._next_if(Op.RV, Op.STIND)
+        if user is None and right == _ZERO and self._can_wait(left):
+            self._stack.push(left)
+        elif user is None:
+            self._add(left, right)
+            self._stack.push_result()
+        elif user.op is Op.RV:
+            self._indirect(left, right)
+        else:
+            self._store_indirect(left, right)
+
+    def _can_wait(self, operand: Operand) -> bool:
+        """Whether it can be pushed unfetched: the cells above the stack are about to be reused."""
+        is_above = operand.family in ("LP", "LKP") and operand.arguments[-1] >= self._stack.depth
+        return not is_above and operand.family != "HELD"
+
+    def _add(self, left: Operand, right: Operand) -> None:
+        stack = self._stack
+        left, right = self._loaded_first(left, right)
+        if right.family == "L":
+            stack.load(left)
+            if right == _ZERO:
+                return
+            stack.emit("A", *right.arguments)
+        elif right.family in ("LP", "LG") and right not in stack.b:
+            stack.load(left)
+            stack.emit("A" + right.family[1], *right.arguments)
+        else:
+            stack.load_either_way(left, right)
+            stack.emit("ADD")
+        stack.a = NOTHING
+
+    def _loaded_first(self, left: Operand, right: Operand) -> tuple[Operand, Operand]:
+        """Order the terms of a sum: the one to load, then the one that an instruction may add."""
+        stack = self._stack
+
+        def ease_of_adding(term: Operand) -> tuple[bool, bool, bool]:
+            in_memory = term.family in ("LP", "LG") and term not in stack.a
+            return term.family == "L", in_memory, in_memory and ("RVP", term.arguments) in IMPLIED
+
+        left, right = stack.reachable(left), stack.reachable(right)
+        return (right, left) if ease_of_adding(left) > ease_of_adding(right) else (left, right)
+
+    def _indirect(self, base: Operand, index: Operand) -> None:
+        stack = self._stack
+        if index.family == "L" and base.family in ("LP", "LG") and self._can_wait(base):
+            fetch = Operand("LK" + base.family[1], (*index.arguments, *base.arguments))
+            if (fetch.family, fetch.arguments[: 1 + (base.family == "LP")]) in IMPLIED:
+                stack.push(fetch)
+                return
+        self._result(*self._address(base, index, "RV"))
+
+    def _address(self, base: Operand, index: Operand, family: str) -> tuple[str, int]:
+        """Get most of an address into A, and give the RV or ST that adds the rest."""
+        base, index = self._loaded_first(base, index)
+        short = family + "P" * (index.family == "LP")
+        if index.family in ("L", "LP") and (short, index.arguments) in IMPLIED:
+            self._stack.load(base)
+            return short, index.arguments[0]
+        self._add(base, index)
+        return family, 0
+
+    def _store_indirect(self, base: Operand, index: Operand) -> None:
+        stack = self._stack
+        value = stack.pop()
+        direct = (
+            {"LP": ("STKP", 2), "LG": ("SKG", 1)}.get(base.family) if index.family == "L" else None
+        )
+        arguments = (*index.arguments, *base.arguments)
+        if direct and (direct[0], arguments[: direct[1]]) in IMPLIED:
+            stack.load(value)
+            stack.emit(direct[0], *arguments)
+        else:
+            self._store_through_a(value, base, index)
+        stack.forget_memory()
+
+    def _store_through_a(self, value: Operand, base: Operand, index: Operand) -> None:
+        """ST wants the value in B. Adding a constant or a variable to A leaves B alone."""
+        stack = self._stack
+        base, index = self._loaded_first(base, index)
+        if index.family in ("L", "LP", "LG"):
+            stack.load_in_order(value, base)
+            short = "ST" + "P" * (index.family == "LP")
+            if index.family != "LG" and (short, index.arguments) in IMPLIED:
+                stack.emit(short, *index.arguments)
+                return
+            stack.emit("A" + index.family[1:], *index.arguments)
+        else:
+            self._add(base, index)
+            stack.fetch(value)
+            stack.exchange()
+        stack.a = NOTHING
+        stack.emit("ST", 0)
+
+    def _put_byte(self) -> None:
+        stack = self._stack
+        index, vector, value = stack.pop(), stack.pop(), stack.pop()
+        if value in stack.b:
+            stack.emit("BTC")
+        else:
+            stack.load(value)
+            stack.emit("ATC")
+        stack.emit("XPBYT" if stack.load_either_way(vector, index) else "PBYT")
+        stack.forget_memory()
+
+
+_UNKNOWN = (NOTHING, NOTHING)
+
+
+def _float_name(op: Op) -> str:
+    return op.value if op in (Op.FLOAT, Op.FIX) else op.value[1:]
+
+
+def _count_jumps(body: list[oc.Statement]) -> Counter[int]:
+    jumps: Counter[int] = Counter()
+    for statement in body:
+        if isinstance(statement, oc.Labelled) and statement.op in (Op.JUMP, Op.JT, Op.JF, Op.RES):
+            jumps[statement.label] += 1
+        elif isinstance(statement, oc.Switch):
+            jumps.update((statement.default, *(label for _, label in statement.cases)))
+    return jumps

@@ -1,0 +1,167 @@
+"""The simulated stack: OCODE's pushes are only noted, and code is made when a value is needed.
+
+An item is either an `Operand`, which one load would fetch, or a value that has been computed. A
+computed value stays in a register for as long as it can. If it is pushed out before it is used,
+a store is put in after the step that made it, in a gap that was left for the purpose.
+
+A variable is therefore fetched late, when its value is used. The reference does the same, and
+programs can tell: in `f(x, g())` a change that g makes to x is seen.
+"""
+
+from typing import NamedTuple
+
+from ....libformats.ocode.statements import LINK_WORDS, Line
+from .code import Step
+
+
+class Operand(NamedTuple):
+    """The load that fetches a value. HELD is a computed one: its gap and its cell."""
+
+    family: str
+    arguments: tuple[int, ...]
+
+
+def constant(value: int) -> Operand:
+    return Operand("L", (value,))
+
+
+def local(offset: int) -> Operand:
+    return Operand("LP", (offset,))
+
+
+Facts = frozenset[Operand]  # The operands that a register is known to equal.
+NOTHING: Facts = frozenset()
+_UNCHANGING = frozenset(("L", "LLP", "LLG", "LLL", "LF", "HELD"))
+_INDIRECT = frozenset(("LKP", "LKG"))
+_STORES = {"LP": "SP", "LG": "SG", "LL": "SL"}
+
+
+class SimulatedStack:
+    def __init__(self) -> None:
+        self.depth = LINK_WORDS
+        self.a, self.b = frozenset([local(LINK_WORDS)]), NOTHING
+        self.line: Line | None = None
+        self._steps: list[Step | None] = []
+        self._pending: dict[int, Operand] = {}  # the items that are not yet in their cells
+
+    def steps(self) -> list[Step]:
+        return [step for step in self._steps if step]
+
+    def emit(self, family: str, *arguments: object) -> None:
+        self._steps.append(Step(family, arguments, self.line))
+
+    def forget(self) -> None:
+        self.a = self.b = NOTHING
+
+    def forget_memory(self) -> None:
+        """After a store through a pointer, which may reach any variable."""
+        self.a, self.b = (
+            frozenset(fact for fact in facts if fact.family in _UNCHANGING)
+            for facts in (self.a, self.b)
+        )
+
+    def _forget_cell(self, cell: Operand) -> None:
+        self.a, self.b = (
+            frozenset(fact for fact in facts if fact != cell and fact.family not in _INDIRECT)
+            for facts in (self.a, self.b)
+        )
+
+    def push(self, operand: Operand) -> None:
+        self._pending[self.depth] = operand
+        self.depth += 1
+
+    def push_result(self) -> None:
+        """Push the value that the last step left in A."""
+        held = Operand("HELD", (len(self._steps), self.depth))
+        self._steps.append(None)
+        self.a, self.b = frozenset([held]), self.b - {local(self.depth)}
+        self.push(held)
+
+    def pop(self) -> Operand:
+        self.depth -= 1
+        return self._pending.pop(self.depth, None) or local(self.depth)
+
+    def set_depth(self, depth: int) -> None:
+        if depth < self.depth:
+            self._pending = {cell: item for cell, item in self._pending.items() if cell < depth}
+        self.depth = depth
+
+    def discard(self) -> None:
+        """Drop the notes of code that control never reaches."""
+        self._pending.clear()
+
+    def take(self, offset: int) -> Operand:
+        """An item from within the stack, whose cell is about to be overwritten."""
+        return self._pending.pop(offset, None) or local(offset)
+
+    def settle(self, low: int = 0, high: int | None = None) -> None:
+        """Put the items from `low` up to `high` in their cells."""
+        high = self.depth if high is None else high
+        for offset in [cell for cell in self._pending if low <= cell < high]:
+            item = self._pending.pop(offset)
+            if item.family == "HELD" and item not in self.a:
+                self._spill(item)
+            else:
+                self.store(item, local(offset))
+
+    def _spill(self, held: Operand) -> Operand:
+        gap, offset = held.arguments
+        self._steps[gap] = Step("SP", (offset,))
+        return local(offset)
+
+    def reachable(self, operand: Operand) -> Operand:
+        """A computed value that no register holds must come from its cell."""
+        lost = operand.family == "HELD" and operand not in self.a and operand not in self.b
+        return self._spill(operand) if lost else operand
+
+    def store(self, operand: Operand, cell: Operand) -> None:
+        self.load(operand)
+        self.emit(_STORES[cell.family], *cell.arguments)
+        self._forget_cell(cell)
+        self.a |= {cell}
+
+    def exchange(self) -> None:
+        self.emit("XCH")
+        self.a, self.b = self.b, self.a
+
+    def fetch(self, operand: Operand) -> None:
+        """Load A from memory, so that B gets what A held."""
+        if operand.family == "HELD":
+            operand = self._spill(operand)
+        self.emit(operand.family, *operand.arguments)
+        self.a, self.b = frozenset([operand]), self.a
+
+    def load(self, operand: Operand) -> None:
+        if operand in self.a:
+            return
+        if operand in self.b:
+            self.exchange()
+        else:
+            self.fetch(operand)
+
+    def load_either_way(self, left: Operand, right: Operand) -> bool:
+        """Get two operands into B and A. True if they are the wrong way round: left in A."""
+        if right in self.a and left in self.b:
+            return False
+        if left in self.a and right in self.b:
+            return True
+        swapped = left not in self.a and (right in self.a or right in self.b)
+        first, second = (right, left) if swapped else (left, right)
+        self.load(first)
+        if second in self.a:
+            self.emit("ATB")
+            self.b = self.a
+        elif second not in self.b or second.family != "HELD":
+            self.fetch(second)
+        else:
+            return not swapped
+        return swapped
+
+    def load_in_order(self, left: Operand, right: Operand) -> None:
+        """Get `left` into B and `right` into A."""
+        cheap = right.family != "HELD" and left not in self.a and left not in self.b
+        if cheap:
+            self.fetch(left)
+            self.fetch(right)
+        elif self.load_either_way(left, right):
+            self.exchange()

@@ -1,0 +1,1 @@
+"""The Cintcode generator's last part: steps become bytes, and routines a section."""

@@ -1,0 +1,188 @@
+"""Laying out a section: giving each label an address and each reference a form.
+
+A reference has two bytes. If its label is more than 127 bytes away it goes through a resolving
+half word, which must lie at most 510 bytes ahead. Those are gathered in pools, as late as
+possible so that references share them, and where control does not pass; failing that, the code
+jumps round the pool. Pools move labels, so the layout is repeated until every direct reference
+reaches.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ....libformats.cintcode.encoding import operand_layouts, relative_opcode
+from ....libformats.cintcode.table import Operand
+from ....libformats.ocode.statements import Line
+from ....libformats.target import Target
+
+_REACH = 510
+_LARGEST_POOL = 60  # A direct jump can still get round it.
+_DETOUR = 3  # The bytes of that jump, and of alignment.
+
+
+class Mark(NamedTuple):
+    label: int
+
+
+class Reference(NamedTuple):
+    opcode: int  # of the direct form
+    label: int
+
+
+class SwitchTable(NamedTuple):
+    opcode: int
+    default: int
+    cases: list[tuple[int | None, int]]  # each label, after its key if the table has keys
+
+
+class Align(NamedTuple):
+    size: int
+
+
+class Gap(NamedTuple):
+    """Control does not pass here, so a pool may be put in."""
+
+
+Item = bytes | Mark | Reference | SwitchTable | Align | Gap | Line
+
+
+class OutOfReachError(Exception):
+    """A label is more than 32 KB from the address that refers to it."""
+
+    def __init__(self, address: int, layout: "Layout") -> None:
+        self.address, self.layout = address, layout
+
+
+@dataclass
+class Layout:
+    code: bytearray
+    addresses: dict[int, int] = field(default_factory=dict)  # of each label
+    lines: list[tuple[int, Line]] = field(default_factory=list)
+    direct: list[tuple[int, int, int]] = field(default_factory=list)  # item, operand address, label
+    resolvers: list[tuple[int, int]] = field(default_factory=list)  # address and label
+    tables: list[tuple[int, SwitchTable]] = field(default_factory=list)
+
+
+def assemble(items: list[Item], origin: int, target: Target) -> Layout:
+    """The code starts with `origin` bytes of zeros."""
+    sizes = [len(item) if isinstance(item, bytes) else _largest_size(item) for item in items]
+    stretches = _stretches(items, sizes)
+    indirect: set[int] = set()
+    while True:
+        layout = _Pass(origin).lay_out(items, sizes, stretches, indirect)
+        reach = ((index, layout.addresses[label] - at) for index, at, label in layout.direct)
+        far = {index for index, distance in reach if not -128 <= distance <= 127}
+        if not far:
+            _resolve(layout, target)
+            return layout
+        indirect |= far
+
+
+def _largest_size(item: Item) -> int:
+    match item:
+        case Reference():
+            return 2
+        case SwitchTable(cases=cases):
+            return 6 + sum(2 if key is None else 4 for key, _ in cases)
+        case Align(size):
+            return size - 1
+        case _:
+            return 0
+
+
+def _stretches(items: list[Item], sizes: list[int]) -> dict[int, int]:
+    """The most bytes from each gap to the next."""
+    stretches, total = {}, _REACH
+    for index in reversed(range(len(items))):
+        total += sizes[index]
+        if isinstance(items[index], Gap):
+            stretches[index], total = total, 0
+    return stretches
+
+
+class _Pass:
+    def __init__(self, origin: int) -> None:
+        self._layout = Layout(bytearray(origin))
+        self._pool: dict[int, list[int]] = {}  # for each label, the operands that wait for it
+        self._deadline = 0  # the last address at which the pool may start
+
+    def lay_out(
+        self, items: list[Item], sizes: list[int], stretches: dict[int, int], indirect: set[int]
+    ) -> Layout:
+        layout, code = self._layout, self._layout.code
+        for index, item in enumerate(items):
+            if self._pool:
+                self._make_room(stretches.get(index), sizes[index])
+            if isinstance(item, bytes):
+                code += item
+            elif isinstance(item, Reference):
+                code += bytes((item.opcode + (index in indirect), 0))
+                if index in indirect:
+                    self._wait_for(item.label, len(code) - 1)
+                else:
+                    layout.direct.append((index, len(code) - 1, item.label))
+            elif isinstance(item, Mark):
+                layout.addresses[item.label] = len(code)
+            elif isinstance(item, Line):
+                layout.lines.append((len(code), item))
+            elif isinstance(item, Align):
+                code += bytes(-len(code) % item.size)
+            elif isinstance(item, SwitchTable):
+                code += bytes([item.opcode]) + bytes(~len(code) & 1)
+                layout.tables.append((len(code), item))
+                code += bytes(sizes[index] - 2)
+        return layout
+
+    def _wait_for(self, label: int, operand: int) -> None:
+        if label not in self._pool:
+            latest = (operand & ~1) + _REACH - 2 * len(self._pool)
+            self._deadline = min(self._deadline, latest) if self._pool else latest
+        self._pool.setdefault(label, []).append(operand)
+
+    def _make_room(self, stretch: int | None, size: int) -> None:
+        """`stretch` is given at a gap."""
+        code = self._layout.code
+        if stretch is not None:
+            crowded = 2 * len(self._pool) > _LARGEST_POOL
+            if crowded or len(code) + stretch + _DETOUR > self._deadline:
+                self._empty_pool()
+        elif len(code) + size + _DETOUR > self._deadline or len(self._pool) == _LARGEST_POOL:
+            code += bytes((relative_opcode("J"), 0))
+            operand = len(code) - 1
+            self._empty_pool()
+            code[operand] = len(code) - operand
+
+    def _empty_pool(self) -> None:
+        code = self._layout.code
+        code += bytes(len(code) & 1)
+        for label, operands in self._pool.items():
+            for operand in operands:
+                code[operand] = (len(code) - (operand & ~1)) // 2
+            self._layout.resolvers.append((len(code), label))
+            code += bytes(2)
+        self._pool.clear()
+
+
+def _resolve(layout: Layout, target: Target) -> None:
+    def offset(address: int, label: int) -> int:
+        distance = layout.addresses[label] - address
+        if not -0x8000 <= distance <= 0x7FFF:
+            raise OutOfReachError(address, layout)
+        return distance
+
+    code, layouts = layout.code, operand_layouts(target)
+    for _, address, label in layout.direct:
+        code[address] = offset(address, label) & 0xFF
+    for address, label in layout.resolvers:
+        code[address : address + 2] = offset(address, label).to_bytes(
+            2, target.byte_order, signed=True
+        )
+    for start, (_, default, cases) in layout.tables:
+        if cases[0][0] is None:
+            kind = Operand.LABEL_TABLE
+            rows: list[object] = [offset(start + 4 + 2 * i, to) for i, (_, to) in enumerate(cases)]
+        else:
+            kind = Operand.SEARCH_TREE
+            rows = [(key, offset(start + 6 + 4 * i, to)) for i, (key, to) in enumerate(cases)]
+        table = layouts[kind].build([len(cases), offset(start + 2, default), rows])
+        code[start : start + len(table)] = table

@@ -1,0 +1,150 @@
+"""A section of Cintcode from the routines that the selector has made."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from ....libformats import sections
+from ....libformats.cintcode.encoding import encode, relative_opcode
+from ....libformats.cintcode.table import FORMS, Operand
+from ....libformats.debug_table import DebugTable, SourceLine, write_debug_table
+from ....libformats.editions import numbering
+from ....libformats.errors import InputError
+from ....libformats.objects import Hunk
+from ....libformats.ocode.outline import Outline
+from ....libformats.target import Target
+from ....libformats.words import Words
+from ..accumulator.code import DEAD_ENDS, Routine, Step
+from .assembler import (
+    Align,
+    Gap,
+    Item,
+    Layout,
+    Mark,
+    OutOfReachError,
+    Reference,
+    SwitchTable,
+    assemble,
+)
+
+_REFERRING = frozenset(form.family for form in FORMS if form.operand is Operand.DIRECT)
+_SWITCHES = {form.family: form.opcode for form in FORMS if form.family in ("SWL", "SWB")}
+_NEGATIVE_FAMILIES = {"L": "LM", "A": "S"}
+
+
+def generate(
+    section: Outline, routines: list[Routine], target: Target, names: bool, debug: bool
+) -> Hunk:
+    items: list[Item] = []
+    if names and section.name is not None:
+        items.append(sections.write_name_block(sections.SECTION_MARK, section.name, target))
+    for routine in routines:
+        items += _routine(routine, target, names)
+    items += [Gap(), *_data(section.data, target)]
+    try:
+        layout = assemble(items, target.word_bytes, target)
+    except OutOfReachError as error:
+        raise _too_far(section, error.layout, error.address) from None
+    entries = [(number, layout.addresses[label]) for number, label in section.globals.items()]
+    body = bytes(layout.code[target.word_bytes :])
+    code = sections.write_section(body, entries, section.highest_global, target)
+    return Hunk(code, write_debug_table(_debug_table(section, layout)) if debug else b"")
+
+
+def _routine(routine: Routine, target: Target, names: bool) -> Iterator[Item]:
+    function, line = routine.source, routine.source.line
+    yield from (Gap(), Align(target.word_bytes))
+    if line:
+        yield line
+    if names:
+        yield sections.write_name_block(sections.ENTRY_MARK, function.name, target)
+    yield Mark(function.label)
+    for step in routine.steps:
+        if step.line and step.line != line and step.family != "LAB":
+            yield (line := step.line)
+        yield _item(step, target)
+        if step.family in DEAD_ENDS:
+            yield Gap()
+    for label, text in routine.strings.items():
+        yield from (Align(target.word_bytes), Mark(label), bytes([len(text)]) + text)
+        yield from (Align(target.word_bytes), Gap())
+    yield from _data(function.data, target)
+
+
+def _data(data: dict[int, list[int]], target: Target) -> Iterator[Item]:
+    """No pool comes between statics, since programs index from one to the next."""
+    for label, words in data.items():
+        yield from (Align(target.word_bytes), Mark(label))
+        yield bytes(sections.word_layout(target)[len(words)].build(words))
+
+
+def _item(step: Step, target: Target) -> Item:
+    family, arguments, _ = step
+    if family == "LAB":
+        return Mark(*arguments)
+    if family in _REFERRING:
+        return Reference(relative_opcode(family), *arguments)
+    if family in _SWITCHES:
+        default, *rest = arguments
+        cases = (
+            zip(rest[1::2], rest[::2], strict=True)
+            if family == "SWB"
+            else ((None, x) for x in rest)
+        )
+        return SwitchTable(_SWITCHES[family], default, list(cases))
+    return _instructions(target, family, *arguments)
+
+
+@cache
+def _instructions(target: Target, family: str, *arguments: Any) -> bytes:
+    match family, arguments:
+        case "REL", (relation,):
+            hop = _instructions(target, "FHOP") + _instructions(target, "L", -1)
+            return bytes((relative_opcode("J" + relation), 2)) + hop
+        case "ABS", ():
+            return bytes((relative_opcode("JGE0"), 2)) + _instructions(target, "NEG")
+        case "FLTOP", (name,):
+            arguments = (_sub_op("float_ops", name, target), 0)
+        case "SELST", (name, length, shift):
+            arguments = (_sub_op("field_ops", name, target), length, shift)
+        case "L" | "A", (value,) if -0xFFFF <= value < 0:
+            family, arguments = _NEGATIVE_FAMILIES[family], (-value,)
+        case "L" | "A", (value,) if value != (low := Words(32).wrap(value)):
+            high = Words(32).wrap(value - low >> 32)
+            return _instructions(target, "MW", high) + _wide(target, family, low)
+    code = encode(family, arguments, target)
+    assert code is not None, f"no form of {family} takes {arguments}"
+    return code
+
+
+def _wide(target: Target, family: str, value: int) -> bytes:
+    """The form with a word operand, which is the one that takes up MW."""
+    form = next(form for form in FORMS if (form.family, form.operand) == (family, Operand.WORD))
+    return bytes([form.opcode]) + value.to_bytes(4, target.byte_order, signed=True)
+
+
+def _sub_op(table: str, name: str, target: Target) -> int:
+    numbers = numbering(table, target.edition)
+    if name not in numbers:
+        raise InputError(
+            f"the machine of edition {target.edition} has no floating {name.lstrip('F')}"
+        )
+    return numbers[name]
+
+
+def _too_far(section: Outline, layout: Layout, address: int) -> InputError:
+    before = (each for each in section.functions if layout.addresses[each.label] <= address)
+    function = max(before, key=lambda each: layout.addresses[each.label])
+    return InputError(
+        f"'{function.name.decode('latin-1')}' refers to something more than 32 KB away, which"
+        " Cintcode cannot reach; split the section with '.', and link the parts through globals",
+        function.place(section.file),
+    )
+
+
+def _debug_table(section: Outline, layout: Layout) -> DebugTable:
+    lines = [(offset, SourceLine(*line)) for offset, line in dict(layout.lines).items()]
+    functions = {
+        layout.addresses[each.label]: each.name.decode("latin-1") for each in section.functions
+    }
+    return DebugTable(lines, functions, section.global_names)

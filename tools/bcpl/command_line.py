@@ -1,0 +1,83 @@
+"""The options of `bcpl`, and the manual's keywords for them."""
+
+import argparse
+import re
+
+from ...libformats.ocode.statements import LINK_WORDS
+from ...libformats.target import Target
+from ..common.arguments import CommandLine, chosen_target, count
+from ..common.installation import folders_in, variable_prefix
+from ..common.main import wants_colour
+from .pipeline import Options
+
+_EXAMPLES = """\
+Keywords may be written in either case. A file whose name is a keyword is written ./name.
+
+  bcpl hello.b -o hello              compile; then run it with: cintsys hello
+  bcpl hello.b to hello t64          the same in the manual's words, for 64-bit words
+  bcpl --emit ocode hello.b | procode"""
+
+
+def command_line(outputs: list[str]) -> CommandLine:
+    usage = "bcpl SOURCE [-o FILE] [OPTION...]"
+    line = CommandLine("bcpl", usage, "Compile BCPL.", _EXAMPLES)
+    line.operand("source", "FROM", True, metavar="SOURCE", help="- is standard input")
+    line.option("-o", key="TO", dest="output", metavar="FILE", help="default: OCODE, to 'ocode'")
+    line.option("--emit", choices=outputs, help="what to write, by default to standard output")
+    line.option("--from", dest="input", choices=["ocode"], help="start from OCODE, not source")
+    line.switch("-g", dest="debug", help="record source lines, for fault reports and the debugger")
+    line.option("-I", dest="folders", action="append", metavar="DIR", help="look for headers here")
+    line.option("--depfile", metavar="FILE", help="write the files that were read as a make rule")
+    line.target_options()
+    for bits in (32, 64):
+        text = f"--word {bits}"
+        line.option(key=f"T{bits}", dest="words", action="append_const", const=bits, help=text)
+    line.option(key="T16", dest="words", action="append_const", const=32, help=argparse.SUPPRESS)
+    line.option("-D", key="OPT", dest="tags", action="append", help="set these $$ tags, as in a+b")
+    line.option(key="HDRS", metavar="NAME", help="the variable that lists the header folders")
+    line.switch("--eqcases", key="EQCASES", help="ignore case in names and reserved words")
+    line.switch("--gb2312", key="GB2312", help="*# escapes are GB2312 codes")
+    line.switch("--utf8", key="UTF8", help="*# escapes are Unicode (the default)")
+    line.switch("--bin", key="BIN", help="write the object in binary, not hex")
+    line.switch("--oender", key="OENDER", help="compile for a big-endian machine")
+    line.switch("--nonames", key="NONAMES", help="leave function names out of the code")
+    line.switch("--noselst", key="NOSELST", help="compile fields to shifts and masks")
+    line.switch("--tree", key="TREE", help="list the syntax tree")
+    line.switch(key="TREE2", dest="tree", help=argparse.SUPPRESS)
+    line.switch("--xref", key="XREF", help="list each definition and non-local use")
+    line.switch("--gdefs", key="GDEFS", help="list the globals that the program fills")
+    line.option("--ver", key="VER", metavar="FILE", help="write those lists and any errors here")
+    _accept_others(line)
+    return line
+
+
+def _accept_others(line: CommandLine) -> None:
+    """The reference's options that change nothing here."""
+    for key in ("D1", "D2", "HARD", "-OC"):
+        line.switch(key=key, help=argparse.SUPPRESS)
+    for key in ("MAP", "LIST"):
+        line.option(key=key, help=argparse.SUPPRESS)
+    line.option(key="SIZE", type=count, help=argparse.SUPPRESS)
+    line.option(key="SAVESIZE", type=count, choices=[LINK_WORDS], help=argparse.SUPPRESS)
+
+
+def target_of(parsed: argparse.Namespace, default: Target) -> Target:
+    """T32 and T64 win over --word, which is how a CLI tells its tools its own word size."""
+    target = chosen_target(parsed, default)
+    if parsed.words:
+        target = target._replace(word_bits=max(parsed.words))
+    return target._replace(byte_order="big") if parsed.oender else target
+
+
+def options_of(parsed: argparse.Namespace, target: Target) -> Options:
+    variable = parsed.hdrs or variable_prefix(target) + "HDRS"
+    return Options(
+        target,
+        header_folders=[*(parsed.folders or ()), *folders_in(variable)],
+        tags=re.findall(r"[\w.]+", " ".join(parsed.tags or ())),
+        fold_case=parsed.eqcases,
+        gb2312=parsed.gb2312 and not parsed.utf8,
+        no_fields=parsed.noselst,
+        cross_reference=parsed.xref,
+        colour=wants_colour() and not parsed.ver,
+    )

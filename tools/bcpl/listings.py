@@ -1,0 +1,88 @@
+"""What the compiler can tell about a program besides its code."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from enum import Enum
+
+from ...libformats.ocode import statements as oc
+from ..common.source import Sources
+from .pipeline import Program
+from .syntax import tree
+
+_MEANINGS = {tree.Storage.GLOBAL: "G:", tree.Storage.STATIC: "S:L"}
+_DEEPEST_INDENT = 40
+
+
+def tree_listing(program: Program) -> Iterator[str]:
+    """A node to a line, with its plain fields beside it and its subtrees beneath."""
+    pending: list[tuple[int, tree.Node]] = [(0, section) for section in reversed(program.trees)]
+    while pending:
+        depth, node = pending.pop()
+        parts = [part for each in fields(node)[1:] for part in _flattened(getattr(node, each.name))]
+        plain = [_shown(part) for part in parts if not isinstance(part, tree.Node)]
+        text = " ".join((type(node).__name__, *filter(None, plain)))
+        yield f"{'  ' * min(depth, _DEEPEST_INDENT)}{text}  -- {_line(program.sources, node)}"
+        pending += [(depth + 1, part) for part in reversed(parts) if isinstance(part, tree.Node)]
+
+
+def _flattened(value: object) -> list[object]:
+    return (
+        [part for item in value for part in _flattened(item)]
+        if isinstance(value, tuple)
+        else [value]
+    )
+
+
+def _shown(value: object) -> str:
+    match value:
+        case bytes():
+            return repr(value)[1:]
+        case Enum():
+            return value.name
+        case None | False | frozenset():
+            return ""
+        case _:
+            return str(value)
+
+
+def _line(sources: Sources, node: tree.Node) -> str:
+    source = sources.at(node.where)
+    return f"{source.name}[{source.line_number(node.where)}]"
+
+
+def cross_reference(program: Program) -> Iterator[str]:
+    """Name, meaning, what is done with it, place, and the function in which that happens."""
+    for use, symbol, action, function in program.references:
+        match symbol.meaning:
+            case tree.Cell(_, storage, number):
+                meaning = f"{_MEANINGS[storage]}{number}"
+            case tree.Constant(_, value):
+                meaning = f"M:{value}"
+            case _:
+                meaning = "F" if symbol.kind == "function" else "L"
+        yield f"{use.text} {meaning} {action} {_line(program.sources, use)} {function}".rstrip()
+
+
+def global_definitions(program: Program) -> Iterator[str]:
+    for section in program.sections:
+        names = {
+            each.label: each.name.decode("latin-1")
+            for each in section
+            if isinstance(each, oc.Entry)
+        }
+        for statement in section:
+            if isinstance(statement, oc.Globals):
+                for number, label in statement.entries:
+                    yield f"G{number:3} = {names.get(label, f'L{label}')}"
+
+
+def dependencies(program: Program, output: str) -> Iterator[str]:
+    """Rules for make. Each header is a target too, so deleting one does not stop the build."""
+    source, *headers = dict.fromkeys(_for_make(each.name) for each in program.sources.all)
+    yield " ".join((f"{_for_make(output)}:", source, *headers))
+    yield from (f"{header}:" for header in headers)
+
+
+def _for_make(path: str) -> str:
+    escapes = {"$": "$$", **{special: "\\" + special for special in " #:*?[%"}}
+    return "".join(escapes.get(character, character) for character in path)

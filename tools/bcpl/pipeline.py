@@ -1,0 +1,129 @@
+"""The compiler's passes, in order.
+
+    scan, obey directives, parse    source text -> a tree for each section
+    translate                       tree -> OCODE
+    outline                         OCODE -> checked functions and data
+    select                          stack code -> steps for the registers A, B and C
+    generate                        steps -> a hunk of Cintcode
+
+The passes after `translate` see nothing but OCODE, so `--from ocode` starts at `outline`.
+"""
+
+import gc
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from ...libformats.errors import InputError, Place
+from ...libformats.objects import Hunk, ObjectFile
+from ...libformats.ocode import statements as oc
+from ...libformats.ocode.fields import without_fields
+from ...libformats.ocode.outline import outline
+from ...libformats.target import DEFAULT_TARGET, Target
+from ..common.diagnostics import Diagnostics, Note
+from ..common.files import Input
+from ..common.installation import header_folders
+from ..common.source import Source, Sources
+from .accumulator.select import select
+from .cintcode.generate import generate
+from .syntax import tree
+from .syntax.cursor import MAX_NESTING
+from .syntax.dialect import Dialect, first_word, is_miami, needs_folding
+from .syntax.directives import ClassicSourceError, SearchPath, TokenStream
+from .syntax.parser import Parser
+from .syntax.scanner import Scanner
+from .translate.declarations import translate
+from .translate.scope import Reference
+
+_FRAMES_PER_LEVEL = 16  # The most Python calls that one level of nesting costs in any pass.
+
+
+@dataclass(frozen=True)
+class Options:
+    target: Target = DEFAULT_TARGET
+    header_folders: Sequence[str] = ()  # searched before our own
+    tags: Sequence[str] = ()
+    fold_case: bool = False
+    gb2312: bool = False
+    no_fields: bool = False
+    cross_reference: bool = False
+    colour: bool = False
+
+
+@dataclass
+class Program:
+    """What the front end has made of a source."""
+
+    name: str
+    target: Target
+    sections: list[oc.Section]
+    sources: Sources = field(default_factory=Sources)
+    trees: list[tree.Section] = field(default_factory=list)
+    references: list[Reference] = field(default_factory=list)
+    absent_headers: list[str] = field(default_factory=list)
+
+
+@contextmanager
+def _room_to_work() -> Iterator[None]:
+    """The passes make no cycles, and the collector would walk all their records again and again."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(limit + MAX_NESTING * _FRAMES_PER_LEVEL)
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+        sys.setrecursionlimit(limit)
+
+
+@_room_to_work()
+def front_end(source: Input, options: Options) -> Program:
+    try:
+        return _front_end(source, options)
+    except ClassicSourceError:
+        return _front_end(
+            source, replace(options, target=options.target._replace(system="classic"))
+        )
+
+
+def _front_end(source: Input, options: Options) -> Program:
+    target = options.target
+    program = Program(source.name, target, [])
+    diagnostics = Diagnostics(program.sources, options.colour)
+    main = program.sources.add(*source)
+    dialect = _dialect(main, options, diagnostics)
+    tags = [tag.upper() if dialect.fold_case else tag for tag in options.tags]
+    scanner = Scanner(dialect, target, options.gb2312, diagnostics)
+    search = SearchPath([*options.header_folders, *header_folders(target)])
+    tokens = TokenStream(main, scanner, search, tags, diagnostics)
+    references = program.references if options.cross_reference else None
+    for section in Parser(tokens, dialect, target.word_bits, diagnostics).sections():
+        program.trees.append(section)
+        ocode = translate(section, dialect, target, diagnostics, references)
+        # Only the extended compiler of edition 2015 has SELLD and SELST.
+        lacks_fields = options.no_fields or target.edition == 2015
+        program.sections.append(without_fields(ocode, target.word_bits) if lacks_fields else ocode)
+    diagnostics.stop_if_any()
+    program.absent_headers = tokens.absent
+    return program
+
+
+def _dialect(main: Source, options: Options, diagnostics: Diagnostics) -> Dialect:
+    word = first_word(main.text)
+    if is_miami(word):
+        note = Note(f"run it with: miami run {main.name}")
+        diagnostics.fatal(main.text.find(word), "this is the Miami dialect of BCPL", note)
+    if main.text.lstrip().startswith(("000003E8", "00000000000007D0", "#cintkit-")):
+        raise InputError("this is an object file, not source text", Place(main.name))
+    return Dialect.of(options.target, options.fold_case or needs_folding(word))
+
+
+@_room_to_work()
+def object_file(program: Program, names: bool = True, debug: bool = False) -> ObjectFile:
+    target = program.target
+    hunks: list[Hunk] = []
+    for section in program.sections:
+        functions = outline(section, target.word_bits, program.name)
+        hunks.append(generate(functions, select(functions, target.word_bits), target, names, debug))
+    return ObjectFile(target, hunks)

@@ -1,0 +1,62 @@
+"""The switches that make one language of edition 2024, edition 2015 and the classic kit."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from ....libformats.target import Target
+from ...common.source import BLANK
+
+_ALWAYS = """AND BE BREAK BY CASE DEFAULT DO ELSE ENDCASE EQV FALSE FINISH FOR GET GLOBAL GOTO IF
+    INTO LET LOOP MANIFEST REPEAT REPEATUNTIL REPEATWHILE RESULTIS RETURN STATIC SWITCHON TABLE TEST
+    TO TRUE UNLESS UNTIL VALOF VEC WHILE ABS NEEDS SECTION"""
+_SINCE_CLASSIC = "BITSPERBCPLWORD FIX FLOAT MOD OF SLCT XOR"
+_SINCE_2015 = "EVERY EXIT FLT MATCH NEXT SKIP"
+# fmt: off
+_SYNONYMS = {
+    "THEN": "DO", "OR": "ELSE", "REM": "MOD", "NEQV": "XOR", "NOT": "~", "LV": "@", "RV": "!",
+    "EQ": "=", "NE": "~=", "LS": "<", "GR": ">", "LE": "<=", "GE": ">=",
+    "LOGAND": "&", "LOGOR": "|", "LSHIFT": "<<", "RSHIFT": ">>",
+}
+# fmt: on
+
+_FIRST_WORD = re.compile(
+    rf"(?:\n|{BLANK}|//[^\n]*+|/\*.*?\*/|\$[$<>~][\w.]*+)*+([A-Za-z]\w*)", re.DOTALL | re.ASCII
+)
+
+
+@dataclass(frozen=True)
+class Dialect:
+    edition: int
+    classic: bool = False
+    fold_case: bool = False  # EQCASES
+
+    @classmethod
+    def of(cls, target: Target, fold_case: bool) -> "Dialect":
+        classic = target.system == "classic"
+        return cls(target.edition, classic, fold_case or classic)
+
+    @property
+    def modern(self) -> bool:
+        """Whether it has what came after 2015: FLT, patterns, and jumps as expressions."""
+        return self.edition >= 2024 and not self.classic
+
+    @cached_property
+    def reserved(self) -> dict[str, str]:
+        """The kind of token that each reserved word is."""
+        words = " ".join((_ALWAYS, _SINCE_CLASSIC * (not self.classic), _SINCE_2015 * self.modern))
+        return {word: word for word in words.split()} | _SYNONYMS
+
+
+def first_word(text: str) -> str:
+    found = _FIRST_WORD.match(text)
+    return found[1] if found else ""
+
+
+def is_miami(word: str) -> bool:
+    return word.lower() in ("import", "export")
+
+
+def needs_folding(word: str) -> bool:
+    """Whether a program that starts with this word writes its reserved words in lower case."""
+    return not word.isupper() and word.upper() in _ALWAYS.split()

@@ -1,0 +1,123 @@
+"""The token stream of a whole program: GET obeyed, and conditional text left out."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ....libformats.errors import InputError
+from ...common.diagnostics import Diagnostics, Note
+from ...common.files import read_input
+from ...common.source import Position, Source
+from .scanner import Scanner, Token
+
+MAX_GET_DEPTH = 100
+MAX_SOURCE_BYTES = 50_000_000
+CLASSIC_HEADER = b"LIBHDR"
+_DIRECTIVES = frozenset(("GET", "$$", "$<", "$~", "$>"))
+
+
+class ClassicSourceError(Exception):
+    """The program GETs the classic header, so it must be read again as classic."""
+
+
+class SearchPath(NamedTuple):
+    """GET looks in the current folder, in `folders`, then beside the file that holds the GET."""
+
+    folders: Sequence[str]
+
+    def around(self, including: str) -> list[str]:
+        return list(dict.fromkeys(["", *self.folders, os.path.dirname(including)]))
+
+
+class TokenStream:
+    def __init__(
+        self,
+        main: Source,
+        scanner: Scanner,
+        search: SearchPath,
+        tags: Iterable[str],
+        diagnostics: Diagnostics,
+    ) -> None:
+        self._scanner, self._search, self._diagnostics = scanner, search, diagnostics
+        self._preset_tags = frozenset(tags)
+        self._tags = set(self._preset_tags)
+        self._open = [(main, scanner.scan(main))]
+        self._end = Token("end", "", main.start + len(main.text.rstrip()), True)
+        self.absent: list[str] = []  # Paths tried in vain, which would win if they appeared.
+
+    def start_section(self) -> None:
+        self._tags = set(self._preset_tags)
+
+    def __iter__(self) -> Iterator[Token]:
+        """The last token, "end", repeats for ever."""
+        skipping: str | None = None
+        starts_line = False
+        while self._open:
+            for token in self._open[-1][1]:
+                if skipping is None and token.kind not in _DIRECTIVES:
+                    yield token._replace(starts_line=True) if starts_line else token
+                    starts_line = False
+                    continue
+                starts_line |= token.starts_line
+                if token.kind == "GET":
+                    self._get(token)
+                    break
+                skipping = self._conditional(token, skipping)
+                if token.kind == ".":
+                    yield token
+            else:
+                self._open.pop()
+        while True:
+            yield self._end
+
+    def _conditional(self, token: Token, skipping: str | None) -> str | None:
+        """The tag that ends the skipping after this token, or None if nothing is being skipped."""
+        if token.kind == "bad":
+            self._diagnostics.error(*token.value)
+        elif skipping is not None:
+            if token.kind == "." or (token.kind, token.value) == ("$>", skipping):
+                return None
+        elif token.kind == "$$":
+            self._tags ^= {token.value}
+        elif token.kind == ("$~" if token.value in self._tags else "$<"):
+            return str(token.value)
+        return skipping
+
+    def _get(self, get: Token) -> None:
+        including, tokens = self._open[-1]
+        name = next(tokens, self._end)
+        if name.kind != "string":
+            problem = name.value if name.kind == "bad" else None
+            self._diagnostics.fatal(*problem or (get.where, "expected a string after GET"))
+        if name.value == CLASSIC_HEADER and not self._scanner.dialect.classic:
+            raise ClassicSourceError
+        path = self._locate(name, including)
+        self._check_limits(path, get.where)
+        try:
+            source = self._diagnostics.sources.add(*read_input(path), included_at=get.where)
+        except InputError as error:
+            self._diagnostics.fatal(name.where, f"{path}: {error.message}")
+        self._open.append((source, self._scanner.scan(source)))
+
+    def _locate(self, name: Token, including: Source) -> str:
+        written = os.fsdecode(name.value).replace(":", "/").replace("\0", "?")
+        names = [written if written.endswith((".h", ".b")) else written + ".h"]
+        if self._scanner.dialect.classic:
+            names = [written, *names, *(name.lower() for name in (written, *names))]
+        folders = self._search.around(including.name)
+        for path in (os.path.join(folder, name) for folder in folders for name in names):
+            if os.path.isfile(path):
+                return path
+            self.absent.append(path)
+        notes = (Note(f"looked in {folder or 'the current folder'}") for folder in folders)
+        self._diagnostics.fatal(name.where, f"cannot find the header '{names[0]}'", *notes)
+
+    def _check_limits(self, path: str, where: Position) -> None:
+        """A header may GET itself under a tag that it then sets, so a second visit is no loop."""
+        if len(self._open) >= MAX_GET_DEPTH:
+            again = [source for source, _ in self._open if source.name == path]
+            if len(again) > 1 and again[1].included_at is not None:
+                self._diagnostics.fatal(again[1].included_at, f"'{path}' GETs itself in a loop")
+            self._diagnostics.fatal(where, f"GETs are nested more than {MAX_GET_DEPTH} deep")
+        if self._diagnostics.sources.size > MAX_SOURCE_BYTES:
+            self._diagnostics.fatal(where, f"the program has more than {MAX_SOURCE_BYTES} bytes")

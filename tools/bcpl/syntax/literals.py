@@ -1,0 +1,125 @@
+"""The values of numbers, strings and character constants."""
+
+import re
+from typing import NamedTuple
+
+from ....libformats.target import ByteOrder
+from ....libformats.words import Words
+
+MAX_STRING = 255
+_RADIXES = {"b": 2, "o": 8, "": 8, "x": 16}
+_LARGEST_EXPONENT = {32: 127, 64: 400}
+_SIMPLE_ESCAPES = dict(zip("ncpsbte\"'*", "\n\r\f \b\t\x1b\"'*", strict=True))
+_GAP = r"(?:[\x20\t\f\n]|//[^\n]*+)++\*"  # After a star: white space to be ignored, and its end.
+_PIECE = re.compile(
+    rf"""(?P<plain>[^*]++) | \*(?: (?P<gap>{_GAP}) | x(?P<hex>[0-9a-f]{{1,2}})
+        | (?P<octal>[0-7]{{1,3}}) | \#(?P<mode>[gu]) | \#\#(?P<long>[0-9a-f]{{1,8}})
+        | \#(?P<short>[0-9a-f]{{1,4}}) | (?P<simple>.?))""",
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+
+STRING_BODY = rf'(?:[^"*\n]++|\*{_GAP}|\*[^\n]?)*+'
+DANGLING_STAR = rf"(?:[^*]++|\*{_GAP}|\*.)*+\*"
+CHARACTER_BODY = rf"(?:'(?=')|(?:[^'*\n]++|\*{_GAP}|\*[^\n]?)*+)"
+
+
+class LiteralError(Exception):
+    def __init__(self, message: str, offset: int = 0) -> None:
+        self.message, self.offset = message, offset
+
+
+class Character(NamedTuple):
+    code: int  # its value in a character constant
+    encoded: bytes  # what it adds to a string
+
+
+def decimal(text: str, words: Words) -> int:
+    """Only the low digits can matter, since the value wraps to a word."""
+    return words.wrap(int(text.replace("_", "")[-words.bits :]))
+
+
+def radix_number(text: str, words: Words) -> int:
+    """`text` is all that follows the #."""
+    letter = text[0].lower() if text[0].isalpha() else ""
+    try:
+        return words.wrap(int(text[len(letter) :].replace("_", ""), _RADIXES[letter]))
+    except ValueError:
+        raise LiteralError(
+            f"expected digits in base {_RADIXES[letter]} after '#{letter}'"
+        ) from None
+
+
+def floating(text: str, words: Words) -> int:
+    """The nearest float, as a word."""
+    digits, _, power = text.replace("_", "").lower().partition("e")
+    exponent = int(power[:9]) if power.strip("-") else 0
+    if abs(exponent) > _LARGEST_EXPONENT[words.bits]:
+        raise LiteralError(f"the exponent is too large for a {words.bits}-bit float")
+    exact = f"{digits}e{exponent}"
+    double = float(exact)
+    word = words.from_float(double)
+    other = word + (1 if words.to_float(word) < double else -1)
+    if word and words.to_float(word) + words.to_float(other) == 2 * double and words.bits == 32:
+        return _break_tie(exact, double, word, other)
+    return word
+
+
+def _break_tie(exact: str, double: float, even: int, odd: int) -> int:
+    """The double lies half way between two singles, but the literal itself may not."""
+    from decimal import Decimal
+
+    side = Decimal(exact).compare(Decimal(double))
+    return even if side == 0 else max(even, odd) if side > 0 else min(even, odd)
+
+
+def characters(body: str, gb2312: bool, byte_order: ByteOrder) -> list[Character]:
+    """What stands between the quotes, with its escapes decoded."""
+    found: list[Character] = []
+    for piece in _PIECE.finditer(body):
+        kind = piece.lastgroup or ""
+        text = piece[kind]
+        if kind == "mode":
+            gb2312 = text in "gG"
+        elif kind in ("short", "long") and gb2312:
+            found += _gb2312(text, byte_order, piece.start())
+        elif kind in ("short", "long"):
+            found.append(Character(int(text, 16), _utf8(int(text, 16))))
+        elif kind != "gap":
+            found += _plain(text if kind == "plain" else _escape(kind, text, piece.start()))
+    return found
+
+
+def _plain(text: str) -> list[Character]:
+    return [Character(code, bytes([code])) for code in text.encode("latin-1")]
+
+
+def _escape(kind: str, text: str, offset: int) -> str:
+    if kind == "simple":
+        if text.lower() not in _SIMPLE_ESCAPES:
+            raise LiteralError(f"'*{text}' is not an escape; a star itself is written **", offset)
+        return _SIMPLE_ESCAPES[text.lower()]
+    code = int(text, 16 if kind == "hex" else 8)
+    if code > 255:
+        raise LiteralError(f"'*{text}' is more than a byte can hold", offset)
+    return chr(code)
+
+
+def _utf8(code: int) -> bytes:
+    """The first UTF-8, of up to six bytes, which Python's codec refuses."""
+    if code < 0x80:
+        return bytes([code])
+    extra = min((code.bit_length() - 2) // 5, 5)
+    lead = (0xFF80 >> extra | code >> 6 * extra) & 0xFF
+    return bytes([lead, *(0x80 | code >> 6 * n & 0x3F for n in reversed(range(extra)))])
+
+
+def _gb2312(text: str, byte_order: ByteOrder, offset: int) -> list[Character]:
+    digits = re.match(r"\d{1,4}", text)
+    if not digits:
+        raise LiteralError("a GB2312 code is written in decimal", offset)
+    code = int(digits[0])
+    pair = bytes([code % 100 + 160, (code // 100 + 160) & 255]) if code > 127 else bytes([code])
+    return [
+        Character(code, pair[::-1] if byte_order == "big" else pair),
+        *_plain(text[digits.end() :]),
+    ]

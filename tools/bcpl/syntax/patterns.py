@@ -1,0 +1,119 @@
+"""The grammar of match lists and their patterns."""
+
+from ....libformats.ocode.statements import Op
+from . import tree
+from .expressions import JUMPS, RELATIONS, ExpressionParser
+
+MAX_POINTER_DEPTH = 4
+_SIGNS = {"-": Op.NEG, "#-": Op.FNEG, "ABS": Op.ABS, "#ABS": Op.FABS, "+": None, "#+": None}
+_LITERALS = frozenset(("name", "number", "float", "TRUE", "FALSE", "BITSPERBCPLWORD"))
+_TERM_STARTERS = frozenset((*_LITERALS, *_SIGNS, *RELATIONS, *JUMPS, "FLT", "?", "(", "["))
+
+
+class PatternParser(ExpressionParser):
+    _pointer_depth = 0
+
+    def declared_name(self) -> tree.Name:
+        """[ FLT ] name"""
+        flt = self.accept("FLT")
+        name = self.expect("name")
+        return tree.Name(name.where, name.value, flt)
+
+    def match(self, yields_value: bool) -> tree.Match:
+        """( MATCH | EVERY ) arguments match-list"""
+        word = self.advance()
+        arguments = self.arguments(self.expect("(", f"after {word.kind}"))
+        items = self.match_list("=>" if yields_value else "BE")
+        return tree.Match(word.where, word.kind == "EVERY", arguments, items)
+
+    def match_list(
+        self, arrow: str | None
+    ) -> tuple[tree.ValueItem, ...] | tuple[tree.CommandItem, ...]:
+        """{ : pattern => expression } [ . ], or the same with BE. With no `arrow`, either."""
+        values, commands = [], []
+        if self.token.kind != ":":
+            self.expected("':' to start a match item")
+        while self.token.kind == ":":
+            where = self.advance().where
+            self._pointer_depth = 0
+            pattern = tree.Row(where, ()) if self.token.kind in ("=>", "BE") else self._row()
+            if self.token.kind not in ("=>", "BE"):
+                self.expected("'=>' or BE after the pattern")
+            arrow = arrow or self.token.kind
+            if self.token.kind != arrow:
+                self.fail(f"every item of this match list needs {arrow}, not {self.token.kind}")
+            if self.advance().kind == "BE":
+                commands.append(tree.CommandItem(where, pattern, self.body()))
+            else:
+                values.append(tree.ValueItem(where, pattern, self.expression()))
+        self.accept(".")
+        return tuple(values) or tuple(commands)
+
+    def _row(self) -> tree.Row:
+        """alternatives { , alternatives }"""
+        self.deeper()
+        row = tree.Row(self.token.where, self.separated(self._alternatives))
+        self.nesting -= 1
+        return row
+
+    def _alternatives(self) -> tree.Pattern:
+        """terms { | terms }"""
+        parts = [self._terms()]
+        while self.accept("|"):
+            parts.append(self._terms())
+        return tree.Combination(parts[0].where, Op.LOGOR, tuple(parts))
+
+    def _terms(self) -> tree.Pattern:
+        """term { term }"""
+        parts = [self._term()]
+        while self.token.kind in _TERM_STARTERS:
+            parts.append(self._term())
+        return tree.Combination(parts[0].where, Op.LOGAND, tuple(parts))
+
+    def _term(self) -> tree.Pattern:
+        """? | jump | FLT name | relation value | ( row ) | [ row ] | simple [ .. simple ]"""
+        kind, where = self.token.kind, self.token.where
+        if kind == "FLT":
+            return self.declared_name()
+        if kind in ("(", "["):
+            return self._bracketed()
+        if kind in RELATIONS:
+            self.advance()
+            value = self.operand() if self.token.kind == "(" else self._simple()
+            return tree.Comparison(where, RELATIONS[kind], value)
+        if kind == "?" or kind in JUMPS:
+            self.advance()
+            return tree.Query(where) if kind == "?" else tree.Jump(where, kind)
+        return self._value_or_range()
+
+    def _bracketed(self) -> tree.Pattern:
+        opener = self.advance()
+        is_pointer = opener.kind == "["
+        self._pointer_depth += is_pointer
+        if self._pointer_depth > MAX_POINTER_DEPTH:
+            message = f"the square brackets of a pattern nest at most {MAX_POINTER_DEPTH} deep"
+            self.fail(message, where=opener.where)
+        row = self._row()
+        self.close("]" if is_pointer else ")", opener)
+        self._pointer_depth -= is_pointer
+        return tree.Pointer(opener.where, row) if is_pointer else row
+
+    def _value_or_range(self) -> tree.Pattern:
+        low = self._simple()
+        if self.token.kind not in ("..", "#.."):
+            return low if isinstance(low, tree.Name) else tree.Comparison(low.where, Op.EQ, low)
+        dots = self.advance()
+        ops = (Op.GE, Op.LE) if dots.kind == ".." else (Op.FGE, Op.FLE)
+        ends = zip(ops, (low, self._simple()), strict=True)
+        tests = tuple(tree.Comparison(dots.where, op, end) for op, end in ends)
+        return tree.Combination(dots.where, Op.LOGAND, tests)
+
+    def _simple(self) -> tree.Expr:
+        """[ sign ] ( name | number | TRUE | FALSE )"""
+        sign = self.advance() if self.token.kind in _SIGNS else None
+        if self.token.kind not in _LITERALS:
+            self.expected("a pattern")
+        value = self.operand()
+        if sign and (op := _SIGNS[sign.kind]):
+            return tree.Unary(sign.where, op, value)
+        return tree.Floating(sign.where, value) if sign and sign.kind == "#+" else value

@@ -1,0 +1,170 @@
+"""The tokens of one file.
+
+A token's kind is "name", "number", "float", "string", "end", "bad" (its value says why), or the
+usual spelling of a symbol or reserved word: `LOGAND` has the kind "&", and `$(` has "{".
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+from ....libformats.target import Target
+from ....libformats.words import Words
+from ...common.diagnostics import Diagnostics, describe_character
+from ...common.source import BLANK, Position, Source
+from . import literals
+from .dialect import Dialect
+
+
+class Token(NamedTuple):
+    kind: str
+    value: Any  # a name or tag, a word, a string's bytes, or the operator of an assignment
+    where: Position
+    starts_line: bool
+
+
+_ASSIGNING = frozenset("! * / MOD + - #* #/ #MOD #+ #- << >> & | EQV XOR".split())
+_SPELLINGS = {"\\": "~", "\\=": "~=", "#\\=": "#~=", "::": "OF", "/\\": "&", "\\/": "|"}
+_CLASSIC_SPELLINGS = {"_": ":=", "[": "(", "]": ")"}
+_FLOATING_WORDS = ("ABS", "MOD")
+_COMMENT_BRACKET = re.compile(r"/\*|\*/")
+
+
+@cache
+def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
+    tail = r"(?:\w++|\.(?!\.))*+" if dialect.modern else r"[\w.]*+"
+    comment = r"//|\|\|" if dialect.classic else "//"
+    digits = r"\d[\d_]*+"
+    alternatives = {
+        "word": rf"[A-Za-z]{tail}",
+        "newline": r"\n",
+        "comment": r"/\*",
+        "symbol": r":=|::|->|<<|>>|<=|>=|~=|\\=|/\\|\\/|<>"
+        + r"|=>|\.\." * dialect.modern
+        + r"|_" * dialect.classic
+        + r"|[-+*/=<>~\\&|!%@?,;:.()\[\]{}]",
+        "float": "(?!)"
+        if dialect.classic
+        else rf"{digits}(?:\.(?!\.)[\d_]*+(?:[eE]-?[\d_]*+)?|[eE]-?[\d_]*+)",
+        "number": digits,
+        "string": rf'"{literals.STRING_BODY}"?',
+        "character": rf"'{literals.CHARACTER_BODY}'?",
+        "radix": r"\#(?:[xX][0-9A-Fa-f_]*+|[bB][01_]*+|[oO][0-7_]*+|[0-7][0-7_]*+|\d)",
+        "sharp": r"\#[ \t]*+(?:->|<=|>=|~=|\\=|:=|\.\.|[-+*/=<>(]|[A-Za-z]++)",
+        "tagged": rf"\$[()$<>~]{tail}",
+        "end": r"\Z",
+        "other": r"[\xc2-\xf4][\x80-\xbf]{1,3}|.",
+    }
+    groups = "|".join(f"(?P<{name}>{pattern})" for name, pattern in alternatives.items())
+    return re.compile(rf"(?:[ \t]++|{BLANK}|(?:{comment})[^\n]*+)*+(?:{groups})", re.ASCII)
+
+
+class Scanner:
+    def __init__(
+        self, dialect: Dialect, target: Target, gb2312: bool, diagnostics: Diagnostics
+    ) -> None:
+        self.dialect = dialect
+        self._words = Words(target.word_bits)
+        self._byte_order = target.byte_order
+        self._gb2312 = gb2312
+        self._diagnostics = diagnostics
+        self._spellings = _SPELLINGS | (_CLASSIC_SPELLINGS if dialect.classic else {})
+
+    def scan(self, source: Source) -> Iterator[Token]:
+        """Every token but "end"."""
+        text, next_match = source.text, _token_pattern(self.dialect).match
+        reserved, fold_case = self.dialect.reserved, self.dialect.fold_case
+        offset, starts_line = 0, True
+        while (found := next_match(text, offset)) and (group := found.lastgroup or "") != "end":
+            spelt, offset = found[group], found.end()
+            where = source.start + offset - len(spelt)
+            if group == "newline":
+                starts_line = True
+                continue
+            if group == "comment":
+                offset = self._skip_comment(text, offset, where)
+                continue
+            if group == "word":
+                kind = reserved.get(spelt.upper() if fold_case else spelt, "name")
+                value: Any = spelt
+            else:
+                kind, value = self._classify(group, spelt, where)
+            if kind in _ASSIGNING and text.startswith(":=", offset):
+                kind, value, offset = ":=", kind, offset + 2
+            yield Token(kind, value, where, starts_line)
+            starts_line = False
+
+    def _skip_comment(self, text: str, offset: int, where: Position) -> int:
+        depth = 1
+        for bracket in _COMMENT_BRACKET.finditer(text, offset):
+            depth += 1 if bracket[0] == "/*" else -1
+            if depth == 0 or (self.dialect.classic and bracket[0] == "*/"):
+                return bracket.end()
+        self._diagnostics.fatal(where, "this comment is never closed by */")
+
+    def _classify(self, group: str, spelt: str, where: Position) -> tuple[str, Any]:
+        try:
+            match group:
+                case "symbol":
+                    return self._symbol(spelt), ""
+                case "number":
+                    return "number", literals.decimal(spelt, self._words)
+                case "radix":
+                    return "number", literals.radix_number(spelt[1:], self._words)
+                case "float":
+                    return "float", literals.floating(spelt, self._words)
+                case "string" | "character":
+                    return self._quoted(spelt)
+                case "sharp":
+                    return self._sharp(spelt[1:].lstrip())
+                case "tagged":
+                    tag = spelt[2:].upper() if self.dialect.fold_case else spelt[2:]
+                    return {"$(": "{", "$)": "}"}.get(spelt[:2], spelt[:2]), tag
+                case _:
+                    raise literals.LiteralError(f"unexpected {describe_character(spelt)}")
+        except literals.LiteralError as error:
+            return "bad", (where + error.offset, error.message)
+
+    def _symbol(self, spelt: str) -> str:
+        if spelt in ("/\\", "\\/") and self.dialect.modern:
+            meant = self._spellings[spelt]
+            raise literals.LiteralError(f"edition 2024 has no {spelt}; write {meant} instead")
+        return self._spellings.get(spelt, spelt)
+
+    def _sharp(self, operator: str) -> tuple[str, str]:
+        if operator == ":=":
+            return ":=", "#"
+        if operator.isalpha():
+            word = self.dialect.reserved.get(
+                operator.upper() if self.dialect.fold_case else operator
+            )
+            if word not in _FLOATING_WORDS:
+                raise literals.LiteralError("expected a number or a floating operator after '#'")
+            operator = word
+        return self._spellings.get("#" + operator, "#" + operator), ""
+
+    def _quoted(self, spelt: str) -> tuple[str, Any]:
+        quote = spelt[0]
+        what = "string" if quote == '"' else "character constant"
+        body = spelt[1:-1]
+        if len(spelt) < 2 or spelt[-1] != quote or _ends_in_escape(body):
+            raise literals.LiteralError(f"this {what} is not closed on its line")
+        try:
+            found = literals.characters(body, self._gb2312, self._byte_order)
+        except literals.LiteralError as error:
+            raise literals.LiteralError(error.message, error.offset + 1) from None
+        if quote == "'" and len(found) == 1:
+            return "number", self._words.wrap(found[0].code)
+        if quote == "'" and not self.dialect.classic:
+            raise literals.LiteralError("a character constant holds exactly one byte or escape")
+        text = b"".join(character.encoded for character in found)
+        if len(text) > literals.MAX_STRING:
+            limit = literals.MAX_STRING
+            raise literals.LiteralError(f"this string has {len(text)} bytes; the most is {limit}")
+        return "string", text
+
+
+def _ends_in_escape(body: str) -> bool:
+    """Whether the quote after `body` is escaped, and so closes nothing."""
+    return body.endswith("*") and bool(re.fullmatch(literals.DANGLING_STAR, body))

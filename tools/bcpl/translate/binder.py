@@ -1,0 +1,227 @@
+"""Binding an expression: names become cells and constants, FLT rules apply, constants fold.
+
+The result is a tree with no Name, Number, Floating, Subscript, Selector or Of. What lies inside
+VALOF and MATCH is left as it is, to be bound when its own declarations are in scope.
+"""
+
+from dataclasses import replace
+from typing import assert_never
+
+from ....libformats.ocode.statements import FLOAT_RELATIONS, RELATIONS, SYMMETRIC, Op
+from ....libformats.operators import operators
+from ...common.diagnostics import Diagnostics, Note
+from ...common.source import Position
+from ..syntax import tree
+from ..syntax.tree import Constant, Expr
+from .scope import Scope
+
+FLOATING_FORMS = {
+    op: Op("F" + op) for op in (Op.MUL, Op.DIV, Op.MOD, Op.ADD, Op.SUB, Op.NEG, Op.ABS)
+}
+FLOAT_ARITHMETIC = frozenset(FLOATING_FORMS.values())
+_TAKE_FLOATS = FLOAT_ARITHMETIC | FLOAT_RELATIONS | {Op.FIX}
+_SELECTOR_PARTS = (("length", 24, 255), ("shift", 16, 255), ("offset", 0, 65535))
+
+
+class Binder:
+    def __init__(
+        self, scope: Scope, word_bits: int, has_flt: bool, diagnostics: Diagnostics
+    ) -> None:
+        self._scope = scope
+        self._word_bits = word_bits
+        self.has_flt = has_flt
+        self._diagnostics = diagnostics
+        self._operators = operators(word_bits)
+        self._in_constant = False
+
+    def has_tag(self, expr: Expr) -> bool:
+        """Whether an expression is believed to yield a float."""
+        match expr:
+            case tree.Name():
+                symbol = self._scope.find(expr)
+                return symbol is not None and symbol.flt
+            case tree.Binary(op=op, left=left, right=right) if op in FLOATING_FORMS:
+                return self.has_tag(right) or self.has_tag(left)
+            case tree.Call(function=tree.Name() as function):
+                return self.has_tag(function)
+            case tree.Unary(op=op, operand=operand) if op in FLOATING_FORMS:
+                return self.has_tag(operand)
+            case tree.Unary(op=op) | tree.Binary(op=op):
+                return op in FLOAT_ARITHMETIC or op is Op.FLOAT
+            case tree.Conditional(then=then, otherwise=otherwise):
+                return self.has_tag(then) or self.has_tag(otherwise)
+            case Constant(is_float=is_float):
+                return is_float
+            case _:
+                return isinstance(expr, tree.Floating)
+
+    def bind(self, expr: Expr, flt_mode: bool = False) -> Expr:
+        if isinstance(expr, tree.Name):  # Half of all operands, and the mode cannot matter.
+            return self._name(expr)
+        return self._bind(expr, self.has_flt and (flt_mode or self.has_tag(expr)))
+
+    def condition(self, expr: Expr) -> Expr:
+        """In a condition ~ & and | work on truth values, so they must not be folded as bits."""
+        match expr:
+            case tree.Unary(where, Op.NOT, operand):
+                inner = self.condition(operand)
+                if isinstance(inner, Constant):
+                    return Constant(where, -(inner.value == 0))
+                return tree.Unary(where, Op.NOT, inner)
+            case tree.Binary(where, Op.LOGAND | Op.LOGOR as op, left, right):
+                first, second = self.condition(left), self.condition(right)
+                if isinstance(first, Constant):
+                    return first if bool(first.value) == (op is Op.LOGOR) else second
+                return tree.Binary(where, op, first, second)
+            case _:
+                return _as_word(self.bind(expr))
+
+    def constant(self, expr: Expr, purpose: str, flt_mode: bool = False) -> int:
+        """The value of an expression that must be known now; 0 after an error."""
+        outer, self._in_constant = self._in_constant, True
+        bound = self.bind(expr, flt_mode)
+        self._in_constant = outer
+        if isinstance(bound, Constant):
+            return bound.value
+        self._diagnostics.error(expr.where, f"{purpose} must be a constant")
+        return 0
+
+    def cell(self, expr: Expr, action: str) -> Expr | None:
+        """The bound target of an assignment or of @, or None after an error."""
+        verb = "assign to" if action == "SET" else "take the address of"
+        if isinstance(expr, tree.Name):
+            symbol = self._scope.use(expr, action)
+            if symbol and isinstance(symbol.meaning, Constant | tree.Code):
+                note = Note("declared here", symbol.declared.where)
+                message = f"cannot {verb} the {symbol.kind} '{expr.text}'"
+                self._diagnostics.error(expr.where, message, note)
+                return None
+            return symbol.meaning if symbol else None
+        is_part = isinstance(expr, tree.Of) or getattr(expr, "op", None) is Op.GETBYTE
+        if isinstance(expr, tree.Subscript) or getattr(expr, "op", None) is Op.RV:
+            return self.bind(expr)
+        if is_part and action == "SET":
+            return self.bind(expr)
+        what = "a byte or a field" if is_part else "this expression: it is not a variable"
+        self._diagnostics.error(expr.where, f"cannot {verb} {what}")
+        return None
+
+    def _name(self, name: tree.Name) -> Expr:
+        symbol = self._scope.use(name)
+        return symbol.meaning if symbol else Constant(name.where, 0)
+
+    def _bind(self, expr: Expr, flt_mode: bool) -> Expr:
+        """`flt_mode` already takes account of the expression's own tag."""
+        match expr:
+            case tree.Name():
+                return self._name(expr)
+            case tree.Number(where, value):
+                return Constant(where, self._operators[Op.FLOAT](value) if flt_mode else value)
+            case tree.Call(where, function, arguments):
+                return tree.Call(where, self.bind(function), tuple(map(self.bind, arguments)))
+            case tree.Binary(where, op, left, right):
+                if op in RELATIONS and self.has_flt and (self.has_tag(left) or self.has_tag(right)):
+                    op = Op("F" + op)
+                return self._operation(where, op, (left, right), flt_mode)
+            case tree.Unary(where, op, operand):
+                return self._operation(where, op, (operand,), flt_mode)
+            case tree.Subscript(where, vector, index):
+                return self.subscript(where, self.bind(vector), self.bind(index))
+            case tree.Conditional(where, test, then, otherwise):
+                test = self.condition(test)
+                then, otherwise = self._bind(then, flt_mode), self._bind(otherwise, flt_mode)
+                if isinstance(test, Constant):
+                    return then if test.value else otherwise
+                return tree.Conditional(where, test, then, otherwise)
+            case tree.Floating(operand=operand):
+                return self.bind(operand, flt_mode=True)
+            case tree.Address():
+                return self._address(expr)
+            case tree.Table(where, items):
+                values = (self.constant(item, "an element of a TABLE") for item in items)
+                return tree.Table(where, tuple(Constant(where, value) for value in values))
+            case tree.Selector():
+                return self._selector(expr)
+            case tree.Of():
+                return self._field(expr)
+            case tree.Match():
+                return replace(expr, flt_mode=flt_mode)
+            case tree.Query(where):
+                return Constant(where, 0) if self._in_constant else expr
+            case Constant() | tree.String() | tree.Valof() | tree.Jump():
+                return expr
+            case tree.Cell() | tree.Code() | tree.Field():
+                return expr
+            case _:
+                assert_never(expr)
+
+    def _operation(
+        self, where: Position, op: Op, operands: tuple[Expr, ...], flt_mode: bool
+    ) -> Expr:
+        if op in FLOATING_FORMS:
+            op = FLOATING_FORMS[op] if flt_mode else op
+            return self.apply(where, op, *[self._bind(operand, flt_mode) for operand in operands])
+        return self.apply(
+            where, op, *[self.bind(operand, op in _TAKE_FLOATS) for operand in operands]
+        )
+
+    def apply(self, where: Position, op: Op, first: Expr, second: Expr | None = None) -> Expr:
+        """An operator on bound operands, folded if it can be."""
+        if isinstance(first, Constant) and op in self._operators:
+            if second is None:
+                return Constant(where, self._operators[op](first.value))
+            if isinstance(second, Constant):
+                if second.value or op not in (Op.DIV, Op.MOD):
+                    return Constant(where, self._operators[op](first.value, second.value))
+                if self._in_constant:
+                    return Constant(where, 0)
+        if second is None:
+            return tree.Unary(where, op, first)
+        if op in SYMMETRIC and isinstance(first, tree.Cell | Constant):
+            # As in the reference, the simple operand is fetched last; programs can tell.
+            first, second = second, first
+        return tree.Binary(where, op, first, second)
+
+    def subscript(self, where: Position, vector: Expr, index: Expr) -> Expr:
+        return tree.Unary(where, Op.RV, self._offset(where, vector, index))
+
+    def _offset(self, where: Position, pointer: Expr, offset: Expr) -> Expr:
+        if isinstance(offset, Constant) and offset.value == 0:
+            return pointer
+        return self.apply(where, Op.ADD, pointer, offset)
+
+    def _address(self, expr: tree.Address) -> Expr:
+        match self.cell(expr.operand, "ADDR"):
+            case tree.Unary(operand=address):
+                return address
+            case None:
+                return Constant(expr.where, 0)
+            case cell:
+                return tree.Address(expr.where, cell)
+
+    def _selector(self, expr: tree.Selector) -> Expr:
+        packed = 0
+        parts = zip((expr.length, expr.shift, expr.offset), _SELECTOR_PARTS, strict=True)
+        for part, (name, position, largest) in parts:
+            value = self.constant(part, f"the {name} of a selector")
+            if not 0 <= value <= largest:
+                self._diagnostics.error(part.where, f"a selector's {name} is from 0 to {largest}")
+            packed |= (value & largest) << position
+        return Constant(expr.where, self._operators[Op.ADD](packed, 0))
+
+    def _field(self, expr: tree.Of) -> Expr:
+        packed = self.constant(expr.selector, "the selector before OF")
+        length, shift, offset = (packed >> at & largest for _, at, largest in _SELECTOR_PARTS)
+        address = self._offset(expr.where, self.bind(expr.pointer), Constant(expr.where, offset))
+        if length + shift >= self._word_bits:
+            length = 0
+        if length == shift == 0:
+            return tree.Unary(expr.where, Op.RV, address)
+        return tree.Field(expr.where, length, shift, address)
+
+
+def _as_word(bound: Expr) -> Expr:
+    """Folding can bare a bitwise operator, as in (TRUE -> a & b, c), which is no condition."""
+    if isinstance(bound, tree.Unary | tree.Binary) and bound.op in (Op.NOT, Op.LOGAND, Op.LOGOR):
+        return tree.Binary(bound.where, Op.NE, bound, Constant(bound.where, 0))
+    return bound

@@ -1,0 +1,184 @@
+"""OCODE for bound expressions: their values, their truth, and stores into them."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+from ....libformats.ocode import statements as oc
+from ....libformats.ocode.statements import LINK_WORDS, Op
+from ...common.diagnostics import Diagnostics
+from ..syntax import tree
+from ..syntax.tree import Constant, Expr
+from .binder import FLOAT_ARITHMETIC, FLOATING_FORMS, Binder
+from .scope import Scope
+from .writer import Writer
+
+
+class Destination(NamedTuple):
+    """Where a result goes: to a label, in the result register, or with no label to the caller."""
+
+    label: int | None
+
+
+TO_CALLER = Destination(None)
+
+
+class ExpressionTranslator(ABC):
+    out: Writer
+    scope: Scope
+    binder: Binder
+    diagnostics: Diagnostics
+
+    @abstractmethod
+    def deliver_compound(self, expr: tree.Valof | tree.Match, destination: Destination) -> None: ...
+
+    @abstractmethod
+    def jump(self, jump: tree.Jump) -> None: ...
+
+    def evaluate(self, expr: Expr, flt_mode: bool = False) -> None:
+        """Push the value of an expression that is not yet bound."""
+        self.push(self.binder.bind(expr, flt_mode))
+
+    def push(self, expr: Expr) -> None:
+        out = self.out
+        match expr:
+            case tree.Cell(_, storage, number):
+                out.operate(storage.load, number)
+            case Constant(_, value):
+                out.operate(Op.LN, value)
+            case tree.Binary(where, op, left, right):
+                self.push(left)
+                self.push(right)
+                out.at(where)
+                out.plain(op)
+            case tree.Call():
+                self.call(expr, Op.FNAP)
+            case tree.Unary(where, op, operand):
+                self.push(operand)
+                out.at(where)
+                out.plain(op)
+            case tree.String(_, text):
+                out.write(oc.Text(Op.LSTR, text))
+            case tree.Code(_, label):
+                out.operate(Op.LF, label)
+            case tree.Address(_, tree.Cell(_, storage, number)):
+                out.operate(storage.address, number)
+            case tree.Field(_, length, shift, address):
+                self.push(address)
+                out.write(oc.FieldLoad(length, shift))
+            case tree.Table(_, items):
+                words = [item.value for item in items if isinstance(item, Constant)]
+                out.operate(Op.LLL, out.data(words))
+            case tree.Query():
+                out.plain(Op.QUERY)
+            case tree.Jump():
+                self.jump(expr)
+                out.plain(Op.QUERY)
+            case tree.Conditional() | tree.Valof() | tree.Match():
+                depth, end = out.depth, out.new_label()
+                self.deliver(expr, Destination(end))
+                out.place(end)
+                out.operate(Op.RSTACK, depth)
+            case _:
+                raise AssertionError(f"{expr} is not bound")
+
+    def deliver(self, expr: Expr, destination: Destination) -> None:
+        """Send the value on its way. Control does not come back."""
+        if isinstance(expr, tree.Conditional):
+            otherwise = self.out.new_label()
+            self.branch(expr.test, False, otherwise)
+            self.deliver(expr.then, destination)
+            self.out.place(otherwise)
+            self.deliver(expr.otherwise, destination)
+        elif isinstance(expr, tree.Valof | tree.Match):
+            self.deliver_compound(expr, destination)
+        else:
+            self.push(expr)
+            self.send(destination)
+
+    def send(self, destination: Destination) -> None:
+        """Deliver the top of the stack."""
+        if destination.label is None:
+            self.out.plain(Op.FNRN)
+        else:
+            self.out.operate(Op.RES, destination.label)
+
+    def branch(self, test: Expr, truth: bool, label: int) -> None:
+        """Jump if a bound condition has this truth value."""
+        match test:
+            case Constant(_, value):
+                if bool(value) == truth:
+                    self.out.jump(label)
+            case tree.Unary(_, Op.NOT, operand):
+                self.branch(operand, not truth, label)
+            case tree.Binary(_, Op.LOGAND | Op.LOGOR as op, left, right):
+                decisive = op is Op.LOGOR  # The truth of `left` that settles the matter.
+                settled = label if truth == decisive else self.out.new_label()
+                self.branch(left, decisive, settled)
+                self.branch(right, truth, label)
+                if settled != label:
+                    self.out.place(settled)
+            case _:
+                self.push(test)
+                self.out.operate(Op.JT if truth else Op.JF, label)
+
+    def call(self, call: tree.Call, op: Op) -> None:
+        frame = self.out.depth
+        self.out.operate(Op.STACK, frame + LINK_WORDS)
+        for argument in call.arguments:
+            self.push(argument)
+        self.push(call.function)
+        self.out.at(call.where)
+        self.out.operate(op, frame)
+
+    def assign(self, command: tree.Assignment) -> None:
+        op, binder = command.op, self.binder
+        tagged = binder.has_flt and (
+            binder.has_tag(command.target) or binder.has_tag(command.value)
+        )
+        if op in FLOATING_FORMS and tagged:
+            op = FLOATING_FORMS[op]
+        target = binder.cell(command.target, "SET")
+        value = binder.bind(command.value, tagged if op is None else op in FLOAT_ARITHMETIC)
+        if target is None:
+            return
+        if isinstance(target, tree.Binary) and (op is Op.RV or op in FLOAT_ARITHMETIC):
+            self.diagnostics.error(command.where, "this assignment needs a word, not a byte")
+        if op is None or isinstance(target, tree.Field):
+            self._store(target, value, op)
+        elif isinstance(target, tree.Unary) and not _is_quiet(target, value):
+            self._store(tree.Field(target.where, 0, 0, target.operand), value, op)
+        elif op is Op.RV:
+            self._store(target, binder.subscript(command.where, target, value))
+        else:
+            self._store(target, binder.apply(command.where, op, target, value))
+
+    def _store(self, target: Expr, value: Expr, update: Op | None = None) -> None:
+        self.push(value)
+        match target:
+            case tree.Cell(_, storage, number):
+                self.out.operate(storage.store, number)
+            case tree.Unary(where, Op.RV, address):
+                self.push(address)
+                self.out.at(where)
+                self.out.plain(Op.STIND)
+            case tree.Binary(where, Op.GETBYTE, vector, index):
+                self.push(vector)
+                self.push(index)
+                self.out.at(where)
+                self.out.plain(Op.PUTBYTE)
+            case tree.Field(where, length, shift, address):
+                self.push(address)
+                self.out.at(where)
+                name = "NULL" if update is None else "VECAP" if update is Op.RV else update.value
+                self.out.write(oc.FieldStore(name, length, shift))
+            case _:
+                raise AssertionError(f"{target} is not a cell")
+
+
+def _is_quiet(target: tree.Unary, value: Expr) -> bool:
+    """Whether `target op:= value` may become `target := target op value`, which is shorter."""
+    match target.operand:
+        case tree.Cell() | tree.Binary(_, Op.ADD, Constant(), tree.Cell()):
+            return isinstance(value, tree.Cell | Constant)
+        case _:
+            return False

@@ -1,0 +1,61 @@
+"""The OCODE of one function, as it is being written."""
+
+from collections.abc import Iterator
+
+from ....libformats.ocode import statements as oc
+from ....libformats.ocode.statements import Op
+from ...common.source import Position, Sources
+
+_PLAIN = {op: oc.Plain(op) for op in Op}
+
+
+class Writer:
+    """Keeps count of S, the number of words in the frame."""
+
+    def __init__(self, labels: Iterator[int], sources: Sources) -> None:
+        self.statements: list[oc.Statement] = []
+        self.depth = oc.LINK_WORDS
+        self.new_label = labels.__next__
+        self.own_labels: set[int] = set()  # those that the source sets in this function
+        self._sources = sources
+        self._line = range(0)
+
+    def write(self, statement: oc.Statement) -> None:
+        self.statements.append(statement)
+        self.depth = oc.depth_after(statement, self.depth)
+
+    def plain(self, op: Op) -> None:
+        self.statements.append(_PLAIN[op])
+        self.depth += oc.GROWTH[op]
+
+    def operate(self, op: Op, operand: int) -> None:
+        """An operator with a number or a label."""
+        record = oc.Labelled if op in oc.LABELLED else oc.Numbered
+        self.statements.append(record(op, operand))
+        self.depth = operand + oc.RESETS[op] if op in oc.RESETS else self.depth + oc.GROWTH[op]
+
+    def set_depth(self, depth: int) -> None:
+        if depth != self.depth:
+            self.operate(Op.STACK, depth)
+
+    def place(self, label: int) -> None:
+        self.operate(Op.LAB, label)
+
+    def jump(self, label: int) -> None:
+        self.operate(Op.JUMP, label)
+
+    def data(self, words: list[int]) -> int:
+        """Static words, and their label."""
+        label = self.new_label()
+        self.operate(Op.DATALAB, label)
+        for word in words:
+            self.operate(Op.ITEMN, word)
+        return label
+
+    def at(self, where: Position) -> None:
+        """What follows comes from this place in the source."""
+        if where not in self._line:
+            source = self._sources.at(where)
+            number = source.line_number(where)
+            self._line = source.line_span(number)
+            self.statements.append(oc.Line(source.name, number))
