@@ -53,7 +53,7 @@ class _HexNumber(cs.Construct):
         if not found:
             raise cs.StreamError("expected a hex number", path=path)
         stream.seek(found.end())
-        return int(found[1], 16) % 16**self.digits
+        return int(found[1][-self.digits :], 16)
 
     def _build(self, number: int, stream: io.BytesIO, context: Any, path: str) -> int:
         stream.write(b"%0*X " % (self.digits, number))

@@ -19,7 +19,7 @@ _COMPARISONS = {
 
 @cache
 def operators(word_bits: int) -> dict[Op, Callable[..., int]]:
-    """Each pure operator as a function from words to a word. Division by 0 raises Python's error."""
+    """Each pure operator as a function of words. Division by 0 raises ZeroDivisionError."""
     words = Words(word_bits)
 
     def whole(compute: Callable[..., int]) -> Callable[..., int]:

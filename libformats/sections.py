@@ -8,6 +8,7 @@ global list   0; pairs of global number and byte offset; the highest global ment
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import construct as cs
@@ -101,7 +102,7 @@ def _functions(code: bytes, target: Target) -> Iterator[tuple[int, bytes]]:
 
 def guess_byte_order(words: Sequence[int], word_bits: int) -> ByteOrder:
     """Hex words are values, so only the length byte of a name shows which end comes first."""
-    for mark, text in zip(words, words[1:], strict=False):
+    for mark, text in pairwise(words):
         if mark in (SECTION_MARK, ENTRY_MARK):
             return "big" if text >> (word_bits - 8) == NAME_LENGTH != text & 255 else "little"
     return "little"

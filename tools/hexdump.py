@@ -50,7 +50,7 @@ def dump_bytes(name: str, data: bytes, first: int, size: int, layout: Layout) ->
     for offset in range(first, end, _PER_LINE):
         yield layout.line(offset, offset, data[offset : min(offset + _PER_LINE, end)])
     if first + size > len(data):
-        yield "\nEnd of file"
+        yield "End of file"
 
 
 def dump_records(

@@ -17,8 +17,8 @@ _CHARACTERS_PER_LINE = 15
 def listing(statements: Iterable[oc.Statement], edition: int, word_bits: int) -> Iterator[str]:
     for statement in statements:
         if op := oc.operator_of(statement):
-            words = [spelling(op, edition), *_operands(statement, edition, word_bits)]
-            yield ("#" if op is oc.Op.COMMENT else words[0]) + "".join(f" {w}" for w in words[1:])
+            name = "#" if op is oc.Op.COMMENT else spelling(op, edition)
+            yield " ".join(map(str, (name, *_operands(statement, edition, word_bits))))
 
 
 def _operands(statement: oc.Statement, edition: int, word_bits: int) -> list[object]:

@@ -3,8 +3,9 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
+from importlib import import_module
 
 from ...libformats.errors import InputError, Place
 from ...libformats.objects import write_object
@@ -18,22 +19,21 @@ from .command_line import command_line, options_of, target_of
 from .pipeline import Program, front_end, object_file
 
 _DEFAULT_OUTPUT = "ocode"
+_OUTPUTS = ["object", "ocode", "sial", "intcode"]
 
 
-def _object(program: Program, parsed: Namespace) -> bytes:
-    code = write_object(object_file(program, not parsed.nonames, parsed.debug), parsed.bin)
-    return _first_line(parsed, program.target) + code
-
-
-def _ocode(program: Program, parsed: Namespace) -> bytes:
-    return write_ocode(program.sections, program.target.edition)
-
-
-_WRITERS: dict[str, Callable[[Program, Namespace], bytes]] = {"object": _object, "ocode": _ocode}
+def _code(kind: str, program: Program, parsed: Namespace) -> bytes:
+    if kind == "object":
+        code = write_object(object_file(program, not parsed.nonames, parsed.debug), parsed.bin)
+        return _first_line(parsed, program.target) + code
+    if kind == "ocode":
+        return write_ocode(program.sections, program.target.edition)
+    # The other back ends are packages beside this file, loaded only when they are wanted.
+    return bytes(import_module(f".{kind}", __package__).write(program))
 
 
 def _first_line(parsed: Namespace, target: Target) -> bytes:
-    """The first line of a file `objline1`, if there is one, heads the object: it is meant for #!."""
+    """The first line of any file `objline1` heads the object: it is meant for #!."""
     folders = ["", *options_of(parsed, target).header_folders, *header_folders(target)]
     for path in filter(os.path.isfile, (os.path.join(folder, "objline1") for folder in folders)):
         return b"".join(read_input(path).data.splitlines()[:1]) + b"\n"
@@ -75,7 +75,7 @@ def _compile(parsed: Namespace) -> None:
     program = _read(parsed)
     for written in (output, parsed.depfile, parsed.ver):
         refuse_to_overwrite(written, [parsed.source, *(each.name for each in program.sources.all)])
-    code = _WRITERS[kind](program, parsed)
+    code = _code(kind, program, parsed)
     lists = {
         "tree": listings.tree_listing,
         "xref": listings.cross_reference,
@@ -96,7 +96,7 @@ def _compile(parsed: Namespace) -> None:
 
 
 def _bcpl(words: list[str]) -> None:
-    parsed = command_line(list(_WRITERS)).parse(words)
+    parsed = command_line(_OUTPUTS).parse(words)
     try:
         _compile(parsed)
     except InputError as error:
@@ -109,6 +109,10 @@ def _bcpl(words: list[str]) -> None:
 
 def main() -> None:
     run_tool(_bcpl)
+
+
+def main_sial() -> None:
+    run_tool(lambda words: _bcpl(["--emit=sial", *words]))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ import re
 from ...libformats.ocode.statements import LINK_WORDS
 from ...libformats.target import Target
 from ..common.arguments import CommandLine, chosen_target, count
-from ..common.installation import folders_in, variable_prefix
+from ..common.installation import folders_in, header_variables
 from ..common.main import wants_colour
 from .pipeline import Options
 
@@ -70,10 +70,10 @@ def target_of(parsed: argparse.Namespace, default: Target) -> Target:
 
 
 def options_of(parsed: argparse.Namespace, target: Target) -> Options:
-    variable = parsed.hdrs or variable_prefix(target) + "HDRS"
+    variables = [parsed.hdrs] if parsed.hdrs else header_variables(target)
     return Options(
         target,
-        header_folders=[*(parsed.folders or ()), *folders_in(variable)],
+        header_folders=[*(parsed.folders or ()), *folders_in(*variables)],
         tags=re.findall(r"[\w.]+", " ".join(parsed.tags or ())),
         fold_case=parsed.eqcases,
         gb2312=parsed.gb2312 and not parsed.utf8,

@@ -97,7 +97,8 @@ class CommandLine(argparse.ArgumentParser):
         sys.exit(BAD_USAGE)
 
     def _separate(self, words: Sequence[str]) -> tuple[list[str], list[str]]:
-        options, operands = [], []
+        options: list[str] = []
+        operands: list[str] = []
         rest = iter(words)
         for word in rest:
             name, equals, value = word.partition("=")

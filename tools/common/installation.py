@@ -27,10 +27,15 @@ def variable_prefix(target: Target) -> str:
     return "BCPL64" if target.word_bits == 64 else "BCPL"
 
 
-def folders_in(variable: str) -> list[str]:
-    return [
-        folder for folder in os.environ.get(variable, "").replace(";", ":").split(":") if folder
-    ]
+def header_variables(target: Target) -> list[str]:
+    """One header serves both word sizes, so BCPLHDRS does for either."""
+    own = variable_prefix(target) + "HDRS"
+    return [own, "BCPLHDRS"] if own == "BCPL64HDRS" else [own]
+
+
+def folders_in(*variables: str) -> list[str]:
+    lists = ":".join(os.environ.get(variable, "") for variable in variables)
+    return [folder for folder in lists.replace(";", ":").split(":") if folder]
 
 
 def tool_command(module: str) -> list[str]:

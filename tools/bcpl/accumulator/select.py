@@ -60,10 +60,10 @@ class _Selector:
         """Take the next statement too, if it has one of these operators."""
         while self._rest and isinstance(self._rest[-1], oc.Line):
             self._statement(self._rest.pop())
-        if self._rest and isinstance(found := self._rest[-1], oc.Plain | oc.Labelled):
-            if found.op in ops:
-                self._rest.pop()
-                return found
+        found = self._rest[-1] if self._rest else None
+        if isinstance(found, oc.Plain | oc.Labelled) and found.op in ops:
+            self._rest.pop()
+            return found
         return None
 
     def _statement(self, statement: oc.Statement) -> None:

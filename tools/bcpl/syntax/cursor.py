@@ -115,9 +115,8 @@ class Cursor:
 
     def _note_alignment(self, opener: Token, closer: Token) -> None:
         indentation = self.diagnostics.sources.indentation
-        if closer.starts_line and not self.misaligned:
-            if indentation(closer.where) < indentation(opener.where):
-                self.misaligned = (opener, closer)
+        if closer.starts_line and indentation(closer.where) < indentation(opener.where):
+            self.misaligned = self.misaligned or (opener, closer)
 
     def unclosed(self) -> NoReturn:
         """After a missing bracket the structure is unknown, so anything more would be a guess."""

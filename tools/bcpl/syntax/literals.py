@@ -11,10 +11,17 @@ _RADIXES = {"b": 2, "o": 8, "": 8, "x": 16}
 _LARGEST_EXPONENT = {32: 127, 64: 400}
 _SIMPLE_ESCAPES = dict(zip("ncpsbte\"'*", "\n\r\f \b\t\x1b\"'*", strict=True))
 _GAP = r"(?:[\x20\t\f\n]|//[^\n]*+)++\*"  # After a star: white space to be ignored, and its end.
+
+
+def _digits(most: int, digit: str = "[0-9a-f]") -> str:
+    """An escape takes as many digits as it can, and passes over underlines as it looks for them."""
+    return rf"(?:_*{digit}){{{most}}}|(?:_*{digit})+_*"
+
+
 _PIECE = re.compile(
-    rf"""(?P<plain>[^*]++) | \*(?: (?P<gap>{_GAP}) | x(?P<hex>[0-9a-f]{{1,2}})
-        | (?P<octal>[0-7]{{1,3}}) | \#(?P<mode>[gu]) | \#\#(?P<long>[0-9a-f]{{1,8}})
-        | \#(?P<short>[0-9a-f]{{1,4}}) | (?P<simple>.?))""",
+    rf"""(?P<plain>[^*]++) | \*(?: (?P<gap>{_GAP}) | x(?P<hex>{_digits(2)})
+        | (?=[0-7])(?P<octal>{_digits(3, "[0-7]")}) | \#(?P<mode>[gu]) | \#\#(?P<long>{_digits(8)})
+        | \#(?P<short>{_digits(4)}) | (?P<simple>.?))""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 
@@ -77,7 +84,7 @@ def characters(body: str, gb2312: bool, byte_order: ByteOrder) -> list[Character
     found: list[Character] = []
     for piece in _PIECE.finditer(body):
         kind = piece.lastgroup or ""
-        text = piece[kind]
+        text = piece[kind] if kind in ("plain", "simple") else piece[kind].replace("_", "")
         if kind == "mode":
             gb2312 = text in "gG"
         elif kind in ("short", "long") and gb2312:

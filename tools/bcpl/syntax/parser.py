@@ -170,12 +170,9 @@ class Parser(PatternParser):
         return tree.Sequence(where, tuple(commands))
 
     def _block_item(self) -> tree.Command:
-        if self.token.kind in (*_DECLARATIONS, "AND", "."):
-            if (
-                self.diagnostics.sources.indentation(self.token.where) == 0
-                and self.token.starts_line
-            ):
-                self.unclosed()
+        is_outer = self.token.kind in (*_DECLARATIONS, "AND", ".") and self.token.starts_line
+        if is_outer and self.diagnostics.sources.indentation(self.token.where) == 0:
+            self.unclosed()
         if self.token.kind in _DECLARATIONS:
             note = Note("move it to the head of the block, or open a new block with '{'")
             self.fail("a declaration cannot follow a command", note)
