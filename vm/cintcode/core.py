@@ -1,0 +1,163 @@
+"""The machine as an instruction's meaning sees it.
+
+Every check comes before any effect. So whichever engine meets trouble can stop with the state as
+it was before the instruction, and hand it to another engine or to the debugger.
+"""
+
+from abc import ABC, abstractmethod
+
+from ..arena import BYTE, INDEX
+from ..emit.emitter import Emitter
+from ..emit.values import Operand, Value
+from ..fault import Code
+from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, State, Stop
+
+LONGEST_SHORT_OFFSET = 0xFFFF
+
+
+class Core(ABC):
+    def __init__(self, emitter: Emitter, state: State) -> None:
+        self.emitter, self.state = emitter, state
+        self.word_type = state.word
+        self.word_bits, self.word_bytes = state.word.bits, state.word.size
+        self.word_shift = self.word_bytes.bit_length() - 1
+        self.edition = state.shape.edition
+
+    def word(self, value: Operand) -> Value:
+        return self.emitter.value(value, self.word_type)
+
+    def truth(self, condition: Value) -> Value:
+        return -condition.to(self.word_type)
+
+    # Registers
+
+    @abstractmethod
+    def register(self, name: str) -> Value:
+        """a, b, c, p or g."""
+
+    @abstractmethod
+    def set_register(self, name: str, value: Operand) -> None:
+        """a, b, c or mw."""
+
+    @property
+    def a(self) -> Value:
+        return self.register("a")
+
+    @a.setter
+    def a(self, value: Value) -> None:
+        self.set_register("a", value)
+
+    @property
+    def b(self) -> Value:
+        return self.register("b")
+
+    def push(self, value: Operand) -> None:
+        """What every load does: B := A; A := value."""
+        self.set_register("b", self.a)
+        self.set_register("a", value)
+
+    # Memory
+
+    @property
+    @abstractmethod
+    def memory_words(self) -> Value: ...
+
+    @abstractmethod
+    def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None: ...
+
+    @abstractmethod
+    def local(self, offset: Operand) -> Value: ...
+
+    @abstractmethod
+    def set_local(self, offset: Operand, value: Value) -> None: ...
+
+    def global_(self, number: Operand) -> Value:
+        return self.emitter.load(self.state.memory, self._global_address(number))
+
+    def set_global(self, number: Operand, value: Value) -> None:
+        self.emitter.store(self.state.memory, value, self._global_address(number))
+
+    def _global_address(self, number: Operand) -> Value:
+        return self.register("g") + self.emitter.value(number, INDEX)
+
+    def checked(self, address: Value) -> Value:
+        """A word address, as an index of memory."""
+        self.stop_if(address.outside(self.word(self.memory_words)), Code.BAD_ADDRESS, address)
+        return address.unsigned().to(INDEX)
+
+    def writable(self, address: Value) -> Value:
+        index = self.checked(address)
+        self._protect_code(index)
+        return index
+
+    def _protect_code(self, index: Value) -> None:
+        is_code = self.emitter.load(self.state.translated, index).differs(0)
+        self.stop_if(is_code, Stop.CODE_WRITTEN, index)
+
+    def load(self, address: Value) -> Value:
+        return self.emitter.load(self.state.memory, self.checked(address))
+
+    def store(self, address: Value, value: Value) -> None:
+        self.emitter.store(self.state.memory, value, self.writable(address))
+
+    def _checked_byte(self, vector: Value, offset: Value) -> Value:
+        """With 32-bit words the sum is exact, so a wild pointer cannot wrap round into memory."""
+        wide = vector.type._replace(bits=64)
+        address = ((vector.to(wide) << self.word_shift) + offset.to(wide)).to(INDEX)
+        is_wild = address.outside(self.memory_words << self.word_shift)
+        self.stop_if(is_wild, Code.BAD_BYTE_ADDRESS, address)
+        return address
+
+    def load_byte(self, vector: Value, offset: Value) -> Value:
+        return self.word(self.emitter.load(self.state.bytes, self._checked_byte(vector, offset)))
+
+    def store_byte(self, vector: Value, offset: Value, value: Value) -> None:
+        address = self._checked_byte(vector, offset)
+        self._protect_code(address >> self.word_shift)
+        self.emitter.store(self.state.bytes, value.to(BYTE), address)
+
+    def find_stack_end(self, frame: Value) -> Value:
+        """Note where the stack that holds a frame ends. Outside `currco`, that is memory's end."""
+        emitter, words = self.emitter, self.memory_words
+        coroutine = self.global_(CURRCO).to(INDEX)
+        coroutine = coroutine.outside(words).select(words, coroutine)
+        size = emitter.load(self.state.memory, coroutine + CO_SIZE).to(INDEX)
+        end = coroutine + size.outside(words).select(words, size) + CO_BASE_WORDS
+        is_known = (coroutine > 0) & (frame >= coroutine) & (frame <= end) & (end < words)
+        end = is_known.select(end, words - 1)
+        emitter.store(self.state.stack_end, end)
+        return end
+
+    # Control. A meaning calls at most one of these, last.
+
+    @property
+    @abstractmethod
+    def next_pc(self) -> Value: ...
+
+    @abstractmethod
+    def jump_if(self, condition: Value, target: Value) -> None:
+        """To a place that the instruction names."""
+
+    @abstractmethod
+    def jump_by_table(self, key: Value, is_tree: bool) -> None:
+        """By the table that follows the opcode."""
+
+    @abstractmethod
+    def go_to(self, pc: Value) -> None:
+        """To any address."""
+
+    @abstractmethod
+    def check_call(self, offset: Value, function: Value) -> None:
+        """Stop unless a frame at this offset fits on the stack."""
+
+    @abstractmethod
+    def enter(self, offset: Value, function: Value) -> None:
+        """Move up to a frame whose first four words have been set."""
+
+    @abstractmethod
+    def return_to(self, pc: Value, frame: Value) -> None:
+        """`frame` is a byte address. Whoever carries on from there checks both."""
+
+    def switch_to(self, pc: Value, frame: Value) -> None:
+        """The same, when the frame is on another stack."""
+        self.return_to(pc, frame)

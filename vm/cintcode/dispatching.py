@@ -1,0 +1,121 @@
+"""The native loop that passes control between the interpreter and translated units.
+
+A unit is a host function from (pc, frame, A) to the (pc, frame, A) with which to carry on, the
+frame being a byte address. A BCPL call is a host call, after which the caller checks that it has
+been given its own return point; if not, it returns the same three to its own caller. All state is
+in the arena, so the host's stack is only a record of likely returns, and may be unwound at any
+time: that is all that a coroutine switch, a longjump, a fault or a sys call needs.
+
+    run      from Python: carry on until there is a reason to stop
+    finish   unit 0, which stands for every function not yet translated: carry on until it returns
+"""
+
+from ..arena import INDEX, Type
+from ..emit.interpreter import native_interpreter
+from ..emit.llvm import LlvmEmitter, structure, type_name
+from ..emit.values import Value
+from .interpreting import Cintcode
+from .state import State, Stop
+
+
+def unit_results(state: State) -> tuple[Type, Type, Type]:
+    return state.word, state.word, state.word
+
+
+def unit_heading(name: str, state: State) -> str:
+    word = type_name(state.word)
+    return f"{structure(unit_results(state))} @{name}(ptr %base, {word} %pc, i64 %frame, {word} %a)"
+
+
+def native_machine(state: State, counting: bool) -> str:
+    """The module of the interpreter and its dispatchers."""
+    dispatchers = _Dispatcher(state, nested=False).run(), _Dispatcher(state, nested=True).finish()
+    return "\n".join((native_interpreter(Cintcode(state, counting)), *dispatchers))
+
+
+class _Dispatcher:
+    def __init__(self, state: State, nested: bool) -> None:
+        self._state, self._nested = state, nested
+        self._shift = state.word.size.bit_length() - 1
+        self._emitter = emitter = LlvmEmitter()
+        self._pc, self._p = emitter.declare("r_pc", INDEX), emitter.declare("r_p", INDEX)
+        self._a = emitter.declare("r_a", state.word)
+        self._registers = {state.pc: self._pc, state.p: self._p, state.a: self._a}
+
+    def run(self) -> str:
+        emitter = self._emitter
+        self._take_up()
+        self._loop(emitter.constant(0, INDEX))
+        self._put_down()
+        emitter.end("ret void")
+        return emitter.function("void @run(ptr %base)")
+
+    def finish(self) -> str:
+        emitter, word = self._emitter, self._state.word
+        frame = emitter.parameter("frame", INDEX)
+        self._receive(emitter.parameter("pc", word), frame, emitter.parameter("a", word))
+        self._loop(emitter.get(self._p))
+        pc, p, a = map(emitter.get, (self._pc, self._p, self._a))
+        # A caller that is given its own return point carries on, which it must not after a stop.
+        is_stopping = emitter.load(self._state.stop).differs(Stop.NONE)
+        emitter.give_back(pc.to(word), (p << self._shift).to(word) + is_stopping.to(word), a)
+        return emitter.function(unit_heading("finish", self._state))
+
+    def _take_up(self) -> None:
+        for register, variable in self._registers.items():
+            self._emitter.set(variable, self._emitter.load(register))
+
+    def _put_down(self) -> None:
+        for register, variable in self._registers.items():
+            self._emitter.store(register, self._emitter.get(variable))
+
+    def _receive(self, pc: Value, frame: Value, a: Value) -> None:
+        self._emitter.set(self._pc, pc)
+        self._emitter.set(self._p, frame.to(INDEX) >> self._shift)
+        self._emitter.set(self._a, a)
+
+    def _loop(self, floor: Value) -> None:
+        emitter, state = self._emitter, self._state
+        emitter.place("top")
+        pc, p = emitter.get(self._pc), emitter.get(self._p)
+        words = emitter.load(state.words)
+        self._set_limit(p)
+        for reason in (p < floor, p >= words, pc.outside(words << self._shift)):
+            emitter.jump_if(reason, "done", rare=True)
+        emitter.jump_if(emitter.poll(state.attention).differs(0), "done", rare=True)
+        if self._nested:
+            emitter.jump_if(p > emitter.load(state.window_end), "done", rare=True)
+        emitter.jump_if(emitter.load(state.stop).differs(Stop.NONE), "stopped", rare=True)
+        unit = emitter.load(state.entries, pc)
+        emitter.jump_if(unit.equals(0), "cold")
+        arguments = pc.to(state.word), p << self._shift, emitter.get(self._a)
+        self._receive(
+            *emitter.call(emitter.pointer(state.units, unit), unit_results(state), *arguments)
+        )
+        emitter.jump("top")
+        self._interpret(floor)
+        emitter.place("done")
+
+    def _set_limit(self, p: Value) -> None:
+        emitter, state = self._emitter, self._state
+        if not self._nested:
+            emitter.store(state.window_end, p + emitter.load(state.window))
+        ends = emitter.load(state.stack_end), emitter.load(state.window_end)
+        emitter.store(state.limit, (ends[0] < ends[1]).select(*ends) << self._shift)
+
+    def _interpret(self, floor: Value) -> None:
+        emitter, state = self._emitter, self._state
+        emitter.place("stopped")
+        emitter.jump_if(emitter.load(state.stop).differs(Stop.INTERPRET), "done")
+        emitter.store(state.stop, Stop.NONE)
+        emitter.place("cold")
+        countdown = emitter.load(state.countdown) - 1
+        emitter.store(state.countdown, countdown)
+        with emitter.when(countdown <= 0, rare=True):
+            emitter.store(state.stop, Stop.SAMPLE)
+            emitter.jump("done")
+        emitter.store(state.floor, floor)
+        self._put_down()
+        emitter.write("call void @interpret(ptr %base)")
+        self._take_up()
+        emitter.jump("top")

@@ -1,0 +1,219 @@
+"""Floating point, for FLTOP and for sys(Sys_flt, op, ...). A float is the word that holds it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ...libformats.editions import numbering
+from ..arena import DOUBLE, INT32, INT64, SINGLE, TRUTH, Type
+from ..emit.values import Value
+from ..fault import Code
+from .core import Core
+from .state import RESULT2
+
+_Operation = Callable[..., Value]
+
+DYADIC: dict[str, Callable[[Value, Value], Value]] = {
+    "MUL": lambda x, y: x * y,
+    "DIV": lambda x, y: x / y,
+    "ADD": lambda x, y: x + y,
+    "SUB": lambda x, y: x - y,
+    "MOD": lambda x, y: x.emitter.math("fmod", x.to(DOUBLE), y.to(DOUBLE)).to(x.type),
+}
+_RELATIONS = {"EQ": "eq", "NE": "ne", "LS": "lt", "GR": "gt", "LE": "le", "GE": "ge"}
+_C_MONADIC = "acos asin atan cos sin tan cosh sinh tanh exp log log10 sqrt ceil floor".split()
+_DIGITS = {32: 8, 64: 16}  # how many a float is printed from
+_LARGEST_POWER = 700  # Scaling by more powers of ten than this changes nothing further.
+
+
+def _real(m: Core) -> Type:
+    return Type(m.word_bits, "float")
+
+
+def _double(word: Value) -> Value:
+    return word.as_float().to(DOUBLE)
+
+
+def _word(m: Core, number: Value) -> Value:
+    return number.to(_real(m)).as_word()
+
+
+def _number(m: Core, number: float, type_: Type = DOUBLE) -> Value:
+    return m.emitter.constant(number, type_)
+
+
+def _clamped(number: Value, largest: int) -> Value:
+    above = (number < -largest).select(number.like(-largest), number)
+    return (above > largest).select(number.like(largest), above)
+
+
+def dyadic(name: str, m: Core, left: Value, right: Value) -> Value:
+    return DYADIC[name](left.as_float(), right.as_float()).as_word()
+
+
+def _relation(relation: str, m: Core, left: Value, right: Value) -> Value:
+    return m.truth(left.as_float().compare(relation, right.as_float()))
+
+
+def _negate(m: Core, word: Value) -> Value:
+    return word ^ 1 << m.word_bits - 1
+
+
+def _absolute(m: Core, word: Value) -> Value:
+    return (word.as_float() < 0).select(_negate(m, word), word)
+
+
+def _truncate(m: Core, number: Value) -> Value:
+    """What no word can hold gives minint."""
+    limit = 1 << m.word_bits - 1
+    return ((number < limit) & (number > -limit)).select(m.word(number), -limit)
+
+
+def _round(m: Core, number: Value) -> Value:
+    """Halves go away from zero."""
+    return _truncate(m, number + (number < 0).select(_number(m, -0.5), _number(m, 0.5)))
+
+
+def _make(m: Core, mantissa: Value, exponent: Value) -> Value:
+    """mantissa * 10**exponent, in the reference's steps: 2024 rounds each, 2015 only the last."""
+    emitter, type_ = m.emitter, _real(m) if m.edition == 2024 else DOUBLE
+    number = emitter.variable(mantissa.to(type_))
+    power = emitter.variable(_clamped(exponent, _LARGEST_POWER))
+
+    def scale(step: int, beyond: int) -> None:
+        with emitter.loop(lambda: emitter.get(power) * (1 if step > 0 else -1) > beyond):
+            factor = _number(m, 10 ** abs(step), type_)
+            emitter.set(number, emitter.get(number).apply("mul" if step > 0 else "div", factor))
+            emitter.set(power, emitter.get(power) - step)
+
+    for step, beyond in ((5, 5), (1, 0), (-5, 5), (-1, 0)):
+        scale(step, beyond)
+    return _word(m, emitter.get(number))
+
+
+def _leading_digits(m: Core, magnitude: Value, count: int) -> tuple[Value, Value]:
+    """So many decimal digits of a positive double, cut short, and the last one's power of ten."""
+    math = m.emitter.math
+    is_tiny = magnitude < _number(m, 1e-200)  # Its scale would be too large for a double.
+    magnitude = is_tiny.select(magnitude * _number(m, 1e100), magnitude)
+    power = math("floor", math("log10", magnitude)) - (count - 1)
+    scale = math("pow", _number(m, 10), (power < 0).select(-power, power))
+    product, quotient = magnitude * scale, magnitude / scale
+    scaled = (power < 0).select(product, quotient)
+    # fma recovers what the multiplication or division has rounded away.
+    lost = (power < 0).select(
+        math("fma", magnitude, scale, -product), math("fma", -quotient, scale, magnitude) / scale
+    )
+    whole = math("floor", scaled)
+    digits = whole.to(INT64) + math("floor", scaled - whole + lost).to(INT64)
+    return digits, m.word(power) - is_tiny.select(m.word(100), 0)
+
+
+def _unmake(m: Core, word: Value) -> Value:
+    """A float's decimal digits as an integer with no trailing 0; their power of ten in result2."""
+    emitter, magnitude = m.emitter, _double(_absolute(m, word))
+    mantissa, power = emitter.variable(m.word(0)), emitter.variable(m.word(0))
+    with emitter.when(magnitude > 0):
+        is_finite = magnitude < _number(m, float("inf"))
+        magnitude = is_finite.select(magnitude, _number(m, 1e100))
+        digits, exponent = _leading_digits(m, magnitude, _DIGITS[m.word_bits] + 2)
+        emitter.set(mantissa, ((digits + 5).quotient(10) + 5).quotient(10))
+        emitter.set(power, exponent + 2)
+        with emitter.loop(lambda: emitter.get(mantissa).remainder(10).equals(0)):
+            emitter.set(mantissa, emitter.get(mantissa).quotient(10))
+            emitter.set(power, emitter.get(power) + 1)
+    m.set_global(RESULT2, emitter.get(power))
+    return (word < 0).select(-emitter.get(mantissa), emitter.get(mantissa))
+
+
+def _split_exponent(m: Core, word: Value) -> Value:
+    """frexp"""
+    number, math = _double(word), m.emitter.math
+    binary_log = math("logb", number)
+    exponent = ((binary_log > -2000) & (binary_log < 2000)).select(m.word(binary_log) + 1, 0)
+    m.set_global(RESULT2, exponent)
+    return _word(m, math("ldexp", number, (-exponent).to(INT32)))
+
+
+def _split_whole(m: Core, word: Value) -> Value:
+    """modf. Edition 2015 gives the whole part as an integer."""
+    number, math = _double(word), m.emitter.math
+    whole = math("trunc", number)
+    m.set_global(RESULT2, _word(m, whole) if m.edition == 2024 else _truncate(m, whole))
+    fraction = number.equals(whole).select(number.like(0), number - whole)
+    return _word(m, math("copysign", fraction, number))
+
+
+def _radius(m: Core, *words: Value) -> Value:
+    first, *others = (word.as_float() * word.as_float() for word in words)
+    return _word(m, m.emitter.math("sqrt", sum(others, first).to(DOUBLE)))
+
+
+def _widen(m: Core, word: Value) -> Value:
+    """A single as the two halves of a double: the low one, and the high one in result2."""
+    bits = word.to(INT32).as_float().to(DOUBLE).as_word()
+    m.set_global(RESULT2, m.word(bits >> 32))
+    return m.word(bits.to(INT32).unsigned())
+
+
+def _c_function(name: str, m: Core, *words: Value) -> Value:
+    return _word(m, m.emitter.math(name, *map(_double, words)))
+
+
+def _scale_by_two(m: Core, word: Value, power: Value) -> Value:
+    return _word(m, m.emitter.math("ldexp", _double(word), _clamped(power, 9999).to(INT32)))
+
+
+# Each operation, and how many operands it takes. FLTOP has those in the first table.
+_INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
+    "AVAIL": (0, lambda m: m.word(-1)),
+    "MK": (2, _make),
+    "FLOAT": (1, lambda m, n: _word(m, n)),
+    "FIX": (1, lambda m, x: _round(m, _double(x))),
+    "ABS": (1, _absolute),
+    "POS": (1, lambda m, x: x),
+    "NEG": (1, _negate),
+    **{name: (2, partial(dyadic, name)) for name in DYADIC},
+    **{name: (2, partial(_relation, relation)) for name, relation in _RELATIONS.items()},
+}
+_SERVICES: dict[str, tuple[int, _Operation]] = {
+    **_INSTRUCTIONS,
+    **{name.upper(): (1, partial(_c_function, name)) for name in _C_MONADIC},
+    **{name.upper(): (2, partial(_c_function, name)) for name in ("atan2", "pow", "fmod")},
+    "UNMK": (1, _unmake),
+    "FREXP": (1, _split_exponent),
+    "LDEXP": (2, _scale_by_two),
+    "MODF": (1, _split_whole),
+    "N2F": (2, lambda m, scale, n: (n.to(_real(m)) / scale.to(_real(m))).as_word()),
+    "F2N": (2, lambda m, scale, x: _round(m, (scale.to(_real(m)) * x.as_float()).to(DOUBLE))),
+    "RADIUS2": (2, _radius),
+    "RADIUS3": (3, _radius),
+    "64TO32": (1, lambda m, x: m.word(x.as_float().to(SINGLE).as_word().unsigned())),
+    "32TO64": (1, _widen),
+}
+
+
+def instruction(m: Core, op: Value, exponent: Value) -> Value:
+    """The result of FLTOP."""
+
+    def case(name: str) -> Callable[[], Value]:
+        count, operation = _INSTRUCTIONS[name]
+        if name == "MK":
+            return lambda: operation(m, m.a, exponent)
+        return lambda: operation(m, m.b, m.a) if count == 2 else operation(m, *[m.a][:count])
+
+    def unknown() -> Value:
+        m.stop_if(m.emitter.constant(True, TRUTH), Code.BAD_FLOAT_OP, op)
+        return op
+
+    numbers = numbering("float_ops", m.edition)
+    cases = {number: case(name) for name, number in numbers.items() if name in _INSTRUCTIONS}
+    return m.emitter.choose(op, cases, unknown)
+
+
+def service(m: Core, op: Value, *arguments: Value) -> Value:
+    """The result of sys(Sys_flt, op, ...), which is -1 for an unknown op."""
+    cases: dict[int, Callable[[], Value]] = {}
+    for name, number in numbering("float_ops", m.edition).items():
+        count, operation = _SERVICES[name]
+        cases[number] = partial(operation, m, *arguments[:count])
+    return m.emitter.choose(op, cases, lambda: m.word(-1))

@@ -1,0 +1,215 @@
+"""The core from which the interpreters are made: operands are fetched as the program runs.
+
+A call, a return and a backward jump are *arrivals*. Only there does an interpreter look for native
+code to hand over to, and count down to the next sample, when it returns to Python.
+"""
+
+from collections.abc import Sequence
+
+from ...libformats.cintcode.table import FORMS, Form
+from ...libformats.cintcode.table import Operand as Kind
+from ...libformats.editions import numbering
+from ..arena import BYTE, HALF, INDEX, INT8, INT16, INT32, Region, Type
+from ..emit.interpreter import Cpu
+from ..emit.values import Operand, Value
+from ..fault import Code
+from .core import Core
+from .meanings import MEANINGS
+from .state import State, Stop
+
+_PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
+    Kind.BYTE: (BYTE,),
+    Kind.HALF: (HALF,),
+    Kind.FIELD: (BYTE, BYTE),
+    Kind.FIELD_UPDATE: (BYTE, BYTE, BYTE),
+}
+
+
+class Cintcode:
+    """The instruction set. A counting interpreter also limits, tallies and watches."""
+
+    opcodes = len(FORMS)
+
+    def __init__(self, state: State, counting: bool) -> None:
+        self._state, self._counting = state, counting
+
+    @property
+    def busy_registers(self) -> Sequence[Region]:
+        state = self._state
+        return state.pc, state.p, state.a, state.b, state.g, state.countdown
+
+    def fetch(self, cpu: Cpu) -> Value:
+        if self._counting:
+            _InterpretingCore(cpu, self._state, FORMS[0]).count()
+        return cpu.emitter.load(self._state.bytes, cpu[self._state.pc])
+
+    def execute(self, cpu: Cpu, opcode: int) -> None:
+        _InterpretingCore(cpu, self._state, FORMS[opcode]).execute()
+
+
+class _InterpretingCore(Core):
+    def __init__(self, cpu: Cpu, state: State, form: Form) -> None:
+        super().__init__(cpu.emitter, state)
+        self._cpu, self._form = cpu, form
+        self._pc = cpu[state.pc]
+        self._end = self._pc + 1  # of what has been fetched
+        self._moved = False
+
+    def execute(self) -> None:
+        arguments: list[Operand] = [*self._form.implied, *self._operands()]
+        MEANINGS[self._form.family](self, *map(self.word, arguments))
+        if not self._moved:
+            self._cpu[self.state.pc] = self._end
+
+    def count(self) -> None:
+        cpu, state, emitter = self._cpu, self.state, self.emitter
+        watched, count, fuel = cpu[state.watched], cpu[state.count], cpu[state.fuel]
+        has_changed = emitter.load(state.memory, watched).differs(cpu[state.watched_value])
+        self.stop_if(watched.differs(0) & has_changed, Code.WATCH, watched)
+        self.stop_if(count.equals(0), Code.ZERO_COUNT)
+        self.stop_if(fuel.equals(0), Code.INSTRUCTION_LIMIT)
+        cpu[state.count] = count - self.word(count > 0)
+        cpu[state.fuel] = fuel - 1
+        with emitter.when(cpu[state.tallying].differs(0)):
+            emitter.store(state.tallies, emitter.load(state.tallies, self._pc) + 1, self._pc)
+
+    # Operands
+
+    def _read(self, type_: Type, address: Value) -> Value:
+        if type_ == BYTE:
+            return self.emitter.load(self.state.bytes, address)
+        return self.emitter.load_unaligned(self.state.bytes, address, type_)
+
+    def _take(self, type_: Type) -> Value:
+        value, self._end = self._read(type_, self._end), self._end + type_.size
+        return value
+
+    def _relative(self, address: Value) -> Value:
+        """What the half word at an address refers to."""
+        return address + self._read(INT16, address).to(INDEX)
+
+    def _operands(self) -> list[Value]:
+        kind, start = self._form.operand, self._end
+        match kind:
+            case Kind.BYTE_PLUS_256:
+                return [self.word(self._take(BYTE)) + 256]
+            case Kind.WORD:
+                return [self._word_operand()]
+            case Kind.DIRECT:
+                return [start + self._take(INT8).to(INDEX)]
+            case Kind.INDIRECT:
+                return [self._relative((start & -2) + (self._take(BYTE).to(INDEX) << 1))]
+            case Kind.FLOAT_OP:
+                op = self._take(BYTE)
+                exponent = self._read(INT8, self._end)
+                self._end += op.equals(numbering("float_ops", self.edition)["MK"]).to(INDEX)
+                return [op, exponent]
+            case _:
+                return [self._take(type_) for type_ in _PLAIN_OPERANDS.get(kind, ())]
+
+    def _word_operand(self) -> Value:
+        low = self.word(self._take(INT32))
+        if self.word_bits == 32 or self._form.family == "MW":
+            return low
+        high = self._cpu[self.state.mw]
+        self._cpu[self.state.mw] = 0
+        return high + low
+
+    # Registers and memory
+
+    def register(self, name: str) -> Value:
+        return self._cpu[getattr(self.state, name)]
+
+    def set_register(self, name: str, value: Operand) -> None:
+        self._cpu[getattr(self.state, name)] = value
+
+    @property
+    def memory_words(self) -> Value:
+        return self._cpu[self.state.words]
+
+    def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None:
+        with self.emitter.when(condition, rare=True):
+            self._cpu[self.state.stop] = code
+            self._cpu[self.state.detail] = detail
+            self._cpu.leave()
+
+    def _local_address(self, offset: Operand) -> Value:
+        if self._form.operand is Kind.WORD:
+            return self.checked(self.word(self.register("p")) + offset)
+        return self.register("p") + self.emitter.value(offset, INDEX)
+
+    def local(self, offset: Operand) -> Value:
+        return self.emitter.load(self.state.memory, self._local_address(offset))
+
+    def set_local(self, offset: Operand, value: Value) -> None:
+        self.emitter.store(self.state.memory, value, self._local_address(offset))
+
+    # Control
+
+    @property
+    def next_pc(self) -> Value:
+        return self._end
+
+    def _leave_if(self, condition: Value) -> None:
+        with self.emitter.when(condition, rare=True):
+            self._cpu.leave()
+
+    def _arrive(self, pc: Value) -> None:
+        cpu, state = self._cpu, self.state
+        self._leave_if(self.emitter.load(state.entries, pc).differs(0))
+        cpu[state.countdown] = countdown = cpu[state.countdown] - 1
+        self.stop_if(countdown <= 0, Stop.SAMPLE)
+
+    def _jump(self, target: Value) -> None:
+        self._cpu[self.state.pc] = target
+        with self.emitter.when(target <= self._pc):
+            self._arrive(target)
+        self._cpu.proceed()
+
+    def jump_if(self, condition: Value, target: Value) -> None:
+        with self.emitter.when(condition):
+            self._jump(target.to(INDEX))
+
+    def jump_by_table(self, key: Value, is_tree: bool) -> None:
+        emitter, table = self.emitter, self._pc + 2 & -2
+        count = self._read(HALF, table).to(INDEX)
+        chosen = emitter.variable(table + 2)
+        if is_tree:
+            node = emitter.variable(count.like(1))
+            with emitter.loop(lambda: emitter.get(node) <= count):
+                pair = table + (emitter.get(node) << 2)
+                label = self.word(self._read(HALF, pair))
+                emitter.set(node, (emitter.get(node) << 1) + (key < label).to(INDEX))
+                with emitter.when(key.equals(label)):
+                    emitter.set(chosen, pair + 2)
+                    emitter.set(node, count + 1)
+        else:
+            with emitter.when(~key.outside(self.word(count))):
+                emitter.set(chosen, table + 4 + (key.to(INDEX) << 1))
+        self._jump(self._relative(emitter.get(chosen)))
+
+    def go_to(self, pc: Value) -> None:
+        self._cpu[self.state.pc] = pc = pc.to(INDEX)
+        self._leave_if(pc.outside(self.memory_words << self.word_shift))
+        self._arrive(pc)
+        self._moved = True
+
+    def check_call(self, offset: Value, function: Value) -> None:
+        """The end that was noted may belong to a stack that the program has since left."""
+        frame = self.register("p")
+        if self._form.operand is Kind.WORD:
+            self.checked(self.word(frame) + offset)
+        top = frame + offset.to(INDEX) + 3
+        with self.emitter.when(top > self._cpu[self.state.stack_end], rare=True):
+            self.stop_if(top > self.find_stack_end(frame), Code.STACK_OVERFLOW)
+
+    def enter(self, offset: Value, function: Value) -> None:
+        self._cpu[self.state.p] = self.register("p") + offset.to(INDEX)
+        self.go_to(function)
+
+    def return_to(self, pc: Value, frame: Value) -> None:
+        cpu, state = self._cpu, self.state
+        cpu[state.p] = p = frame.to(INDEX) >> self.word_shift
+        cpu[state.pc] = pc
+        self._leave_if((p < cpu[state.floor]) | (p >= self.memory_words))
+        self.go_to(pc)

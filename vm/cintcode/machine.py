@@ -1,0 +1,178 @@
+"""A Cintcode machine: its memory and registers, and the loop that runs an engine over them."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ...libformats.target import Target
+from ...libformats.words import Words
+from .. import engines
+from ..arena import Arena
+from ..fault import Code, Fault
+from ..memory import Memory
+from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, Shape, State, Stop
+
+if TYPE_CHECKING:
+    from ..emit.interpreter import InstructionSet
+
+LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
+
+_ARRIVALS_PER_SAMPLE = 10_000
+_JITTER = 4093  # A fixed period could keep step with a loop, and always land on the same place.
+
+
+class _Register:
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, registers: "Registers", owner: type | None = None) -> int:
+        return registers.views[self._name][0]
+
+    def __set__(self, registers: "Registers", value: int) -> None:
+        registers.views[self._name][0] = registers.wrap(value)
+
+
+class Registers:
+    """p and g are word addresses. Unless `count` is negative, it counts instructions down."""
+
+    a, b, c, p, g = _Register(), _Register(), _Register(), _Register(), _Register()
+    st, pc, count, mw = _Register(), _Register(), _Register(), _Register()
+
+    def __init__(self, arena: Arena, state: State) -> None:
+        self.views = {
+            name: arena[getattr(state, name)] for name in "a b c p g st pc count mw".split()
+        }
+        self.wrap = Words(state.word.bits).wrap
+
+
+class Machine:
+    """`host` serves a sys call and gives its result. It finds pc already past the SYS.
+
+    Counting, tallying, watching and an instruction limit each need the counting interpreter,
+    which `run` uses for as long as any of them is on.
+    """
+
+    def __init__(
+        self,
+        target: Target,
+        memory_words: int,
+        engine: str,
+        host: Callable[["Machine"], int | None],
+    ) -> None:
+        self.target, self.engine, self.host = target, engines.usable(engine), host
+        self.state = state = State(Shape.for_memory(target.edition, target.word_bits, memory_words))
+        self.arena = arena = Arena(state)
+        arena.prefer_huge_pages(state.memory)
+        self.memory = Memory(arena[state.memory], memory_words)
+        self.registers = Registers(arena, state)
+        self.registers.count = -1
+        arena[state.words][0] = memory_words
+        arena[state.fuel][0] = -1
+        self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
+        self._engines: dict[bool, engines.Interpreter] = {}
+        self._samples = 0
+
+    def argument(self, index: int) -> int:
+        """Of the current function, from 0."""
+        return self.memory.word(self.registers.p + 3 + index)
+
+    def limit_instructions(self, count: int) -> None:
+        self.arena[self.state.fuel][0] = count
+
+    def watch(self, address: int) -> None:
+        """Fault when that word changes. Address 0 cancels."""
+        self.arena[self.state.watched_value][0] = self.memory.word(address)
+        self.arena[self.state.watched][0] = address
+
+    def tally(self, is_on: bool) -> None:
+        """Count each instruction's executions in `tallies`, by its address."""
+        self.arena[self.state.tallying][0] = is_on
+
+    @property
+    def tallies(self) -> memoryview:
+        return self.arena[self.state.tallies]
+
+    def interrupt(self) -> None:
+        """Make even a native loop return to `run` soon. Any thread may call this."""
+        self.arena[self.state.attention][0] = True
+        self.arena[self.state.limit][0] = 0
+
+    def run(self) -> None:
+        """Run until a fault, or until the host raises an exception."""
+        state, arena = self.state, self.arena
+        stop, countdown, attention = (
+            arena[state.stop],
+            arena[state.countdown],
+            arena[state.attention],
+        )
+        while True:
+            self._check_registers()
+            stop[0], attention[0] = Stop.NONE, False
+            if countdown[0] <= 0:
+                self._samples += 1
+                countdown[0] = _ARRIVALS_PER_SAMPLE + self._samples**2 % _JITTER
+            self._engine()()
+            self._serve(stop[0])
+            self.on_pause()
+
+    def _check_registers(self) -> None:
+        """Unchecked accesses rely on this. Also find the stack's end, as `currco` may be new."""
+        registers, memory = self.registers, self.memory
+        pc, p, g = registers.pc, registers.p, registers.g
+        if not 0 <= pc < memory.size * memory.word_bytes:
+            raise Fault(Code.BAD_PC, pc)
+        if not 0 <= p < memory.size:
+            raise Fault(Code.BAD_FRAME, p)
+        coroutine, end = memory.word(g + CURRCO), memory.size - 1
+        if g < 0:
+            raise Fault(Code.BAD_ADDRESS, g)
+        if 0 < coroutine <= min(p, end - CO_SIZE):
+            own_end = coroutine + memory.word(coroutine + CO_SIZE) + CO_BASE_WORDS
+            end = min(end, own_end) if p <= own_end else end
+        self.arena[self.state.stack_end][0] = end
+
+    def _serve(self, stop: int) -> None:
+        if stop == Stop.HOST:
+            self.registers.pc += 1
+            result = self.host(self)
+            if result is not None:
+                self.registers.a = result
+        elif stop > 0:
+            self._fault(stop, self.arena[self.state.detail][0])
+
+    def _fault(self, code: int, detail: int) -> None:
+        if code == Code.WATCH:
+            self.watch(detail)
+        if code == Code.ILLEGAL_INSTRUCTION:
+            self._check_registers()  # The zeros round memory stand for a bad pc.
+        raise Fault(code, detail)
+
+    def _is_counting(self) -> bool:
+        arena, state = self.arena, self.state
+        is_limited = self.registers.count >= 0 or arena[state.fuel][0] >= 0
+        return is_limited or bool(arena[state.tallying][0] or arena[state.watched][0])
+
+    def _engine(self) -> engines.Interpreter:
+        counting = self._is_counting()
+        if counting not in self._engines:
+            self._engines[counting] = self._new_engine(counting)
+        return self._engines[counting]
+
+    def _new_engine(self, counting: bool) -> engines.Interpreter:
+        key = ("cintcode", *self.state.shape, counting)
+
+        def instructions() -> "InstructionSet":
+            from .interpreting import Cintcode
+
+            return Cintcode(self.state, counting)
+
+        def module() -> str:
+            from .dispatching import native_machine
+
+            return native_machine(self.state, counting)
+
+        if self.engine == "python":
+            return engines.interpreter("python", key, instructions, self.arena)
+        functions = engines.native_module(key, module)
+        if self.engine == "jit" and not counting:
+            self.arena[self.state.units][0] = functions["finish"]
+        return engines.native_function(functions["run"], self.arena)

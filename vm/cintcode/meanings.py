@@ -1,0 +1,188 @@
+"""What each Cintcode instruction does: the one definition, from which every engine is made.
+
+A family's meaning takes the core and the family's arguments, as words. A relative operand has
+already become the byte address that it names.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+from ...libformats.cintcode.table import RELATIONS
+from ..arena import INDEX, TRUTH
+from ..emit.values import Value
+from ..fault import Code
+from . import arithmetic, floats
+from .core import Core
+from .state import CURRCO, RESULT2, Stop
+
+SYS_MULDIV, SYS_FLT = 26, 63
+
+Meaning = Callable[..., None]
+
+
+def _loads(value: Callable[..., Value]) -> Meaning:
+    """B := A; A := value"""
+    return lambda m, *arguments: m.push(value(m, *arguments))
+
+
+def _computes(value: Callable[..., Value]) -> Meaning:
+    """A := value"""
+    return lambda m, *arguments: m.set_register("a", value(m, *arguments))
+
+
+def _dyadic(name: str) -> Meaning:
+    return _computes(lambda m: arithmetic.OPERATORS[name](m, m.b, m.a))
+
+
+def _branch(relation: str, with_zero: bool, m: Core, target: Value) -> None:
+    m.jump_if(m.a.compare(relation, 0) if with_zero else m.b.compare(relation, m.a), target)
+
+
+def _jump(m: Core, target: Value) -> None:
+    m.jump_if(m.emitter.constant(True, TRUTH), target)
+
+
+def _false_and_hop(m: Core) -> None:
+    m.a = m.word(0)
+    _jump(m, m.next_pc + 1)
+
+
+def _exchange(m: Core) -> None:
+    m.push(m.b)
+
+
+def _call(m: Core, offset: Value, function: Value, argument: Value) -> None:
+    m.check_call(offset, function)
+    m.a = argument
+    caller = m.word(m.register("p") << m.word_shift)
+    for index, value in enumerate((caller, m.word(m.next_pc), function, argument)):
+        m.set_local(offset + index, value)
+    m.enter(offset, function)
+
+
+def _return(m: Core) -> None:
+    m.return_to(m.local(1), m.local(0))
+
+
+def _change_coroutine(m: Core) -> None:
+    """It keeps the pc of the coroutine that it leaves, whose caller returns at once."""
+    emitter, memory = m.emitter, m.state.memory
+    frame, pc, coroutine = m.local(0), m.local(1), m.local(4)
+    leaving, entering = m.writable(m.global_(CURRCO)), m.checked(coroutine)
+    emitter.store(memory, frame, leaving)
+    m.set_global(CURRCO, coroutine)
+    parked = emitter.load(memory, entering)
+    m.find_stack_end(parked.to(INDEX) >> m.word_shift)
+    m.switch_to(pc, parked)
+
+
+def _muldiv(m: Core, first: Value, second: Value, divisor: Value) -> Value:
+    quotient, remainder = arithmetic.muldiv(m, first, second, divisor)
+    m.set_global(RESULT2, remainder)
+    return quotient
+
+
+def _muldiv_and_return(m: Core) -> None:
+    m.a = _muldiv(m, m.local(3), m.local(4), m.local(5))
+    _return(m)
+
+
+def _system_call(m: Core) -> None:
+    """Calling the host takes microseconds, so arithmetic is done here."""
+    op, arguments = m.a, [m.local(offset) for offset in range(4, 8)]
+    m.stop_if(op.differs(SYS_FLT) & op.differs(SYS_MULDIV), Stop.HOST)
+    services = {SYS_MULDIV: lambda: _muldiv(m, *arguments[:3])}
+    m.a = m.emitter.choose(op, services, lambda: floats.service(m, *arguments))
+
+
+def _select_store(m: Core, op: Value, length: Value, shift: Value) -> None:
+    index, operand = m.writable(m.a), m.b
+    old = m.emitter.load(m.state.memory, index)
+    updates = arithmetic.field_updates(m, arithmetic.field(m, old, length, shift), operand)
+    new = m.emitter.choose(op, updates, lambda: arithmetic.field(m, old, length, shift))
+    m.emitter.store(m.state.memory, arithmetic.with_field(m, old, length, shift, new), index)
+    m.a = op.outside(len(updates)).select(m.word(0), m.a)
+
+
+def _high_word(m: Core, high: Value) -> None:
+    if m.word_bits == 64:
+        m.set_register("mw", high << 32)
+
+
+def _stops(code: Code) -> Meaning:
+    return lambda m: m.stop_if(m.emitter.constant(True, TRUTH), code)
+
+
+_RELATIONS = dict(zip(RELATIONS, ("eq", "ne", "lt", "gt", "le", "ge"), strict=True))
+
+MEANINGS: dict[str, Meaning] = {
+    # Constants
+    "L": _loads(lambda m, n: n),
+    "LM": _loads(lambda m, n: -n),
+    "MW": _high_word,
+    # Locals
+    "LP": _loads(lambda m, n: m.local(n)),
+    "LLP": _loads(lambda m, n: m.word(m.register("p")) + n),
+    "SP": lambda m, n: m.set_local(n, m.a),
+    "AP": _computes(lambda m, n: m.a + m.local(n)),
+    # Globals
+    "LG": _loads(lambda m, n: m.global_(n)),
+    "LLG": _loads(lambda m, n: m.word(m.register("g")) + n),
+    "SG": lambda m, n: m.set_global(n, m.a),
+    "AG": _computes(lambda m, n: m.a + m.global_(n)),
+    "LKG": _loads(lambda m, k, n: m.load(m.global_(n) + k)),
+    "SKG": lambda m, k, n: m.store(m.global_(n) + k, m.a),
+    # Statics and entry points
+    "LL": _loads(lambda m, t: m.load(t >> m.word_shift)),
+    "SL": lambda m, t: m.store(t >> m.word_shift, m.a),
+    "LLL": _loads(lambda m, t: t >> m.word_shift),
+    "LF": _loads(lambda m, t: t),
+    # Indirect loads
+    "RV": _computes(lambda m, k: m.load(m.a + k)),
+    "RVP": _computes(lambda m, n: m.load(m.local(n) + m.a)),
+    "LKP": _loads(lambda m, k, n: m.load(m.local(n) + k)),
+    "GBYT": _computes(lambda m: m.load_byte(m.b, m.a)),
+    "SELLD": _computes(lambda m, length, shift: arithmetic.field(m, m.load(m.a), length, shift)),
+    # Indirect stores
+    "ST": lambda m, k: m.store(m.a + k, m.b),
+    "STP": lambda m, n: m.store(m.local(n) + m.a, m.b),
+    "STKP": lambda m, k, n: m.store(m.local(n) + k, m.a),
+    "PBYT": lambda m: m.store_byte(m.b, m.a, m.register("c")),
+    "XPBYT": lambda m: m.store_byte(m.a, m.b, m.register("c")),
+    "SELST": _select_store,
+    # Arithmetic
+    "A": _computes(lambda m, n: m.a + n),
+    "S": _computes(lambda m, n: m.a - n),
+    **{name: _dyadic(name) for name in ("ADD", "SUB", "MUL", "DIV", "MOD", "XOR")},
+    "LSH": _dyadic("LSHIFT"),
+    "RSH": _dyadic("RSHIFT"),
+    "AND": _dyadic("LOGAND"),
+    "OR": _dyadic("LOGOR"),
+    "NEG": _computes(lambda m: -m.a),
+    "NOT": _computes(lambda m: ~m.a),
+    "FLTOP": _computes(floats.instruction),
+    # Moves
+    "XCH": _exchange,
+    "ATB": lambda m: m.set_register("b", m.a),
+    "ATC": lambda m: m.set_register("c", m.a),
+    "BTC": lambda m: m.set_register("c", m.b),
+    "NOP": lambda m: None,
+    # Jumps
+    "J": _jump,
+    **{f"J{name}": partial(_branch, test, False) for name, test in _RELATIONS.items()},
+    **{f"J{name}0": partial(_branch, test, True) for name, test in _RELATIONS.items()},
+    "FHOP": _false_and_hop,
+    "GOTO": lambda m: m.go_to(m.a),
+    "SWL": lambda m, *_: m.jump_by_table(m.a, is_tree=False),
+    "SWB": lambda m, *_: m.jump_by_table(m.a, is_tree=True),
+    # Calls
+    "K": lambda m, k: _call(m, k, m.a, m.b),
+    "KG": lambda m, k, n: _call(m, k, m.global_(n), m.a),
+    "RTN": _return,
+    # System
+    "CHGCO": _change_coroutine,
+    "MDIV": _muldiv_and_return,
+    "SYS": _system_call,
+    "BRK": _stops(Code.BREAKPOINT),
+    "ILLEGAL": _stops(Code.ILLEGAL_INSTRUCTION),
+}

@@ -1,0 +1,86 @@
+"""Where the Cintcode machine keeps its registers, its tables and its memory.
+
+Locals and globals are reached without a check. That is safe because p and g always lie within
+memory, and a margin follows it that is larger than any offset in a short operand. Likewise
+a relative jump, or running off the end, reaches zeros that no program can write: opcode 0.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..arena import BYTE, HALF, INDEX, INT64, Layout, Type
+
+CURRCO, RESULT2 = 7, 10  # globals
+CO_SIZE, CO_BASE_WORDS = 4, 6  # A coroutine of size n ends at its word n + 6.
+
+MOST_UNITS = 1 << 16
+_MARGIN_WORDS = (1 << 16) + 16
+_ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
+_SMALLEST_CAPACITY = 1 << 23
+
+
+class Stop(IntEnum):
+    """Why code has returned to its caller, if not for a fault. Those codes are positive."""
+
+    NONE = 0
+    HOST = -1  # a sys call
+    SAMPLE = -2  # the countdown has run out
+    CODE_WRITTEN = -3  # a store is about to change code that has been translated
+    INTERPRET = -4  # native code cannot do the next instruction
+
+
+class Shape(NamedTuple):
+    """All that an interpreter depends on. Memories of one capacity share an interpreter."""
+
+    edition: int
+    word_bits: int
+    capacity: int
+
+    @classmethod
+    def for_memory(cls, edition: int, word_bits: int, words: int) -> "Shape":
+        return cls(edition, word_bits, max(_SMALLEST_CAPACITY, 1 << (words - 1).bit_length()))
+
+
+class State(Layout):
+    def __init__(self, shape: Shape) -> None:
+        super().__init__()
+        self.shape = shape
+        self.word = word = Type(shape.word_bits)
+        self.a, self.b, self.c = self.add("a", word), self.add("b", word), self.add("c", word)
+        self.p, self.g = self.add("p", INDEX), self.add("g", INDEX)  # word addresses
+        self.pc = self.add("pc", INDEX)
+        self.st, self.mw = self.add("st", word), self.add("mw", word)
+
+        self.stop, self.detail = self.add("stop", INDEX), self.add("detail", word)
+        self.words = self.add("words", INDEX)  # the size of memory
+        self.stack_end = self.add("stack_end", INDEX)  # the current coroutine's last word
+        self.countdown = self.add("countdown", INDEX)  # arrivals until the next sample
+        self.floor = self.add("floor", INDEX)  # a return below this frame leaves the interpreter
+
+        self.attention = self.add("attention", BYTE)  # set by another thread: return to Python
+        self.window = self.add("window", INDEX)  # words of stack that the host's stack can mirror
+        self.window_end = self.add("window_end", INDEX)
+        self.limit = self.add("limit", INDEX)  # the lesser of the two ends, as a byte address
+
+        # Only the counting interpreter heeds these.
+        self.count, self.fuel = self.add("count", word), self.add("fuel", INT64)
+        self.watched, self.watched_value = (
+            self.add("watched", INDEX),
+            self.add("watched_value", word),
+        )
+        self.tallying = self.add("tallying", BYTE)
+
+        self._add_arrays(shape.capacity + _MARGIN_WORDS)
+
+    def _add_arrays(self, words: int) -> None:
+        """A negative index reaches the zeros before an array or, in Python, those at its end."""
+        code_bytes = words * self.word.size + _ZERO_BYTES
+        self.units = self.add("units", INDEX, MOST_UNITS)  # the addresses of native functions
+        self.add("zeros", BYTE, _ZERO_BYTES)
+        self.bytes = self.add("bytes", BYTE, code_bytes, alignment=4096)
+        self.memory = self.bytes.seen_as("memory", self.word)
+        self.translated = self.add("translated", BYTE, words)  # nonzero for each word of such code
+        self.add("no_entries", HALF, _ZERO_BYTES)
+        self.entries = self.add("entries", HALF, code_bytes)  # for each pc, its unit or 0
+        self.add("no_tallies", INT64, _ZERO_BYTES)
+        self.tallies = self.add("tallies", INT64, code_bytes)  # for each pc, its executions

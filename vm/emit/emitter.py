@@ -1,0 +1,118 @@
+"""The interface that a meaning is written against."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from typing import NamedTuple
+
+from ..arena import INDEX, Region, Type
+from .values import Operand, Value, wrap
+
+
+class Variable(NamedTuple):
+    """Unlike a value, it can change, and so carry a result out of `when` or round a loop."""
+
+    name: str
+    type: Type
+
+
+class Emitter(ABC):
+    """A value may be used only in code that cannot be reached without computing it."""
+
+    def __init__(self) -> None:
+        self._names = 0
+
+    def new_name(self, prefix: str = "t") -> str:
+        self._names += 1
+        return f"{prefix}{self._names}"
+
+    def constant(self, number: float, type_: Type) -> Value:
+        if type_.kind == "float":
+            return Value(self, type_, self._float_literal(float(number)))
+        whole = wrap(int(number), type_)
+        return Value(self, type_, str(whole), whole)
+
+    def value(self, operand: Operand, type_: Type) -> Value:
+        return self.constant(operand, type_) if isinstance(operand, int) else operand.to(type_)
+
+    def load(self, region: Region, index: Operand = 0) -> Value:
+        """Nothing checks the index."""
+        return self._load(region, self.value(index, INDEX))
+
+    def store(self, region: Region, value: Operand, index: Operand = 0) -> None:
+        self._store(region, self.value(value, region.type), self.value(index, INDEX))
+
+    def variable(self, initial: Value) -> Variable:
+        variable = self.declare(self.new_name("v"), initial.type)
+        self.set(variable, initial)
+        return variable
+
+    def declare(self, name: str, type_: Type) -> Variable:
+        return Variable(name, type_)
+
+    def choose(
+        self, key: Value, cases: Mapping[int, Callable[[], Value]], default: Callable[[], Value]
+    ) -> Value:
+        """The result of the case that `key` selects. Each gives a value of the key's type."""
+        if key.constant is not None:
+            return cases.get(key.constant, default)()
+        result = self.declare(self.new_name("v"), key.type)
+
+        def keep(case: Callable[[], Value]) -> Callable[[], None]:
+            return lambda: self.set(result, case())
+
+        self.switch(key, {number: keep(case) for number, case in cases.items()}, keep(default))
+        return self.get(result)
+
+    @abstractmethod
+    def get(self, variable: Variable) -> Value: ...
+
+    @abstractmethod
+    def set(self, variable: Variable, value: Operand) -> None: ...
+
+    @abstractmethod
+    def load_unaligned(self, region: Region, index: Value, type_: Type) -> Value:
+        """An integer that starts at any index of a region of bytes."""
+
+    @abstractmethod
+    def when(self, condition: Value, rare: bool = False) -> AbstractContextManager[None]:
+        """The code written in this `with` runs only if the condition holds."""
+
+    @abstractmethod
+    def loop(self, condition: Callable[[], Value]) -> AbstractContextManager[None]:
+        """The code written in this `with` runs for as long as the condition holds."""
+
+    @abstractmethod
+    def switch(
+        self, key: Value, cases: Mapping[int, Callable[[], None]], default: Callable[[], None]
+    ) -> None: ...
+
+    @abstractmethod
+    def math(self, name: str, *arguments: Value) -> Value:
+        """A function of C's maths library that gives a double, such as "sin" or "fmod"."""
+
+    # The rest serves `Value`. Operators have LLVM's names.
+
+    @abstractmethod
+    def binary(self, op: str, left: Value, right: Value) -> Value: ...
+
+    @abstractmethod
+    def compare(self, relation: str, left: Value, right: Value) -> Value: ...
+
+    @abstractmethod
+    def select(self, condition: Value, if_true: Value, if_false: Value) -> Value: ...
+
+    @abstractmethod
+    def convert(self, value: Value, type_: Type) -> Value: ...
+
+    @abstractmethod
+    def reinterpret(self, value: Value, type_: Type) -> Value: ...
+
+    @abstractmethod
+    def _load(self, region: Region, index: Value) -> Value: ...
+
+    @abstractmethod
+    def _store(self, region: Region, value: Value, index: Value) -> None: ...
+
+    @abstractmethod
+    def _float_literal(self, number: float) -> str: ...

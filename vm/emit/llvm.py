@@ -1,0 +1,226 @@
+"""The back end that writes LLVM's assembly text, a function at a time.
+
+Text is several times quicker to make than llvmlite's own objects. Every function has the
+parameter `%base`, the address of the arena.
+"""
+
+import struct
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from ..arena import DOUBLE, INDEX, TRUTH, Region, Type
+from .emitter import Emitter, Variable
+from .values import Operand, Value
+
+_RARELY = ', !prof !{!"branch_weights", i32 1, i32 4000}'
+
+
+def type_name(type_: Type) -> str:
+    if type_.kind == "float":
+        return "double" if type_ == DOUBLE else "float"
+    return f"i{type_.bits}"
+
+
+def typed(*values: Value) -> str:
+    return ", ".join(f"{type_name(value.type)} {value.text}" for value in values)
+
+
+class LlvmEmitter(Emitter):
+    """Besides the common interface it has labels and jumps, for code that is only ever native."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.declarations: set[str] = set()
+        self.lines: list[str] = []
+        self.ended = False  # whether control can reach the next line
+        self._allocations: list[str] = []
+        self._known: dict[Variable, Value] = {}  # what each variable holds on every path to here
+
+    def function(self, heading: str) -> str:
+        """Finish a function, whose text this is, and be ready for the next."""
+        if not self.ended:
+            self.end("unreachable")
+        text = "\n".join((f"define {heading} nounwind {{", *self._allocations, *self.lines, "}\n"))
+        self.lines, self._allocations, self._known, self.ended = [], [], {}, False
+        return text
+
+    def write(self, line: str) -> None:
+        if self.ended:
+            self.place(self.new_name("dead"))
+        self.lines.append(line)
+
+    def end(self, line: str) -> None:
+        """Write an instruction that control does not pass."""
+        self.write(line)
+        self.ended = True
+
+    def result(self, type_: Type, instruction: str) -> Value:
+        name = self.new_name("%t")
+        self.write(f"{name} = {instruction}")
+        return Value(self, type_, name)
+
+    def parameter(self, name: str, type_: Type) -> Value:
+        return Value(self, type_, f"%{name}")
+
+    def place(self, label: str, known: Mapping[Variable, Value] | None = None) -> None:
+        """`known` is what `snapshot` gave at a point that all ways here pass, if it still holds."""
+        if not self.ended:
+            self.lines.append(f"br label %{label}")
+        self.lines.append(f"{label}:")
+        self._known, self.ended = dict(known or {}), False
+
+    def snapshot(self) -> dict[Variable, Value]:
+        return dict(self._known)
+
+    def jump(self, label: str) -> None:
+        self.end(f"br label %{label}")
+
+    def jump_if(self, condition: Value, label: str, rare: bool = False) -> None:
+        if condition.constant is None:
+            following = self.new_name("L")
+            self.end(f"br i1 {condition.text}, label %{label}, label %{following}{_RARELY * rare}")
+            self.place(following, self._known)
+        elif condition.constant:
+            self.jump(label)
+
+    def jump_by(self, key: Value, labels: Mapping[int, str], default: str) -> None:
+        rows = (f"{typed(key.like(number))}, label %{label}" for number, label in labels.items())
+        self.end(f"switch {typed(key)}, label %{default} [{' '.join(rows)}]")
+
+    def call(self, callee: str, results: Sequence[Type], *arguments: Value) -> list[Value]:
+        """Call a function that takes `%base` first and returns a structure."""
+        shape = structure(results)
+        whole = self.result(INDEX, f"call {shape} {callee}(ptr %base, {typed(*arguments)})").text
+        return [self.result(t, f"extractvalue {shape} {whole}, {n}") for n, t in enumerate(results)]
+
+    def give_back(self, *values: Value) -> None:
+        shape, whole = structure([value.type for value in values]), "poison"
+        for index, value in enumerate(values):
+            whole = self.result(INDEX, f"insertvalue {shape} {whole}, {typed(value)}, {index}").text
+        self.end(f"ret {shape} {whole}")
+
+    def declare(self, name: str, type_: Type) -> Variable:
+        self._allocations.append(f"%{name} = alloca {type_name(type_)}")
+        return Variable(name, type_)
+
+    def get(self, variable: Variable) -> Value:
+        if variable not in self._known:
+            instruction = f"load {type_name(variable.type)}, ptr %{variable.name}"
+            value = self.result(variable.type, instruction)
+            self._known[variable] = value
+        return self._known[variable]
+
+    def set(self, variable: Variable, value: Operand) -> None:
+        value = self.value(value, variable.type)
+        self.write(f"store {typed(value)}, ptr %{variable.name}")
+        self._known[variable] = value
+
+    def _address(self, region: Region, index: Value) -> str:
+        offset = region.offset + (index.constant or 0) * region.type.size
+        start = "%base"
+        if index.constant is None:
+            element = type_name(region.type)
+            start = self.result(INDEX, f"getelementptr {element}, ptr %base, {typed(index)}").text
+        return self.result(INDEX, f"getelementptr i8, ptr {start}, i64 {offset}").text
+
+    def _load(self, region: Region, index: Value) -> Value:
+        return self.load_unaligned(region, index, region.type)
+
+    def load_unaligned(self, region: Region, index: Value, type_: Type) -> Value:
+        address = self._address(region, index)
+        return self.result(
+            type_, f"load {type_name(type_)}, ptr {address}, align {region.type.size}"
+        )
+
+    def poll(self, region: Region) -> Value:
+        """Load a register that another thread may change."""
+        address = self._address(region, self.constant(0, INDEX))
+        return self.result(region.type, f"load volatile {type_name(region.type)}, ptr {address}")
+
+    def pointer(self, region: Region, index: Value) -> str:
+        """Load a function's address."""
+        return self.result(INDEX, f"load ptr, ptr {self._address(region, index.to(INDEX))}").text
+
+    def _store(self, region: Region, value: Value, index: Value) -> None:
+        self.write(
+            f"store {typed(value)}, ptr {self._address(region, index)}, align {region.type.size}"
+        )
+
+    @contextmanager
+    def when(self, condition: Value, rare: bool = False) -> Iterator[None]:
+        inside, after, known = self.new_name("L"), self.new_name("L"), self.snapshot()
+        self.end(f"br i1 {condition.text}, label %{inside}, label %{after}{_RARELY * rare}")
+        self.place(inside, known)
+        yield
+        if not self.ended:
+            known = {name: value for name, value in known.items() if self._known.get(name) is value}
+        self.place(after, known)
+
+    @contextmanager
+    def loop(self, condition: Callable[[], Value]) -> Iterator[None]:
+        top, after = self.new_name("L"), self.new_name("L")
+        self.place(top)
+        self.jump_if(~condition(), after)
+        yield
+        self.jump(top)
+        self.place(after)
+
+    def switch(
+        self, key: Value, cases: Mapping[int, Callable[[], None]], default: Callable[[], None]
+    ) -> None:
+        labels = {number: self.new_name("L") for number in cases}
+        otherwise, after, known = self.new_name("L"), self.new_name("L"), self.snapshot()
+        self.jump_by(key, labels, otherwise)
+        for label, case in (
+            *zip(labels.values(), cases.values(), strict=True),
+            (otherwise, default),
+        ):
+            self.place(label, known)
+            case()
+            self.jump(after)
+        self.place(after)
+
+    def math(self, name: str, *arguments: Value) -> Value:
+        name = "llvm.sqrt.f64" if name == "sqrt" else name
+        types = ", ".join(type_name(each.type) for each in arguments)
+        self.declarations.add(f"declare double @{name}({types}) nounwind willreturn memory(none)")
+        return self.result(DOUBLE, f"call double @{name}({typed(*arguments)})")
+
+    def binary(self, op: str, left: Value, right: Value) -> Value:
+        name = "f" + op if left.type.kind == "float" else op
+        return self.result(left.type, f"{name} {typed(left)}, {right.text}")
+
+    def compare(self, relation: str, left: Value, right: Value) -> Value:
+        if left.type.kind == "float":
+            test = "fcmp une" if relation == "ne" else f"fcmp o{relation}"
+        elif relation in ("eq", "ne", "outside"):
+            test = "icmp " + relation.replace("outside", "uge")
+        else:
+            test = f"icmp {'u' if left.type.kind == 'unsigned' else 's'}{relation}"
+        return self.result(TRUTH, f"{test} {typed(left)}, {right.text}")
+
+    def select(self, condition: Value, if_true: Value, if_false: Value) -> Value:
+        return self.result(if_true.type, f"select {typed(condition, if_true, if_false)}")
+
+    def convert(self, value: Value, type_: Type) -> Value:
+        source, unsigned = value.type, value.type.kind == "unsigned"
+        if source.kind == type_.kind == "float":
+            name = "fpext" if type_.bits > source.bits else "fptrunc"
+        elif "float" in (source.kind, type_.kind):
+            name = "fptosi" if source.kind == "float" else "uitofp" if unsigned else "sitofp"
+        elif source.bits == type_.bits:
+            return Value(self, type_, value.text)
+        else:
+            name = "trunc" if type_.bits < source.bits else "zext" if unsigned else "sext"
+        return self.result(type_, f"{name} {typed(value)} to {type_name(type_)}")
+
+    def reinterpret(self, value: Value, type_: Type) -> Value:
+        return self.result(type_, f"bitcast {typed(value)} to {type_name(type_)}")
+
+    def _float_literal(self, number: float) -> str:
+        """It must be exact in the value's type."""
+        return "0x" + struct.pack(">d", number).hex()
+
+
+def structure(types: Sequence[Type]) -> str:
+    return "{" + ", ".join(map(type_name, types)) + "}"

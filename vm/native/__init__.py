@@ -1,0 +1,1 @@
+"""Machine code for the host: compiling it with LLVM, and loading it without."""

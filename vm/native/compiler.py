@@ -1,0 +1,48 @@
+"""From LLVM's text to an object file. Only this module and the portable linker import llvmlite."""
+
+from functools import cache
+from typing import Any
+
+import llvmlite.binding as llvm
+
+
+def new_target_machine(level: int = 2) -> Any:
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
+    try:
+        features = llvm.get_host_cpu_features().flatten()
+    except RuntimeError:
+        features = ""
+    target = llvm.Target.from_triple(llvm.get_process_triple())
+    return target.create_target_machine(
+        llvm.get_host_cpu_name(), features, opt=level, reloc="pic", codemodel="small"
+    )
+
+
+_target_machine = cache(new_target_machine)
+
+
+def compile_module(text: str, thorough: bool) -> bytes:
+    """An interpreter's handlers are short and straight, and gain nothing from being thorough."""
+    machine = _target_machine(2 if thorough else 1)
+    module = llvm.parse_assembly(text)
+    module.triple, module.data_layout = machine.triple, str(machine.target_data)
+    builder = llvm.create_pass_builder(machine, _tuning())
+    passes = builder.getModulePassManager() if thorough else _tidying_passes()
+    passes.run(module, builder)
+    return bytes(machine.emit_object(module))
+
+
+def _tuning() -> Any:
+    """Checked loops cannot be vectorised, and trying takes time."""
+    tuning = llvm.create_pipeline_tuning_options(speed_level=1)
+    tuning.loop_vectorization = tuning.slp_vectorization = False
+    tuning.loop_unrolling = tuning.loop_interleaving = False
+    return tuning
+
+
+def _tidying_passes() -> Any:
+    passes = llvm.create_new_module_pass_manager()
+    passes.add_sroa_pass()
+    passes.add_simplify_cfg_pass()
+    return passes
