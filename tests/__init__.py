@@ -1,0 +1,1 @@
+"""The test suite. `tests.support` runs the real executables for every area."""

@@ -1,0 +1,1 @@
+"""Programs with their recorded results; see README.md."""
