@@ -1,0 +1,2 @@
+// empty.b in C.
+int main(void) { return 0; }

@@ -1,0 +1,103 @@
+"""Timing whole processes. A row's runs take turns, so that a busy spell falls on all of them."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from .plan import BenchError, Row, Run
+
+_LONGEST_RUN = 900
+_SHORT_RUN = 0.3  # Seconds. Noise matters more below this, so such a run is repeated more.
+_SHORT_REPEATS = 4
+
+
+class Measure(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+Measures = dict[str, Measure]  # by column
+
+
+class Timer:
+    def __init__(self, folder: Path, repeats: int) -> None:
+        self._folder, self._repeats = folder, repeats
+        self._primed: dict[str, Path] = {}
+
+    def row(self, row: Row) -> Measures:
+        """The best time and the largest memory of each run."""
+        samples: dict[str, list[Measure]] = {run.column: [] for run in row.runs}
+        for turn in range(self._repeats * _SHORT_REPEATS):
+            for run in row.runs:
+                taken = samples[run.column]
+                if turn < self._repeats or min(taken).seconds < _SHORT_RUN:
+                    taken.append(self._sample(row.name, run, turn))
+        return {
+            column: Measure(min(taken).seconds, max(each.megabytes for each in taken))
+            for column, taken in samples.items()
+        }
+
+    def _sample(self, name: str, run: Run, turn: int) -> Measure:
+        if turn == 0 and run.warm_up and run.primers is None:
+            self._checked(run)
+        measure = self._checked(run)
+        if turn < self._repeats:
+            print(f"  {name}, {run.column}: {measure.seconds:.3f} s", file=sys.stderr, flush=True)
+        return measure
+
+    def _checked(self, run: Run) -> Measure:
+        cache = self._folder / "cache" if run.primers is None else self._new_cache(run.primers)
+        measure, output = self._time(run.command, run.stdin, cache)
+        if not (run.expected(output) if callable(run.expected) else output == run.expected):
+            raise BenchError(f"{_shown(run.command)} printed the wrong thing: {output[-500:]!r}")
+        return measure
+
+    def _new_cache(self, primers: Sequence[Sequence[str]]) -> Path:
+        key = repr(primers)
+        if key not in self._primed:
+            self._primed[key] = Path(tempfile.mkdtemp(dir=self._folder))
+            for command in primers:
+                self._time(command, b"", self._primed[key])
+        cache = self._folder / "new-cache"
+        shutil.rmtree(cache, ignore_errors=True)
+        return shutil.copytree(self._primed[key], cache)
+
+    def _time(self, command: Sequence[str], stdin: bytes, cache: Path) -> tuple[Measure, bytes]:
+        paths = [self._folder / f"run.{stream}" for stream in ("in", "out", "err")]
+        paths[0].write_bytes(stdin)
+        environment = os.environ | {"XDG_CACHE_HOME": str(cache)}
+        with open(paths[0]) as source, open(paths[1], "w") as out, open(paths[2], "w") as err:
+            started = time.perf_counter()
+            process = subprocess.Popen(
+                command, cwd=self._folder, env=environment, stdin=source, stdout=out, stderr=err
+            )
+            measure = _wait(process, started)
+        if process.returncode:
+            message = paths[2].read_text(errors="replace")[-2000:]
+            raise BenchError(f"{_shown(command)} gave status {process.returncode}\n{message}")
+        return measure, paths[1].read_bytes()
+
+
+def _wait(process: subprocess.Popen[bytes], started: float) -> Measure:
+    """Linux counts this process's memory at the fork as the child's, so that is the least shown."""
+    watchdog = threading.Timer(_LONGEST_RUN, process.kill)
+    watchdog.start()
+    try:
+        _, status, usage = os.wait4(process.pid, 0)
+    finally:
+        watchdog.cancel()
+    seconds = time.perf_counter() - started
+    process.returncode = os.waitstatus_to_exitcode(status)
+    return Measure(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def _shown(command: Sequence[str]) -> str:
+    return shlex.join(map(str, command))

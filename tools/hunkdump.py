@@ -1,0 +1,137 @@
+"""hunkdump: list an object's sections, entry points and globals, and disassemble its code."""
+
+from collections.abc import Iterator
+
+from ..libformats.cintcode.encoding import Decoder, Instruction
+from ..libformats.cintcode.flow import follow
+from ..libformats.cintcode.listing import global_used, instruction_text
+from ..libformats.debug_table import DebugTable, read_debug_table
+from ..libformats.errors import Place
+from ..libformats.objects import Hunk, read_object
+from ..libformats.sections import name_block_size, read_section
+from ..libformats.target import EDITIONS, Target
+from .common.arguments import CommandLine
+from .common.files import read_input, write_output
+from .common.main import run_tool
+
+_BYTES_SHOWN = 5  # enough for any instruction but a switch
+_DATA_PER_LINE = 16
+_ESCAPES = {ord("\n"): "*n", ord("\t"): "*t", ord("*"): "**", ord('"'): '*"'}
+
+
+class _SectionListing:
+    """Addresses are byte offsets from the section's size word."""
+
+    def __init__(self, hunk: Hunk, target: Target, file: str) -> None:
+        self._target = target
+        self._section = read_section(hunk.code, target, Place(file))
+        self._code = hunk.code[: self._section.end_of_code]
+        self._words = len(hunk.code) // target.word_bytes
+        self._debug = read_debug_table(hunk.debug) or DebugTable([], {}, {})
+        names = {at: _printable(name) for at, name in self._section.functions.items()}
+        self._names = {at: self._debug.functions.get(at, name) for at, name in names.items()}
+        self._names = self._debug.functions | self._names
+        own = {number: self._names.get(at) for number, at in self._section.globals}
+        self._globals = own | self._debug.globals
+
+    def summary(self, number: int) -> Iterator[str]:
+        section = self._section
+        name = f' "{_printable(section.name)}"' if section.name else ""
+        yield f"section {number}{name}: {self._words} words, highest global {section.highest_global}"
+        for at in sorted({*self._names, *(at for _, at in section.globals)}):
+            numbers = " ".join(f"G{number}" for number, entry in section.globals if entry == at)
+            yield f"  entry {at:6}  {self._names.get(at, '-'):11}  {numbers}".rstrip()
+
+    def disassembly(self) -> Iterator[str]:
+        end, shown_line = self._target.word_bytes, None
+        end += name_block_size(self._target) * (self._section.name is not None)
+        for at, instruction in self._instructions().items():
+            yield from self._data(end, at - self._name_bytes(at))
+            if at in self._names:
+                yield f"\n{self._names[at]}:"
+            if (line := self._debug.line_at(at)) and line != shown_line:
+                yield f"; {line}"
+            yield from self._instruction(instruction)
+            end, shown_line = max(end, instruction.end), line
+        yield from self._data(end, len(self._code))
+
+    def _name_bytes(self, at: int) -> int:
+        return name_block_size(self._target) * (at in self._section.functions)
+
+    def _instructions(self) -> dict[int, Instruction]:
+        """Labels and nameless functions are found through the LF instructions that load them."""
+        decoder = Decoder(self._code, self._target)
+        found: dict[int, Instruction] = {}
+        entries = {*self._names, *(at for _, at in self._section.globals)}
+        while reached := follow(decoder, entries - found.keys()):
+            found |= reached
+            entries = {each.arguments[0] for each in reached.values() if each.form.family == "LF"}
+        return dict(sorted(found.items()))
+
+    def _instruction(self, instruction: Instruction) -> Iterator[str]:
+        at = instruction.address
+        digits = self._code[at : min(instruction.end, at + _BYTES_SHOWN)].hex(" ").upper()
+        text, note = instruction_text(instruction, self._target.edition), self._note(instruction)
+        yield f"{at:6}:  {digits:14}  " + (f"{text:16}; {note}" if note else text)
+        for key, target in sorted(instruction.cases):
+            yield f"{'':27}case {key}: {target}"
+
+    def _note(self, instruction: Instruction) -> str | None:
+        if (number := global_used(instruction)) is not None:
+            return self._globals.get(number)
+        if instruction.form.family == "LF":
+            return self._names.get(instruction.arguments[0])
+        return self._string(instruction.arguments[0]) if instruction.form.family == "LLL" else None
+
+    def _string(self, at: int) -> str | None:
+        """Nothing marks a string, so this is whatever looks like one."""
+        length = self._code[at] if 0 <= at < len(self._code) else 0
+        text = self._code[at + 1 : at + 1 + length]
+        return f'"{_printable(text)}"' if length and len(text) == length and all(text) else None
+
+    def _data(self, start: int, end: int) -> Iterator[str]:
+        """What control never reaches. The zeros that only align the next word are left out."""
+        if end - start < self._target.word_bytes and not any(self._code[start:end]):
+            return
+        for at in range(start, end, _DATA_PER_LINE):
+            yield f"{at:6}:  data {self._code[at : min(at + _DATA_PER_LINE, end)].hex(' ').upper()}"
+
+
+def _printable(text: bytes) -> str:
+    """As it would be written in a BCPL string."""
+    return "".join(
+        _ESCAPES.get(code) or (chr(code) if 32 <= code < 127 else f"*x{code:02X}") for code in text
+    )
+
+
+def listing(data: bytes, file: str, edition: int | None, brief: bool) -> Iterator[str]:
+    target, hunks, names_target = read_object(data, file)
+    target = target._replace(edition=edition or target.edition)
+    named = f"{target.system}, edition {target.edition}, " if names_target else ""
+    sections = [_SectionListing(hunk, target, file) for hunk in hunks]
+    yield f"{file}: {named}{target.word_bits}-bit words, {target.byte_order}-endian"
+    for number, section in enumerate(sections, 1):
+        yield ""
+        yield from section.summary(number)
+        if not brief:
+            yield from section.disassembly()
+
+
+def _hunkdump(words: list[str]) -> None:
+    line = CommandLine("hunkdump", "hunkdump [FILE] [OPTION...]", "List and disassemble an object.")
+    line.operand("file", "FROM", metavar="FILE", help="default: standard input")
+    line.option("-o", key="TO", dest="output", metavar="FILE", help="default: standard output")
+    line.switch("-b", "--brief", help="list sections, entry points and globals only")
+    line.option("--edition", type=int, choices=EDITIONS, help="for an object that names none")
+    options = line.parse(words)
+    name, data = read_input(options.file or "-")
+    lines = listing(data, name, options.edition, options.brief)
+    write_output(options.output, (f"{text}\n".encode(errors="replace") for text in lines))
+
+
+def main() -> None:
+    run_tool(_hunkdump)
+
+
+if __name__ == "__main__":
+    main()
