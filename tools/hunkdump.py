@@ -37,7 +37,8 @@ class _SectionListing:
     def summary(self, number: int) -> Iterator[str]:
         section = self._section
         name = f' "{_printable(section.name)}"' if section.name else ""
-        yield f"section {number}{name}: {self._words} words, highest global {section.highest_global}"
+        facts = f"{self._words} words, highest global {section.highest_global}"
+        yield f"section {number}{name}: {facts}"
         for at in sorted({*self._names, *(at for _, at in section.globals)}):
             numbers = " ".join(f"G{number}" for number, entry in section.globals if entry == at)
             yield f"  entry {at:6}  {self._names.get(at, '-'):11}  {numbers}".rstrip()
