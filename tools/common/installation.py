@@ -14,10 +14,10 @@ LIBRARY_FOLDERS = (SYSB, COM)
 
 
 def header_folders(target: Target) -> list[str]:
-    """A system's own headers come before those that all systems share."""
+    """A system's own headers come first, then an edition's, then those that all share."""
     shared = os.path.join(SYSB, "headers")
-    own = os.path.join(shared, target.system)
-    return [own, shared] if os.path.isdir(own) else [shared]
+    own = (os.path.join(shared, name) for name in (target.system, str(target.edition)))
+    return [*filter(os.path.isdir, own), shared]
 
 
 def variable_prefix(target: Target) -> str:
