@@ -1,0 +1,47 @@
+// What the library and the CLI share with their host, beyond libhdr. It is private to cintkit:
+// programs must not rely on it. The host's side is in vm/system/numbers.py.
+
+MANIFEST
+{ Sys_exit = 100      // (): ends the run, with the last return code reported
+  Sys_attach          // (service): the function that serves the sys calls written in BCPL
+  Sys_setting         // (Setting_...): its value
+  Sys_fill            // (v, n, x): sets n words to x
+  Sys_readconsole     // (buf, n, Read_...): the bytes read; 0 at the end; or pollingch
+  Sys_writeconsole    // (buf, n)
+  Sys_errwrch         // (ch): writes it to standard error
+  Sys_findmodule      // (name): a module's handle, or 0
+  Sys_hunksize        // (handle, i): the words in its hunk i; 0 after the last
+  Sys_placehunk       // (handle, i, address)
+  Sys_drophunk        // (address)
+  Sys_loadmodule      // (handle): a segment list, or 0
+  Sys_flushfiles      // (): writes out the buffer of every open file
+  Sys_report          // (code): the return code that is to become the exit status
+  Sys_programname     // (v): fills v with the name of the program on the host's command line
+  Sys_awaitcommand    // (): the next line that the console reads is a command
+  Sys_toolword        // (string): adds an argument for the next Sys_runtool
+  Sys_runtool         // (entry): runs the tool whose stand-in has this entry point; its status
+
+  Setting_stack = 0   // The words in a command's stack
+  Setting_program     // The handle of the one program to run, or 0 for a CLI
+  Setting_extras      // The handle of the modules that every command is given, or 0
+  Setting_noarguments // Whether the console's input starts with data, not with arguments
+  Setting_prompts     // Whether to prompt
+  Setting_terminal    // Whether the screen is a terminal
+
+  Read_line = 0; Read_key; Read_poll
+
+  // The console has no blocks or records, so its streams have other uses for those fields.
+  scb_linemode = scb_ldata      // Lines_...
+  scb_whole = scb_lblock        // The screen: how many bytes of its buffer are in whole lines
+  scb_source = scb_lblock       // The keyboard: the stream of bytes that it cuts into lines
+  scb_noarguments = scb_block   // The keyboard: rdargs is to see an empty line
+
+  // Any other interactive stream ends a line with LF and CR, and is then depleted.
+  Lines_sent = -1; Lines_held = -2
+
+  // What rditem gives
+  Item_error = -1; Item_end; Item_word; Item_quoted; Item_newline; Item_semicolon; Item_equals
+
+  Str_maxlength = 255; Str_upb = Str_maxlength / bytesperword
+  Fault_library = 999
+}
