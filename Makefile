@@ -1,12 +1,46 @@
+# `make` compiles sysb/ and com/ into sysb/cin/. docs/building.md has the other targets.
+
 PYTHON ?= python3
 BIN := .venv/bin
+CIN := sysb/cin
+SYSBUILD := $(BIN)/python -P -m cintkit.tools.bcpl.sysbuild
 
-.PHONY: lint test
+.PHONY: all run test bench lint clean always
+
+all:
 
 $(BIN)/bcpl: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@
+
+# The rules come from the build.toml files. A folder changes when a source comes or goes.
+FOLDERS := com $(patsubst %/,%,$(filter-out $(CIN)/,$(wildcard com/*/ sysb/*/)))
+MANIFESTS := $(wildcard sysb/build.toml $(FOLDERS:=/build.toml) $(FOLDERS:=/*/build.toml))
+if_missing = $(if $(filter-out $(wildcard $1),$1),always)
+
+$(CIN)/rules.mk: $(MANIFESTS) $(wildcard $(FOLDERS)) | $(BIN)/bcpl
+	@$(SYSBUILD) rules
+
+ifneq ($(filter-out clean lint $(BIN)/bcpl,$(or $(MAKECMDGOALS),all)),)
+include $(CIN)/rules.mk
+include $(wildcard $(RECORDS))
+endif
+
+all: $(RECORDS)
+
+$(CIN)/made/%.d: % $(COMPILER) | $(BIN)/bcpl
+	@echo bcpl $<
+	@$(SYSBUILD) compile $<
+
+run: all
+	$(BIN)/cintsys queens
+
+test: all
+	$(BIN)/pytest -n 2
+
+bench: all
+	$(BIN)/python -m tests.bench $(BENCH)
 
 # mypy needs the folders under the name that they are installed by.
 .links/cintkit:
@@ -18,5 +52,5 @@ lint: $(BIN)/bcpl .links/cintkit
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-test: $(BIN)/bcpl
-	$(BIN)/pytest -n 2
+clean:
+	rm -rf $(CIN) build dist

@@ -17,15 +17,14 @@ MANIFEST
   Sys_flushfiles      // (): writes out the buffer of every open file
   Sys_report          // (code): the return code that is to become the exit status
   Sys_programname     // (v): fills v with the name of the program on the host's command line
-  Sys_awaitcommand    // (): the next line that the console reads is a command
-  Sys_toolword        // (string): adds an argument for the next Sys_runtool
+  Sys_awaitcommand    // (): the next line read is a command; whether to prompt for it
+  Sys_toolword        // (string): adds an argument for Sys_runtool; 0 starts afresh
   Sys_runtool         // (entry): runs the tool whose stand-in has this entry point; its status
 
   Setting_stack = 0   // The words in a command's stack
   Setting_program     // The handle of the one program to run, or 0 for a CLI
   Setting_extras      // The handle of the modules that every command is given, or 0
   Setting_noarguments // Whether the console's input starts with data, not with arguments
-  Setting_prompts     // Whether to prompt
   Setting_terminal    // Whether the screen is a terminal
 
   Read_line = 0; Read_key; Read_poll

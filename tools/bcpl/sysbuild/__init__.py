@@ -1,0 +1,1 @@
+"""Compiles sysb/ and com/, for the Makefile and for the wheel."""

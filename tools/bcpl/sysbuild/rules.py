@@ -1,0 +1,30 @@
+"""The plan as rules for make.
+
+One run of the compiler makes everything that comes from one source, and last of all writes that
+source's record: a rule which lists the files that it read. The record is what make aims at, since
+older makes cannot give one recipe several targets.
+"""
+
+from collections.abc import Iterable
+
+from .plan import OUTPUT_FOLDER, Output
+
+RULES = f"{OUTPUT_FOLDER}/rules.mk"
+
+
+def record_of(source: str) -> str:
+    return f"{OUTPUT_FOLDER}/made/{source}.d"
+
+
+def rules(plan: dict[str, list[Output]]) -> str:
+    lines = []
+    for source, outputs in plan.items():
+        record, paths = record_of(source), " ".join(output.path for output in outputs)
+        lines += [f"RECORDS += {record}", f"{record}: $(call if_missing,{paths})"]
+    return "".join(f"{line}\n" for line in lines)
+
+
+def record(source: str, read: Iterable[str]) -> str:
+    """Each file also gets an empty rule, so that make is not stopped by one that has gone."""
+    files = sorted(set(read) - {source})
+    return f"{record_of(source)}: {' '.join(files)}\n" + "".join(f"{file}:\n" for file in files)
