@@ -1,0 +1,1 @@
+"""The Miami machine's instructions, and its object and executable files."""

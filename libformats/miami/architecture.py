@@ -1,0 +1,95 @@
+"""The numbers that programs, the assembler and the Miami machine agree on."""
+
+from enum import IntEnum
+
+from ..words import Words
+
+WORDS = Words(32)
+
+LOAD_ADDRESS = 0x400
+MEMORY_WORDS = 0x100000
+STACK_WORDS = 0x10000
+STACK_TOP = 0x80000000
+MEMORY_SIZE_AT, PROGRAM_END_AT, DISC_COUNT_AT = 0x100, 0x101, 0x102
+
+
+class Flag(IntEnum):
+    """Bit numbers."""
+
+    R = 0
+    Z = 1
+    N = 2
+    ERR = 3
+    SYS = 4
+    IP = 5
+    VM = 6
+
+    @property
+    def mask(self) -> int:
+        return 1 << self
+
+
+class Special(IntEnum):
+    FLAGS = 0
+    PDBR = 1
+    INTVEC = 2
+    CGBR = 3
+    CGLEN = 4
+    DEBUG = 5
+    TIMER = 6
+    SYSSP = 7
+    SYSFP = 8
+    USRSP = 9
+    USRFP = 10
+
+
+class Interrupt(IntEnum):
+    NONE = 0
+    MEMORY = 1
+    PAGEFAULT = 2
+    UNIMPOP = 3
+    HALT = 4
+    DIVZERO = 5
+    UNWROP = 6
+    TIMER = 7
+    PRIVOP = 8
+    KEYBD = 9
+    BADCALL = 10
+    PAGEPRIV = 11
+    DEBUG = 12
+    INTRFAULT = 13
+
+
+class Request(IntEnum):
+    """What the first word of a device request asks for."""
+
+    DISC_CHECK = 0
+    DISC_READ = 1
+    DISC_WRITE = 2
+    TAPE_CHECK = 3
+    TAPE_READ = 4
+    TAPE_WRITE = 5
+    TAPE_REWIND = 6
+    TAPE_LOAD = 7
+    TAPE_UNLOAD = 8
+    TERMINC = 9
+    TERMINW = 10
+    TERMOUTC = 11
+    TERMOUTW = 12
+    SECONDS = 13
+    USECONDS = 14
+    DATETIME = 15
+    TAPE_LENGTH = 16
+    NETSS = 17
+    NETSEND = 18
+    NETRECV = 19
+
+
+def predefined_names() -> dict[str, int]:
+    """The assembler's constants, such as `$vm`, `$timer`, `iv$timer` and `$discread`."""
+    groups = (("$", Flag), ("$", Special), ("$", Request), ("iv$", Interrupt))
+    return {
+        prefix + member.name.replace("_", "").lower(): member.value
+        for prefix, members in groups
+        for member in members
+    }
