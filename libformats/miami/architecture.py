@@ -1,5 +1,7 @@
 """The numbers that programs, the assembler and the Miami machine agree on."""
 
+import struct
+from collections.abc import Sequence
 from enum import IntEnum
 
 from ..words import Words
@@ -8,6 +10,7 @@ WORDS = Words(32)
 
 LOAD_ADDRESS = 0x400
 MEMORY_WORDS = 0x100000
+MOST_WORDS = 0x4000000  # in the largest memory, and so in a program
 STACK_WORDS = 0x10000
 STACK_TOP = 0x80000000
 MEMORY_SIZE_AT, PROGRAM_END_AT, DISC_COUNT_AT = 0x100, 0x101, 0x102
@@ -93,3 +96,18 @@ def predefined_names() -> dict[str, int]:
         for prefix, members in groups
         for member in members
     }
+
+
+def pack_words(words: Sequence[int]) -> bytes:
+    return struct.pack(f"<{len(words)}I", *(word & WORDS.mask for word in words))
+
+
+def unpack_words(data: bytes) -> list[int]:
+    """Signed words. Zero bytes complete the last."""
+    data += bytes(-len(data) % 4)
+    return list(struct.unpack(f"<{len(data) // 4}i", data))
+
+
+def pack_string(text: bytes) -> bytes:
+    """With the zero that ends it, and more to fill the word."""
+    return text + bytes(4 - len(text) % 4)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import construct as cs
 
 from ..errors import InputError, Place
-from .architecture import MEMORY_WORDS
+from .architecture import MOST_WORDS
 from .source_map import SOURCE_MAP, TEXT, SourceMap, records
 
 _MARK, _VERSION = b"cintkit miami object\n", 1
@@ -58,6 +58,7 @@ class Alignment(NamedTuple):
 
 class Module(NamedTuple):
     code: bytes
+    compiled: bool  # A program written by hand needs no `start`: it is entered at its first word.
     start: int | None  # the offsets of the functions of these names
     pre_start: int | None
     exports: list[Export]
@@ -79,6 +80,7 @@ _KIND = cs.Mapping(cs.Byte, {kind: kind.value for kind in Kind})
 _WANTED = records(Wanted, TEXT, TEXT, cs.VarInt)
 _MODULE = cs.Sequence(
     cs.Prefixed(cs.VarInt, cs.GreedyBytes),
+    cs.Flag,
     _OPTIONAL,
     _OPTIONAL,
     records(Export, TEXT, _KIND, cs.ZigZag),
@@ -133,6 +135,6 @@ def _flaw(module: Module) -> str | None:
         return "a reference lies outside its code"
     if any(use.symbol > len(module.imports) for use in module.references):
         return "it refers to a name that it does not import"
-    if not all(0 < row.multiple <= MEMORY_WORDS for row in module.alignments):
+    if not all(0 < row.multiple <= MOST_WORDS for row in module.alignments):
         return "an alignment is impossible"
     return None

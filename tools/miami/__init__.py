@@ -1,0 +1,1 @@
+"""The Miami dialect of BCPL: its compiler, assembler and linker, and the command for them."""

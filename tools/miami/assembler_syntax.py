@@ -1,0 +1,119 @@
+"""Assembler text: its division into statements, and the operands within one."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple, NoReturn
+
+from ...libformats.miami.instructions import CONDITIONS, REGISTERS
+from ..common.cursor import Token, TokenCursor
+from ..common.diagnostics import Diagnostics, Note
+from ..common.source import BLANK, Position, Source
+from . import literals
+
+REGISTER_NUMBERS = {
+    **{f"r{number}": number for number in range(len(REGISTERS))},
+    **{name: number for number, name in enumerate(REGISTERS)},
+}
+_PIECE = re.compile(
+    rf"(?P<comment> //[^\n]*+ | /\*(?s:.*?)\*/ ) | (?P<end> [\n;}}] | \Z )"
+    rf"""| {literals.QUOTED} | [^\n;}}/"']++ | /""",
+    re.VERBOSE,
+)
+_TOKEN = re.compile(
+    rf"""(?:{BLANK})*+ (?: (?P<name> \.?[A-Za-z_$][\w$.]*+ ) | (?P<symbol> [-+,:=\[\]] )
+        | (?P<end> //.* | \Z ) | {literals.PATTERNS} )""",
+    re.VERBOSE | re.ASCII,
+)
+
+
+class Statement(NamedTuple):
+    text: str
+    where: Position
+
+
+def split_statements(source: Source, offset: int = 0) -> tuple[list[Statement], int]:
+    """The statements up to a `}` or the end of the text, and the offset of that."""
+    statements, text, start = [], "", offset
+    for piece in _PIECE.finditer(source.text, offset):
+        if piece.lastgroup != "end":
+            text += " " * len(piece[0]) if piece.lastgroup == "comment" else piece[0]
+            continue
+        if text.strip():
+            indent = len(text) - len(text.lstrip(" \t"))
+            statements.append(Statement(text.strip(" \t"), source.start + start + indent))
+        if piece[0] in ("}", ""):
+            break
+        text, start = "", piece.end()
+    return statements, piece.start()
+
+
+class Term(NamedTuple):
+    sign: int
+    token: Token  # a name or a number
+
+
+class Operand(NamedTuple):
+    where: Position
+    indirect: bool
+    terms: list[Term]
+    half: str  # "h", "l" or nothing
+
+
+class StatementCursor(TokenCursor):
+    def __init__(self, statement: Statement, diagnostics: Diagnostics) -> None:
+        super().__init__(_tokens(statement), diagnostics)
+
+    def expected(self, what: str, *notes: Note) -> NoReturn:
+        if self.token.kind == "end":
+            self.fail(f"expected {what} before the end of the line", *notes)
+        super().expected(what, *notes)
+
+    def finish(self) -> None:
+        if self.token.kind != "end":
+            self.expected("the end of the line")
+
+    def register(self) -> int:
+        if self.token.kind != "name" or self.token.value not in REGISTER_NUMBERS:
+            self.expected("a register")
+        return REGISTER_NUMBERS[self.advance().value]
+
+    def condition(self) -> int:
+        if self.token.kind != "name" or self.token.value.lstrip("$") not in CONDITIONS:
+            self.expected(f"a condition ({', '.join(CONDITIONS)})")
+        return CONDITIONS.index(self.advance().value.lstrip("$"))
+
+    def operand(self) -> Operand:
+        """[ sum ] | sum, where a sum may end with H or L"""
+        first = self.token
+        indirect = self.accept("[")
+        terms = [self._term()]
+        while self.token.kind in ("+", "-"):
+            terms.append(self._term())
+        half = self.advance().value if self.token[:2] in (("name", "h"), ("name", "l")) else ""
+        if indirect:
+            self.close("]", first)
+        return Operand(first.where, indirect, terms, half)
+
+    def _term(self) -> Term:
+        sign = 1
+        while self.token.kind in ("+", "-"):
+            sign *= -1 if self.advance().kind == "-" else 1
+        if self.token.kind not in ("name", "number", "float"):
+            self.expected("a register, a number or a name")
+        return Term(sign, self.advance())
+
+
+def _tokens(statement: Statement) -> Iterator[Token]:
+    for found in _TOKEN.finditer(statement.text):
+        group = found.lastgroup or ""
+        spelt, where = found[group], statement.where + found.start(group)
+        if group == "end":
+            break
+        if group == "name":
+            yield Token("name", spelt.lower(), where, False)
+        elif group == "symbol":
+            yield Token(spelt, "", where, False)
+        else:
+            yield literals.literal(group, spelt, where)
+    while True:
+        yield Token("end", "", where, False)
