@@ -17,6 +17,7 @@ _DESCRIPTIONS = {
     "end": "the end of the file",
     "number": "a number",
     "float": "a number",
+    "fraction": "a number",
     "string": "a string",
 }
 

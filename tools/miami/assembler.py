@@ -45,7 +45,7 @@ def assemble(statements: Iterable[Statement], diagnostics: Diagnostics) -> Assem
 
 
 class _Origins:
-    """Builds the source map: from `.file`, `.function` and `.line`, or else from the text itself."""
+    """The source map: from `.file`, `.function` and `.line`, or else from the text itself."""
 
     def __init__(self, diagnostics: Diagnostics) -> None:
         self._sources = diagnostics.sources

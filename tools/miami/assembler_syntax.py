@@ -98,7 +98,7 @@ class StatementCursor(TokenCursor):
         sign = 1
         while self.token.kind in ("+", "-"):
             sign *= -1 if self.advance().kind == "-" else 1
-        if self.token.kind not in ("name", "number", "float"):
+        if self.token.kind not in ("name", "number", "fraction"):
             self.expected("a register, a number or a name")
         return Term(sign, self.advance())
 

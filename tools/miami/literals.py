@@ -52,7 +52,7 @@ def _classify(group: str, spelt: str) -> tuple[str, int | bytes]:
         case "radix":
             return "number", _in_radix(spelt)
         case "float":
-            return "float", _floating(spelt)
+            return "fraction", _floating(spelt)
         case "quoted" if spelt[0] == '"':
             return "string", _between_quotes(spelt, "string")
         case "quoted":

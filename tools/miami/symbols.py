@@ -74,7 +74,7 @@ class Symbols:
     def _add(self, total: Value, term: Term) -> Value:
         value = self._value(term.token)
         if value.register is None and value.label is None:
-            if term.token.kind == "float" and term.sign < 0:
+            if term.token.kind == "fraction" and term.sign < 0:
                 return total._replace(number=total.number + (value.number ^ WORDS.minint))
             return total._replace(number=total.number + term.sign * value.number)
         if term.sign < 0:

@@ -92,7 +92,7 @@ class Binder(NestedNames[Symbol]):
         return Symbol(name, "variable", variable(address))
 
     def _report_clash(self, name: tree.Name, first: Offer, second: Offer) -> None:
-        message = f"'{name.text}' is exported by both \"{first.module}\" and \"{second.module}\""
+        message = f'\'{name.text}\' is exported by both "{first.module}" and "{second.module}"'
         notes = Note("the first is imported here", first.where), Note("it is used here", name.where)
         self._diagnostics.error(second.where, message, *notes)
 

@@ -74,7 +74,7 @@ class ExpressionParser(TokenCursor, ABC):
         """{ prefix } primary { ( arguments ) }"""
         self.deeper()
         token = self.token
-        if token.kind == "-" and self.following[::2] == ("float", token.where + 1):
+        if token.kind == "-" and self.following[::2] == ("fraction", token.where + 1):
             self.advance()
             return tree.Number(token.where, self.advance().value ^ WORDS.minint)
         if token.kind in _PREFIXES:
@@ -121,7 +121,7 @@ class ExpressionParser(TokenCursor, ABC):
         kind, value, where, _ = self.token
         if kind == "name":
             return self.name()
-        if kind in ("number", "float", "string", *_CONSTANTS):
+        if kind in ("number", "fraction", "string", *_CONSTANTS):
             self.advance()
             if kind == "string":
                 return tree.String(where, value)

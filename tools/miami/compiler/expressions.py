@@ -200,7 +200,11 @@ class Expressions:
 
     def _compare(self, relation: tree.Binary, condition: str, label: str, r: int) -> None:
         mnemonic = BINARY[relation.operator].instruction
-        if mnemonic == "comp" and isinstance(relation.right, tree.Number) and not relation.right.value:
+        if (
+            mnemonic == "comp"
+            and isinstance(relation.right, tree.Number)
+            and not relation.right.value
+        ):
             self._compare_with_zero(relation.left, condition, label, r)
             return
         self.value(relation.left, r)

@@ -39,7 +39,7 @@ def _shift(compute: Fold) -> Fold:
 
 
 def _rotate_left(word: int, count: int) -> int:
-    return (word & WORDS.mask) * (1 + 2**WORDS.bits) >> -count % WORDS.bits
+    return (word & WORDS.mask) * (1 << WORDS.bits | 1) >> -count % WORDS.bits
 
 
 def _power(multiply: Fold, one: int, base: int, exponent: int) -> int:

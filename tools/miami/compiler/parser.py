@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ...common.cursor import ParseError, Token
 from ...common.diagnostics import Diagnostics, Note
-from ...common.source import Source
+from ...common.source import Position, Source
 from . import tree
 from .expression_parser import ExpressionParser, apply
 from .operators import BINARY
@@ -16,6 +16,11 @@ T = TypeVar("T")
 _DECLARING = ("let", "static", "manifest")
 _TOP_LEVEL = (*_DECLARING, "import", "export")
 _LEAVING = ("return", "ireturn", "finish", "break", "loop", "endcase")
+_WITH_OPERAND: dict[str, Callable[[Position, tree.Expr], tree.Statement]] = {
+    "goto": tree.Goto,
+    "resultis": tree.Resultis,
+    "debug": tree.Debug,
+}
 _SUFFIXES = ("repeat", "repeatwhile", "repeatuntil", "where")
 
 
@@ -109,7 +114,9 @@ class _Parser(ExpressionParser):
         parameters = () if self.token.kind == ")" else self.separated(self.name)
         self.close(")", opener)
         if self.accept("="):
-            return tree.Function(name, parameters, tree.Resultis(self.token.where, self.expression()))
+            return tree.Function(
+                name, parameters, tree.Resultis(self.token.where, self.expression())
+            )
         self.expect("be", "or '='")
         return tree.Function(name, parameters, self._statement())
 
@@ -204,10 +211,9 @@ class _Parser(ExpressionParser):
                 value = self._condition(self.advance())
                 self.expect("into")
                 return tree.Switch(where, value, self._statement())
-            case "goto" | "resultis" | "debug":
+            case _ if kind in _WITH_OPERAND:
                 self.advance()
-                node = {"goto": tree.Goto, "resultis": tree.Resultis, "debug": tree.Debug}[kind]
-                return node(where, self.expression())  # type: ignore[no-any-return]
+                return _WITH_OPERAND[kind](where, self.expression())
             case "assembly":
                 return tree.Assembly(where, self.advance().value)
             case _ if kind in _LEAVING:

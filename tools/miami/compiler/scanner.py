@@ -1,6 +1,6 @@
 """The tokens of one file.
 
-A token's kind is "name", "number", "float", "string", "end", "bad", or the usual spelling of a
+A token's kind is "name", "number", "fraction", "string", "end", "bad", or the usual spelling of a
 symbol or reserved word. `%f` is one token, and so is `assembly` with all that its braces hold.
 """
 

@@ -215,14 +215,20 @@ class _Function:
 
     def _for(self, loop: tree.For) -> None:
         where, bind, test = loop.where, self._binder.bind, self._label()
-        step, slot, limit = self._binder.constant(loop.step), self._slot(bind(loop.first)), bind(loop.limit)
+        step, slot, limit = (
+            self._binder.constant(loop.step),
+            self._slot(bind(loop.first)),
+            bind(loop.limit),
+        )
         if not isinstance(limit, tree.Number):
             limit = variable(self._slot(limit))
         self._binder.declare_local(loop.name, slot)
         counter = variable(slot)
         with self._looping(loop.body, test) as again:
             self._frame.at(where)
-            self._expressions.assign(counter, tree.Binary(where, "+", counter, tree.Number(where, step)))
+            self._expressions.assign(
+                counter, tree.Binary(where, "+", counter, tree.Number(where, step))
+            )
             self._frame.place(test)
             within = tree.Binary(where, ">=" if step < 0 else "<=", counter, limit)
             self._expressions.jump_if(within, True, again)

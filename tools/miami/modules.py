@@ -1,0 +1,154 @@
+"""Finding the modules that a program imports, and making those that are only source."""
+
+import os
+from typing import NamedTuple
+
+from ...libformats.errors import InputError
+from ...libformats.miami.objects import Export, Module, read_module, write_module
+from ...vm.cache import remembered
+from ..common.cursor import room_to_work
+from ..common.diagnostics import Diagnostics, Note, SourceError
+from ..common.files import Input, read_input, write_output
+from ..common.installation import SYSB
+from ..common.main import wants_colour
+from ..common.source import Position, Sources
+from .assembler import Assembled, assemble, statements_of
+from .compiler.module import evident_exports, translate
+from .compiler.parser import parse
+from .linker import Unit, link
+
+SOURCE_SUFFIXES = (".b", ".bcpl")
+_LIBRARY = os.path.join(SYSB, "miami")
+_LIBRARY_NAME = "cintkit"  # what its folder is called in messages
+_MOST_NESTED_IMPORTS = 200
+
+
+class Compiled(NamedTuple):
+    text: bytes  # for the assembler
+    module: Module
+
+
+def assemble_file(file: Input) -> Assembled:
+    diagnostics = Diagnostics(Sources(), wants_colour(), ".include")
+    return assemble(statements_of(diagnostics.sources.add(*file), diagnostics), diagnostics)
+
+
+class Modules:
+    """Each module is made once, however often it is imported."""
+
+    def __init__(self, leaves_files: bool) -> None:
+        """With `leaves_files`, a module that is made gets its `.ass` and `.obj`."""
+        self._leaves_files = leaves_files
+        self._made: dict[str, Module] = {}
+        self._under_way: dict[str, list[Export]] = {}
+
+    def compile(self, file: Input) -> Compiled:
+        """It is assembled too, so that an error in inline assembly is shown in the source."""
+        diagnostics = Diagnostics(Sources(), wants_colour(), ".include")
+        source, key = diagnostics.sources.add(*file), _key(file.name)
+
+        def importer(name: str, where: Position) -> list[Export]:
+            return self._exports(name, os.path.dirname(file.name), where, diagnostics)
+
+        with room_to_work():
+            program = parse(source, diagnostics)
+            self._under_way[key] = evident_exports(program)
+            statements = translate(program, source, importer, diagnostics)
+            del self._under_way[key]
+        self._made[key] = assemble(statements, diagnostics).module
+        text = "".join(f"{statement.text}\n" for statement in statements)
+        return Compiled(text.encode("latin-1"), self._made[key])
+
+    def _exports(
+        self, name: str, folder: str, where: Position, diagnostics: Diagnostics
+    ) -> list[Export]:
+        path = _find(name, folder, (*SOURCE_SUFFIXES, ".ass", ".obj"))
+        if path is None:
+            sought = Note(f"there is no {os.path.join(folder, _stem(name))}.b, .ass or .obj")
+            diagnostics.fatal(where, f'cannot find the module "{name}"', sought)
+        if _key(path) in self._under_way:
+            return self._under_way[_key(path)]
+        if len(self._under_way) > _MOST_NESTED_IMPORTS:
+            diagnostics.fatal(where, f"imports are nested more than {_MOST_NESTED_IMPORTS} deep")
+        try:
+            return self._module(path).exports
+        except SourceError:
+            raise
+        except InputError as error:
+            reason = Note(f"{error.place}: {error.message}")
+            diagnostics.fatal(where, f'cannot import the module "{name}"', reason)
+
+    def _module(self, path: str) -> Module:
+        if _key(path) not in self._made:
+            self._made[_key(path)] = self._make(path)
+        return self._made[_key(path)]
+
+    def _make(self, path: str) -> Module:
+        file, (stem, suffix) = read_input(path), os.path.splitext(path)
+        if suffix == ".obj":
+            return read_module(file.data, path)
+        if os.path.dirname(path) == _LIBRARY:
+            return self._library_module(file)
+        if suffix == ".ass":
+            module = assemble_file(file).module
+        else:
+            text, module = self.compile(file)
+            self._leave(stem + ".ass", text)
+        self._leave(stem + ".obj", write_module(module))
+        return module
+
+    def _library_module(self, file: Input) -> Module:
+        name = f"{_LIBRARY_NAME}/{os.path.basename(file.name)}"
+
+        def build() -> bytes:
+            return write_module(Modules(leaves_files=False).compile(Input(name, file.data)).module)
+
+        return read_module(remembered("miami", (name, file.data), build), file.name)
+
+    def _leave(self, path: str, data: bytes) -> None:
+        if self._leaves_files:
+            write_output(path, data)
+
+    def link(self, path: str, module: Module, from_source: bool = False) -> bytes:
+        """The executable of a main module. Others must be objects, unless `from_source`."""
+        suffixes = (*SOURCE_SUFFIXES, ".ass", ".obj") if from_source else (".obj",)
+        main = Unit(path, module)
+        units, ordered = {_key(path): main}, []
+        unfinished = [(main, iter(module.links))]
+        while unfinished:
+            unit, links = unfinished[-1]
+            if (wanted := next(links, None)) is None:
+                ordered.append(unfinished.pop()[0])
+                continue
+            found = _find(wanted.name, os.path.dirname(unit.file), suffixes)
+            if found is None:
+                missing = os.path.join(os.path.dirname(unit.file), _stem(wanted.name) + ".obj")
+                message = f'cannot find the module "{wanted.name}": there is no {missing}'
+                raise InputError(message, wanted.place)
+            if _key(found) not in units:
+                new = units[_key(found)] = Unit(found, self._module(found))
+                unfinished.append((new, iter(new.module.links)))
+            unit.links.append(units[_key(found)])
+        return link(ordered)
+
+
+def _key(path: str) -> str:
+    """The same for a module's source, assembler text and object."""
+    folder, name = os.path.split(path)
+    return os.path.join(os.path.realpath(folder), _stem(name))
+
+
+def _stem(name: str) -> str:
+    stem, suffix = os.path.splitext(name)
+    return stem if suffix in (*SOURCE_SUFFIXES, ".ass", ".obj") else name
+
+
+def _find(name: str, folder: str, suffixes: tuple[str, ...]) -> str | None:
+    """Beside the importing file, then in the current folder, then in the library."""
+    for place in (folder, ""):
+        paths = [os.path.join(place, _stem(name) + suffix) for suffix in suffixes]
+        if found := [path for path in paths if os.path.isfile(path)]:
+            is_source = found[0].endswith(SOURCE_SUFFIXES)
+            return found[0] if is_source else max(found, key=os.path.getmtime)
+    path = os.path.join(_LIBRARY, _stem(name).lower() + ".b")
+    return path if os.path.dirname(path) == _LIBRARY and os.path.isfile(path) else None

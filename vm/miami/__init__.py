@@ -1,0 +1,1 @@
+"""The Miami machine: its instructions, interrupts, paging and devices."""

@@ -1,0 +1,157 @@
+"""The machine as an instruction's meaning sees it.
+
+Whatever can raise an interrupt comes before any effect, so that the instruction can be tried again.
+"""
+
+from ...libformats.miami import instructions
+from ...libformats.miami.architecture import WORDS, Flag, Interrupt
+from ...libformats.miami.instructions import PC, SP
+from ..arena import INDEX, INT16, INT32
+from ..emit.interpreter import Cpu
+from ..emit.values import Operand, Value
+from .state import PAGE_BITS, PAGE_WORDS, TABLE_BITS, State
+
+_PRESENT, _SYSTEM_ONLY = 1, 2
+
+
+class Core:
+    def __init__(self, cpu: Cpu, state: State, paging: bool, indirect: bool = False) -> None:
+        self.cpu, self.emitter, self.state = cpu, cpu.emitter, state
+        self._paging, self._indirect = paging, indirect
+
+    def word(self, value: Operand) -> Value:
+        return self.emitter.value(value, INT32)
+
+    def stop(self, code: int, detail: Operand = 0) -> None:
+        self.cpu[self.state.stop], self.cpu[self.state.detail] = code, detail
+        self.cpu.leave()
+
+    def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None:
+        with self.emitter.when(condition, rare=True):
+            self.stop(code, detail)
+
+    # Registers
+
+    def field(self, field: instructions.Field) -> Value:
+        return (self.cpu[self.state.instruction] >> field.shift) & (1 << field.bits) - 1
+
+    def register(self, number: Operand) -> Value:
+        return self.emitter.load(self.state.registers, number)
+
+    def set_register(self, number: Operand, value: Operand) -> None:
+        self.emitter.store(self.state.registers, value, number)
+        if isinstance(number, Value):
+            with self.emitter.when(number.equals(PC), rare=True):
+                self.cpu[self.state.pc] = value
+
+    @property
+    def r(self) -> Value:
+        return self.register(self.field(instructions.MAIN))
+
+    @r.setter
+    def r(self, value: Value) -> None:
+        self.set_register(self.field(instructions.MAIN), value)
+
+    @property
+    def flags(self) -> Value:
+        return self.cpu[self.state.flags]
+
+    def set_flags(self, **truths: Value) -> None:
+        flags = self.flags & ~sum(Flag[name].mask for name in truths)
+        for name, truth in truths.items():
+            flags |= self.word(truth) << Flag[name]
+        self.cpu[self.state.flags] = flags
+
+    @property
+    def in_user_mode(self) -> Value:
+        return (self.flags & Flag.SYS.mask).equals(0)
+
+    def jump(self, target: Value) -> None:
+        self.cpu[self.state.pc] = target
+
+    def jump_if(self, condition: Value, target: Value) -> None:
+        """Each way has its own dispatch, which the host then predicts separately."""
+        with self.emitter.when(condition):
+            self.jump(target)
+            self.cpu.proceed()
+
+    # Operands
+
+    def _number(self) -> Value:
+        return self.word(self.cpu[self.state.instruction].to(INT16))
+
+    def _sum(self) -> Value:
+        index = self.field(instructions.INDEX)
+        return index.differs(0).select(self.register(index), 0) + self._number()
+
+    def v(self) -> Value:
+        return self.load(self._sum()) if self._indirect else self._sum()
+
+    def destination(self) -> "Destination":
+        if self._indirect:
+            return Destination(self, self.index(self._sum()), in_memory=True)
+        register = self.field(instructions.INDEX)
+        self.stop_if(register.equals(0) | self._number().differs(0), Interrupt.UNWROP)
+        return Destination(self, register, in_memory=False)
+
+    # Memory
+
+    def physical_index(self, address: Value) -> Value:
+        index = (address + self.state.shape.stack_words) & WORDS.maxint
+        is_absent = (index | address & WORDS.minint).outside(self.state.memory.length)
+        self.stop_if(is_absent, Interrupt.MEMORY, address)
+        return index.unsigned().to(INDEX)
+
+    def translate(self, address: Value) -> Value:
+        if not self._paging:
+            return address
+        directory = self.cpu[self.state.directory]
+        table = self._entry(directory + address.zero_fill_right(PAGE_BITS + TABLE_BITS))
+        self.stop_if(table.equals(0), Interrupt.PAGEFAULT, address)
+        page = self._entry((table & -PAGE_WORDS) + (address >> PAGE_BITS & (1 << TABLE_BITS) - 1))
+        self.stop_if((page & _PRESENT).equals(0), Interrupt.PAGEFAULT, address)
+        is_guarded = ((table | page) & _SYSTEM_ONLY).differs(0)
+        self.stop_if(is_guarded & self.in_user_mode, Interrupt.PAGEPRIV, address)
+        return page & -PAGE_WORDS | address & PAGE_WORDS - 1
+
+    def _entry(self, address: Value) -> Value:
+        return self.emitter.load(self.state.memory, self.physical_index(address))
+
+    def index(self, address: Value) -> Value:
+        return self.physical_index(self.translate(address))
+
+    def load(self, address: Value) -> Value:
+        return self.emitter.load(self.state.memory, self.index(address))
+
+    def store(self, address: Value, value: Operand) -> None:
+        self.emitter.store(self.state.memory, value, self.index(address))
+
+    def push(self, value: Value) -> None:
+        top = self.register(SP) - 1
+        self.store(top, value)
+        self.set_register(SP, top)
+
+    def pop(self) -> Value:
+        top = self.register(SP)
+        value = self.load(top)
+        self.set_register(SP, top + 1)
+        return value
+
+
+class Destination:
+    """A word of memory or a register, which is known to be there."""
+
+    def __init__(self, core: Core, index: Value, in_memory: bool) -> None:
+        self._core, self._index, self._in_memory = core, index, in_memory
+
+    @property
+    def value(self) -> Value:
+        state = self._core.state
+        return self._core.emitter.load(state.memory if self._in_memory else state.registers, self._index)
+
+    @value.setter
+    def value(self, value: Value) -> None:
+        if self._in_memory:
+            self._core.emitter.store(self._core.state.memory, value, self._index)
+        else:
+            self._core.set_register(self._index, value)

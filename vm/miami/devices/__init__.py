@@ -1,0 +1,1 @@
+"""What the `peri` instruction reaches: discs, tapes, the network, the terminal and the clock."""
