@@ -1,0 +1,54 @@
+"""The SIAL back end. It shares `outline` and `select` with Cintcode's, and then has its own passes.
+
+lower       steps -> SIAL, in which each load is preceded by ATB
+improve     drop the moves that nothing needs, fuse statements, and add RES and LDRES
+"""
+
+from collections.abc import Iterator
+from itertools import count
+
+from ....libformats.ocode.outline import Outline, outline
+from ....libformats.sial.statements import Statement
+from ....libformats.sial.text import write_sial
+from ....libformats.target import Target
+from ..accumulator.code import Routine
+from ..accumulator.select import select
+from ..pipeline import Program
+from .improve import improve
+from .lower import Lowering, Pool
+
+
+def write(program: Program, names: bool = True) -> bytes:
+    target = program.target
+    outlines = (outline(section, target.word_bits, program.name) for section in program.sections)
+    return write_sial((list(_section(each, target, names)) for each in outlines), target.edition)
+
+
+def _section(section: Outline, target: Target, names: bool) -> Iterator[Statement]:
+    routines = select(section, target.word_bits)
+    new_label = count(_highest_label(section, routines) + 1).__next__
+    pool = Pool()
+    yield Statement("MODSTART")
+    if names and section.name is not None:
+        yield Statement("SECTION", (len(section.name), *section.name))
+    for routine in routines:
+        function = routine.source
+        if names:
+            yield Statement("ENTRY", (len(function.name), *function.name))
+        yield Statement("LAB", (function.label,))
+        yield from improve(Lowering(routine, pool).code(), new_label)
+        yield from _statics(function.data)
+        yield from pool.take()
+    yield from _statics(section.data)
+    entries = (number for entry in section.globals.items() for number in entry)
+    yield Statement("GLOBAL", (len(section.globals), *entries, section.highest_global))
+    yield Statement("MODEND")
+
+
+def _highest_label(section: Outline, routines: list[Routine]) -> int:
+    steps = (step for routine in routines for step in routine.steps)
+    return max([section.highest_label, *(s.arguments[0] for s in steps if s.family == "LAB")])
+
+
+def _statics(data: dict[int, list[int]]) -> Iterator[Statement]:
+    return (Statement("STATIC", (label, len(words), *words)) for label, words in data.items())

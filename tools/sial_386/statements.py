@@ -1,0 +1,129 @@
+"""The code of each statement that is executed."""
+
+from ...libformats.editions import names
+from ...libformats.sial.flow import Registers as Names
+from ...libformats.sial.statements import Flow, Statement
+from .arithmetic import WORDS, Arithmetic
+from .assembly import Assembly, Value
+from .control import Control
+from .memory import Memory, displaced
+from .registers import Registers
+
+# A statement that is another one with a and b exchanged.
+_EXCHANGED = {
+    **{"X" + op: op for op in ("SUB", "DIV", "MOD", "GBYT", "PBYT", "ST")},
+    **{"FX" + op: "F" + op for op in ("SUB", "DIV", "MOD")},
+}
+
+
+class Translator:
+    """It serves one section, whose labels all have the same letters."""
+
+    def __init__(self, out: Assembly, letters: str, constants: dict[int, int]) -> None:
+        self._out, self._letters, self._constants = out, letters, constants
+        self.registers = Registers(out)
+        self._arithmetic = Arithmetic(out, self.registers)
+        self._memory = Memory(out, self.registers, self._arithmetic)
+        self.control = Control(out, self.registers, self._arithmetic)
+
+    def label(self, letter: str, number: int) -> str:
+        return f"{letter}{self._letters}{number}"
+
+    def _value(self, letter: str, number: int) -> Value:
+        """The variable or the constant that an operand stands for."""
+        if letter in "PG":
+            return displaced(number, "%ebp" if letter == "P" else "%esi")
+        return self.label(letter, number) if letter in "LM" else WORDS.wrap(number)
+
+    def translate(self, statement: Statement, carried: Names) -> None:
+        """`carried` are the registers that the statement's destinations want."""
+        if statement.instruction.flow is Flow.NEXT:
+            self._compute(statement, list(map(self._value, statement.letters, statement.operands)))
+        else:
+            self._transfer(statement, carried)
+
+    def _compute(self, statement: Statement, values: list[Value]) -> None:
+        registers, memory, dyadic = self.registers, self._memory, self._arithmetic.dyadic
+        op, operands, _ = statement
+        a, b = registers.a, registers.b
+        if op in _EXCHANGED:
+            op, a, b = _EXCHANGED[op], b, a
+        match op, values:
+            case "LP" | "LG" | "LL" | "L", [value]:
+                registers.a = value
+            case "ATBLP" | "ATBLG" | "ATBL", [value]:
+                registers.a, registers.b = value, a
+            case "LM", _:
+                registers.a = WORDS.wrap(-operands[0])
+            case "LW", _:
+                registers.a = self._constants[operands[0]]
+            case "LF", [label]:
+                registers.a = f"${label}"
+            case "LLP" | "LLG" | "LLL" | "LSTR", [str(cell)]:
+                memory.load_address(cell)
+            case "ATB", _:
+                registers.b = a
+            case "BTA", _:
+                registers.a = b
+            case "XCH", _:
+                registers.a, registers.b = b, a
+            case "ATC" | "BTC", _:
+                registers.move(a if op == "ATC" else b, "%edx")
+            case "SP" | "SG" | "SL", [str(cell)]:
+                memory.assign(cell)
+            case "A" | "AP" | "AG" | "S", [value]:
+                dyadic["SUB" if op == "S" else "ADD"](a, value)
+            case "IP" | "IG" | "IL" | "IKP" | "IKG" | "IKL", [*step, str(cell)]:
+                dyadic["ADD"](cell, step[0] if step else a)
+                memory.assign(cell)
+            case "RV" | "RVP" | "RVK", _:
+                memory.load(a, *values)
+            case "LKP" | "LKG", [offset, pointer]:
+                memory.load(pointer, offset)
+            case "ST" | "STP" | "STK", _:
+                memory.store(b, a, values[0] if values else 0)
+            case "STKP" | "SKG", [offset, pointer]:
+                memory.store(a, pointer, offset)
+            case "GBYT", _:
+                memory.load_byte(b, a)
+            case "PBYT", _:
+                memory.store_byte(b, a)
+            case "SELLD", _:
+                memory.load_field(a, *operands)
+            case "SELST" | "XSELST", _:
+                update, length, shift = operands
+                memory.update_field(names("field_ops", 2024)[update], length, shift, op != "SELST")
+            case "K", _:
+                self.control.call(a, b, operands[0])
+            case "KPG", [_, function]:
+                self.control.call(function, a, operands[0])
+            case "BRK", _:
+                self._out.emit("int3")
+            case "NOP" | "RES" | "LDRES", _:
+                pass
+            case _ if op in dyadic:
+                dyadic[op](b, a)
+            case _ if op.endswith("0"):
+                dyadic[op[:-1]](a, 0)
+            case _:
+                self._arithmetic.monadic[op](a)
+
+    def _transfer(self, statement: Statement, carried: Names) -> None:
+        control, a, b = self.control, self.registers.a, self.registers.b
+        labels = [self.label(*label) for label in statement.labels]
+        match statement.op:
+            case "RTN":
+                control.leave()
+            case "GOTO":
+                control.go_to()
+            case "J":
+                control.jump(labels[0], carried)
+            case "SWL":
+                control.index(labels[1:], labels[0], carried)
+            case "SWB":
+                keys = map(WORDS.wrap, statement.repeated[::2])
+                control.search(list(zip(keys, labels[1:], strict=True)), labels[0], carried)
+            case op if op.endswith(("0", "0M")):
+                control.branch(op[1 : op.index("0")], a, 0, labels[0], carried)
+            case op:
+                control.branch(op[1:], b, a, labels[0], carried)
