@@ -89,10 +89,7 @@ class Registers:
         self.a = register if register in bank.holders else self.move(register, self.free(bank))
 
     def before_store(self, cell: str | None = None) -> None:
-        """Fetch the values that are only noted, if a store to the cell (or to any) could spoil them.
-
-        It moves no value out of a register, but may overwrite one that is not wanted.
-        """
+        """Fetch the values that are only noted, if a store to the cell could spoil them."""
         for name, other in ("ab", "ba"):
             value = getattr(self, name)
             if name in self.wanted and is_memory(value) and cell in (None, value):

@@ -1,4 +1,4 @@
-"""Steps as SIAL statements, one by one. A step that loads also copies A to B, so it needs an ATB."""
+"""Steps as SIAL statements, one by one. A step that loads copies A to B, so it needs an ATB."""
 
 from collections.abc import Iterator
 from functools import cached_property
