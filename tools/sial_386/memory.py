@@ -79,13 +79,12 @@ class Memory:
         """a is the address and b the operand, or the other way round if `swapped`."""
         registers = self._registers
         mask = WORDS.shift_left(WORDS.field_mask(length), shift)
-        order = slice(None, None, -1 if swapped else 1)
         if mask == -1 and update in _IN_MEMORY:
-            address, value = (registers.a, registers.b)[order]
-            self.store(value, address, mnemonic=_IN_MEMORY[update])
+            a, b = registers.a, registers.b
+            self.store(*(a, b) if swapped else (b, a), mnemonic=_IN_MEMORY[update])
             return
         registers.settle("ab")
-        address, value = GENERAL.holders[order]
+        address, value = reversed(GENERAL.holders) if swapped else GENERAL.holders
         if update == "NULL":
             registers.move(value, "%eax")
         else:
