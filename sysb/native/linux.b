@@ -1,0 +1,98 @@
+// The process as Linux shows it: system calls, C strings, the environment, the clocks.
+
+MANIFEST
+{ Errno_interrupted = -4
+  Clock_real = 0; Clock_cpu = 2
+  Time_seconds = 0; Time_nanoseconds = 2; Time_upb = 3
+  Seconds_perday = 86_400
+  Shell_missing = 127
+}
+
+STATIC
+{ machine = 0
+  argumentv = 0    // Each of these is a vector of the addresses of C strings, which ends with 0.
+  environment = 0
+}
+
+LET address(p) = p << B2Wsh
+
+LET pointer(a) = a >> B2Wsh
+
+// A byte of a C string, which need not start at a word.
+LET byteat(a) = pointer(a)%(a & bytesperword - 1)
+
+// The result is minus errno if the call fails.
+LET linux(number, a, b, c, d, e) = VALOF
+{ LET result = (machine!Machine_kernel)(number, a, b, c, d, e)
+  UNLESS result = Errno_interrupted RESULTIS result
+} REPEAT
+
+// Reads or writes until the count is met, the file ends, or there is an error.
+LET transfer(call, fd, buffer, count) = VALOF
+{ LET done = 0
+  WHILE done < count DO
+  { LET moved = linux(call, fd, address(buffer) + done, count - done)
+    IF moved <= 0 RESULTIS done > 0 | moved = 0 -> done, -1
+    done := done + moved
+  }
+  RESULTIS done
+}
+
+// The address of a copy of s in v, which needs Str_upb + 1 words.
+LET cstring(s, v) = VALOF
+{ FOR i = 1 TO s%0 DO v%(i - 1) := s%i
+  v%(s%0) := 0
+  RESULTIS address(v)
+}
+
+// The address of the variable's value, or 0.
+LET variablevalue(name) = VALOF
+{ LET entry = environment
+  WHILE !entry DO
+  { LET same = 0
+    WHILE same < name%0 & byteat(!entry + same) = name%(same + 1) DO same := same + 1
+    IF same = name%0 & byteat(!entry + same) = '=' RESULTIS !entry + same + 1
+    entry := entry + 1
+  }
+  RESULTIS 0
+}
+
+// The seconds are unsigned.
+LET setstamp(stamp, seconds, msecs) BE
+{ stamp!Dat_days := (seconds >> 1) / (Seconds_perday / 2)
+  stamp!Dat_msecs := (seconds - stamp!Dat_days * Seconds_perday) * 1000 + msecs
+}
+
+LET readclock(stamp) = VALOF
+{ LET time = VEC Time_upb
+  linux(Linux_clock, Clock_real, address(time))
+  setstamp(stamp, time!Time_seconds + 60 * rootnode!rtn_adjclock, time!Time_nanoseconds / 1_000_000)
+  $<EDITION2015 stamp!2 := -1 $>EDITION2015
+  RESULTIS TRUE
+}
+
+LET cputime() = VALOF
+{ LET time = VEC Time_upb
+  linux(Linux_clock, Clock_cpu, address(time))
+  RESULTIS time!Time_seconds * 1000 + time!Time_nanoseconds / 1_000_000
+}
+
+LET sleep(msecs) BE
+{ LET seconds, nanoseconds = msecs / 1000, msecs MOD 1000 * 1_000_000
+  IF msecs > 0 DO linux(Linux_nanosleep, address(@seconds), address(@seconds))
+}
+
+// The result is the shell's wait status.
+LET runshell(command) = VALOF
+{ LET shell, flag, text = VEC 1, VEC 0, VEC Str_upb + 1
+  LET words = VEC 3
+  LET child, status = linux(Linux_fork), -1
+  IF child = 0 DO
+  { words!0, words!1 := cstring("/bin/sh", shell), cstring("-c", flag)
+    words!2, words!3 := cstring(command, text), 0
+    linux(Linux_execve, words!0, address(words), address(environment))
+    linux(Linux_exit, Shell_missing)
+  }
+  IF child > 0 DO linux(Linux_waitpid, child, address(@status), 0)
+  RESULTIS status
+}
