@@ -1,15 +1,20 @@
 """What the compiler can tell about a program besides its code."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import fields
 from enum import Enum
 
 from ...libformats.ocode import statements as oc
-from ..common.source import Sources
+from ..common.source import Sources, readable
 from .pipeline import Program
 from .syntax import tree
+from .translate.scope import Symbol
 
-_MEANINGS = {tree.Storage.GLOBAL: "G:", tree.Storage.STATIC: "S:L"}
+_LETTERS = {tree.Storage.GLOBAL: "G", tree.Storage.STATIC: "S", tree.Storage.LOCAL: "P"}
+_HEX_FROM = 10_000_000
+_CONTEXT = 60  # characters on each side of a name
+_NEEDLESS = re.compile(r"""("(?:[^"*]|\*.)*"|'(?:[^'*]|\*.)'|(?<=\w)\s(?=\s*\w))|//.*|\s""")
 _DEEPEST_INDENT = 40
 
 
@@ -51,16 +56,39 @@ def _line(sources: Sources, node: tree.Node) -> str:
 
 
 def cross_reference(program: Program) -> Iterator[str]:
-    """Name, meaning, what is done with it, place, and the function in which that happens."""
-    for use, symbol, action, function in program.references:
-        match symbol.meaning:
-            case tree.Cell(_, storage, number):
-                meaning = f"{_MEANINGS[storage]}{number}"
-            case tree.Constant(_, value):
-                meaning = f"M:{value}"
-            case _:
-                meaning = "F" if symbol.kind == "function" else "L"
-        yield f"{use.text} {meaning} {action} {_line(program.sources, use)} {function}".rstrip()
+    """Name, meaning, what is done with it, place and context: `all G:201 LG q.b[9] all&~ld`."""
+    for use, symbol, action in program.references:
+        if action == "LOC" and program.target.edition == 2015:
+            continue
+        meaning, place = _meaning(symbol, program.target.word_bits), _line(program.sources, use)
+        before, after = program.sources.at(use.where).line_around(use.where)
+        context = _NEEDLESS.sub(r"\1", before[-_CONTEXT:] + after[:_CONTEXT]).replace("\t", " ")
+        yield f"{use.text} {meaning} {_operation(symbol, action)} {place} {readable(context)}"
+
+
+def _meaning(symbol: Symbol, word_bits: int) -> str:
+    tag = "F" * symbol.flt
+    match symbol.meaning:
+        case tree.Cell(_, storage, number):
+            return f"{tag}{_LETTERS[storage]}:{number}"
+        case tree.Constant(_, value) if abs(value) >= _HEX_FROM:
+            return f"{tag}M:#x{value % 2**word_bits:0{word_bits // 4}X}"
+        case tree.Constant(_, value):
+            return f"{tag}M:{value}"
+        case tree.Code(_, label):
+            return f"{tag}F:{label}"
+        case _:
+            return f"{tag}I:0"  # a variable within the brackets of a pattern
+
+
+def _operation(symbol: Symbol, action: str) -> str:
+    """A use goes by the name of its OCODE."""
+    if action not in ("USE", "SET", "ADDR"):
+        return action
+    if isinstance(symbol.meaning, tree.Cell):
+        storage = symbol.meaning.storage
+        return {"USE": storage.load, "SET": storage.store, "ADDR": storage.address}[action]
+    return "MAN" if isinstance(symbol.meaning, tree.Constant) else "LF"
 
 
 def global_definitions(program: Program) -> Iterator[str]:

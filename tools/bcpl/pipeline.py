@@ -9,10 +9,7 @@
 The passes after `translate` see nothing but OCODE, so `--from ocode` starts at `outline`.
 """
 
-import gc
-import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ...libformats.errors import InputError, Place
@@ -21,6 +18,7 @@ from ...libformats.ocode import statements as oc
 from ...libformats.ocode.fields import without_fields
 from ...libformats.ocode.outline import outline
 from ...libformats.target import DEFAULT_TARGET, Target
+from ..common.cursor import room_to_work
 from ..common.diagnostics import Diagnostics, Note
 from ..common.files import Input
 from ..common.installation import header_folders
@@ -28,15 +26,12 @@ from ..common.source import Source, Sources
 from .accumulator.select import select
 from .cintcode.generate import generate
 from .syntax import tree
-from .syntax.cursor import MAX_NESTING
-from .syntax.dialect import Dialect, first_word, is_miami, needs_folding
+from .syntax.dialect import Dialect, first_word, is_miami
 from .syntax.directives import ClassicSourceError, SearchPath, TokenStream
 from .syntax.parser import Parser
 from .syntax.scanner import Scanner
 from .translate.declarations import translate
 from .translate.scope import Reference
-
-_FRAMES_PER_LEVEL = 16  # The most Python calls that one level of nesting costs in any pass.
 
 
 @dataclass(frozen=True)
@@ -64,20 +59,7 @@ class Program:
     absent_headers: list[str] = field(default_factory=list)
 
 
-@contextmanager
-def _room_to_work() -> Iterator[None]:
-    """The passes make no cycles, and the collector would walk all their records again and again."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + MAX_NESTING * _FRAMES_PER_LEVEL)
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-        sys.setrecursionlimit(limit)
-
-
-@_room_to_work()
+@room_to_work()
 def front_end(source: Input, options: Options) -> Program:
     try:
         return _front_end(source, options)
@@ -116,10 +98,12 @@ def _dialect(main: Source, options: Options, diagnostics: Diagnostics) -> Dialec
         diagnostics.fatal(main.text.find(word), "this is the Miami dialect of BCPL", note)
     if main.text.lstrip().startswith(("000003E8", "00000000000007D0", "#cintkit-")):
         raise InputError("this is an object file, not source text", Place(main.name))
-    return Dialect.of(options.target, options.fold_case or needs_folding(word))
+    if word == "||" and options.target.system != "classic":
+        raise ClassicSourceError
+    return Dialect.of(options.target, options.fold_case, main.text)
 
 
-@_room_to_work()
+@room_to_work()
 def object_file(program: Program, names: bool = True, debug: bool = False) -> ObjectFile:
     target = program.target
     hunks: list[Hunk] = []

@@ -9,15 +9,16 @@ from ....libformats.ocode import statements as oc
 from ....libformats.ocode.outline import Function, Outline
 from ....libformats.ocode.statements import LINK_WORDS, Op
 from ....libformats.words import Words
+from .addressing import Addressing
 from .code import MIRRORED, NEGATED, Routine
 from .jumps import tidy_jumps
-from .stack import NOTHING, Facts, Operand, SimulatedStack, constant, local
+from .stack import NOTHING, ZERO, Facts, Operand, SimulatedStack, constant, local
 from .switches import plan_switch
 
 _STOP = 2  # The global that FINISH calls.
 _LOADS = frozenset((Op.LG, Op.LL, Op.LLP, Op.LLG, Op.LLL, Op.LF))
+_UNKNOWN = (NOTHING, NOTHING)
 _STORES = {Op.SP: "LP", Op.SG: "LG", Op.SL: "LL"}
-_ZERO = constant(0)
 # fmt: off
 _FAMILIES = {
     Op.MUL: "MUL", Op.DIV: "DIV", Op.MOD: "MOD", Op.SUB: "SUB", Op.LSHIFT: "LSH", Op.RSHIFT: "RSH",
@@ -41,6 +42,7 @@ class _Selector:
         self._new_label, self._words = new_label, words
         self._stack = SimulatedStack()
         self._stack.line = function.line
+        self._addressing = Addressing(self._stack)
         self._strings: dict[int, bytes] = {}
         self._rest = function.body[::-1]
         self._jumps_to_come = _count_jumps(function.body)
@@ -126,7 +128,7 @@ class _Selector:
         if op is Op.LAB:
             self._place(label)
         elif op in (Op.JT, Op.JF):
-            self._branch("NE" if op is Op.JT else "EQ", stack.pop(), _ZERO, label)
+            self._branch("NE" if op is Op.JT else "EQ", stack.pop(), ZERO, label)
         elif op in (Op.JUMP, Op.RES):
             self._leave_with(stack.pop() if op is Op.RES else None)
             self._jump("J", label)
@@ -139,11 +141,11 @@ class _Selector:
             right = stack.pop()
             self._dyadic(op, stack.pop(), right)
         elif op is Op.RV:
-            self._indirect(stack.pop(), _ZERO)
+            self._addressing.fetch(stack.pop(), ZERO)
         elif op in oc.MONADIC:
             self._monadic(*(_FAMILIES[op],) if op in _FAMILIES else ("FLTOP", _float_name(op)))
         elif op is Op.STIND:
-            self._store_indirect(stack.pop(), _ZERO)
+            self._addressing.store(stack.pop(), ZERO)
         elif op is Op.STORE:
             stack.settle()
         elif op in (Op.RTRN, Op.FNRN):
@@ -157,7 +159,7 @@ class _Selector:
     def _rare(self, op: Op) -> None:
         stack = self._stack
         if op is Op.PUTBYTE:
-            self._put_byte()
+            self._addressing.put_byte()
         elif op is Op.QUERY:
             stack.set_depth(stack.depth + 1)
         elif op is Op.GOTO:
@@ -166,7 +168,7 @@ class _Selector:
         elif op is Op.FINISH:
             frame = stack.depth
             stack.set_depth(frame + LINK_WORDS)
-            for operand in (_ZERO, _ZERO, Operand("LG", (_STOP,))):
+            for operand in (ZERO, ZERO, Operand("LG", (_STOP,))):
                 stack.push(operand)
             self._call(frame)
         else:
@@ -261,124 +263,27 @@ class _Selector:
 
     def _compare(self, name: str, left: Operand, right: Operand) -> str:
         """Load the operands, and give the relation to test on the registers."""
-        if left == _ZERO:
+        if left == ZERO:
             name, left, right = MIRRORED[name], right, left
-        if right == _ZERO:
+        if right == ZERO:
             self._stack.load(left)
             return name + "0"
         return MIRRORED[name] if self._stack.load_either_way(left, right) else name
 
     def _sum(self, left: Operand, right: Operand) -> None:
-        """A sum is often an address, and many instructions add as they go through one."""
+        """A sum is often an address."""
         if left.family == "L":
             left, right = right, left
         user = self._next_if(Op.RV, Op.STIND)
-        if user is None and right == _ZERO and self._can_wait(left):
+        if user is None and right == ZERO and self._addressing.can_wait(left):
             self._stack.push(left)
         elif user is None:
-            self._add(left, right)
+            self._addressing.add(left, right)
             self._stack.push_result()
         elif user.op is Op.RV:
-            self._indirect(left, right)
+            self._addressing.fetch(left, right)
         else:
-            self._store_indirect(left, right)
-
-    def _can_wait(self, operand: Operand) -> bool:
-        """Whether it can be pushed unfetched: the cells above the stack are about to be reused."""
-        is_above = operand.family in ("LP", "LKP") and operand.arguments[-1] >= self._stack.depth
-        return not is_above and operand.family != "HELD"
-
-    def _add(self, left: Operand, right: Operand) -> None:
-        stack = self._stack
-        left, right = self._loaded_first(left, right)
-        if right.family == "L":
-            stack.load(left)
-            if right == _ZERO:
-                return
-            stack.emit("A", *right.arguments)
-        elif right.family in ("LP", "LG") and right not in stack.b:
-            stack.load(left)
-            stack.emit("A" + right.family[1], *right.arguments)
-        else:
-            stack.load_either_way(left, right)
-            stack.emit("ADD")
-        stack.a = NOTHING
-
-    def _loaded_first(self, left: Operand, right: Operand) -> tuple[Operand, Operand]:
-        """Order the terms of a sum: the one to load, then the one that an instruction may add."""
-        stack = self._stack
-
-        def ease_of_adding(term: Operand) -> tuple[bool, bool, bool]:
-            in_memory = term.family in ("LP", "LG") and term not in stack.a
-            return term.family == "L", in_memory, in_memory and ("RVP", term.arguments) in IMPLIED
-
-        left, right = stack.reachable(left), stack.reachable(right)
-        return (right, left) if ease_of_adding(left) > ease_of_adding(right) else (left, right)
-
-    def _indirect(self, base: Operand, index: Operand) -> None:
-        stack = self._stack
-        if index.family == "L" and base.family in ("LP", "LG") and self._can_wait(base):
-            fetch = Operand("LK" + base.family[1], (*index.arguments, *base.arguments))
-            if (fetch.family, fetch.arguments[: 1 + (base.family == "LP")]) in IMPLIED:
-                stack.push(fetch)
-                return
-        self._result(*self._address(base, index, "RV"))
-
-    def _address(self, base: Operand, index: Operand, family: str) -> tuple[str, int]:
-        """Get most of an address into A, and give the RV or ST that adds the rest."""
-        base, index = self._loaded_first(base, index)
-        short = family + "P" * (index.family == "LP")
-        if index.family in ("L", "LP") and (short, index.arguments) in IMPLIED:
-            self._stack.load(base)
-            return short, index.arguments[0]
-        self._add(base, index)
-        return family, 0
-
-    def _store_indirect(self, base: Operand, index: Operand) -> None:
-        stack = self._stack
-        value = stack.pop()
-        direct = (
-            {"LP": ("STKP", 2), "LG": ("SKG", 1)}.get(base.family) if index.family == "L" else None
-        )
-        arguments = (*index.arguments, *base.arguments)
-        if direct and (direct[0], arguments[: direct[1]]) in IMPLIED:
-            stack.load(value)
-            stack.emit(direct[0], *arguments)
-        else:
-            self._store_through_a(value, base, index)
-        stack.forget_memory()
-
-    def _store_through_a(self, value: Operand, base: Operand, index: Operand) -> None:
-        """ST wants the value in B. Adding a constant or a variable to A leaves B alone."""
-        stack = self._stack
-        base, index = self._loaded_first(base, index)
-        if index.family in ("L", "LP", "LG"):
-            stack.load_in_order(value, base)
-            short = "ST" + "P" * (index.family == "LP")
-            if index.family != "LG" and (short, index.arguments) in IMPLIED:
-                stack.emit(short, *index.arguments)
-                return
-            stack.emit("A" + index.family[1:], *index.arguments)
-        else:
-            self._add(base, index)
-            stack.fetch(value)
-            stack.exchange()
-        stack.a = NOTHING
-        stack.emit("ST", 0)
-
-    def _put_byte(self) -> None:
-        stack = self._stack
-        index, vector, value = stack.pop(), stack.pop(), stack.pop()
-        if value in stack.b:
-            stack.emit("BTC")
-        else:
-            stack.load(value)
-            stack.emit("ATC")
-        stack.emit("XPBYT" if stack.load_either_way(vector, index) else "PBYT")
-        stack.forget_memory()
-
-
-_UNKNOWN = (NOTHING, NOTHING)
+            self._addressing.store(left, right)
 
 
 def _float_name(op: Op) -> str:

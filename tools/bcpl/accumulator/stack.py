@@ -29,8 +29,10 @@ def local(offset: int) -> Operand:
     return Operand("LP", (offset,))
 
 
+ZERO = constant(0)
 Facts = frozenset[Operand]  # The operands that a register is known to equal.
 NOTHING: Facts = frozenset()
+_MOST_FACTS = 16
 _UNCHANGING = frozenset(("L", "LLP", "LLG", "LLL", "LF", "HELD"))
 _INDIRECT = frozenset(("LKP", "LKG"))
 _STORES = {"LP": "SP", "LG": "SG", "LL": "SL"}
@@ -82,9 +84,15 @@ class SimulatedStack:
         return self._pending.pop(self.depth, None) or local(self.depth)
 
     def set_depth(self, depth: int) -> None:
-        if depth < self.depth:
-            self._pending = {cell: item for cell, item in self._pending.items() if cell < depth}
+        for offset in self._pending_within(depth, self.depth):
+            del self._pending[offset]
         self.depth = depth
+
+    def _pending_within(self, low: int, high: int) -> list[int]:
+        """Either the range or the stack may be huge, so go through the smaller."""
+        if high - low <= len(self._pending):
+            return [offset for offset in range(low, high) if offset in self._pending]
+        return [offset for offset in self._pending if low <= offset < high]
 
     def discard(self) -> None:
         """Drop the notes of code that control never reaches."""
@@ -96,8 +104,7 @@ class SimulatedStack:
 
     def settle(self, low: int = 0, high: int | None = None) -> None:
         """Put the items from `low` up to `high` in their cells."""
-        high = self.depth if high is None else high
-        for offset in [cell for cell in self._pending if low <= cell < high]:
+        for offset in self._pending_within(low, self.depth if high is None else high):
             item = self._pending.pop(offset)
             if item.family == "HELD" and item not in self.a:
                 self._spill(item)
@@ -118,7 +125,8 @@ class SimulatedStack:
         self.load(operand)
         self.emit(_STORES[cell.family], *cell.arguments)
         self._forget_cell(cell)
-        self.a |= {cell}
+        if len(self.a) < _MOST_FACTS:
+            self.a |= {cell}
 
     def exchange(self) -> None:
         self.emit("XCH")

@@ -6,11 +6,12 @@ from functools import cached_property
 
 from ....libformats.target import Target
 from ...common.source import BLANK
+from .classic import underline_assigns
 
 _ALWAYS = """AND BE BREAK BY CASE DEFAULT DO ELSE ENDCASE EQV FALSE FINISH FOR GET GLOBAL GOTO IF
     INTO LET LOOP MANIFEST REPEAT REPEATUNTIL REPEATWHILE RESULTIS RETURN STATIC SWITCHON TABLE TEST
-    TO TRUE UNLESS UNTIL VALOF VEC WHILE ABS NEEDS SECTION"""
-_SINCE_CLASSIC = "BITSPERBCPLWORD FIX FLOAT MOD OF SLCT XOR"
+    TO TRUE UNLESS UNTIL VALOF VEC WHILE ABS NEEDS SECTION BITSPERBCPLWORD FIX FLOAT MOD OF SLCT
+    XOR"""
 _SINCE_2015 = "EVERY EXIT FLT MATCH NEXT SKIP"
 # fmt: off
 _SYNONYMS = {
@@ -20,9 +21,8 @@ _SYNONYMS = {
 }
 # fmt: on
 
-_FIRST_WORD = re.compile(
-    rf"(?:\n|{BLANK}|//[^\n]*+|/\*.*?\*/|\$[$<>~][\w.]*+)*+([A-Za-z]\w*)", re.DOTALL | re.ASCII
-)
+_PREAMBLE = rf"(?:\n|{BLANK}|//[^\n]*+|/\*.*?\*/|\$[$<>~][\w.]*+)*+"
+_FIRST_WORD = re.compile(rf"{_PREAMBLE}([A-Za-z]\w*|\|\|)", re.DOTALL | re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -30,11 +30,14 @@ class Dialect:
     edition: int
     classic: bool = False
     fold_case: bool = False  # EQCASES
+    underline_assigns: bool = False
 
     @classmethod
-    def of(cls, target: Target, fold_case: bool) -> "Dialect":
-        classic = target.system == "classic"
-        return cls(target.edition, classic, fold_case or classic)
+    def of(cls, target: Target, fold_case: bool, text: str) -> "Dialect":
+        """`text` is that of the main source."""
+        if target.system == "classic":
+            return cls(target.edition, True, True, underline_assigns(text))
+        return cls(target.edition, False, fold_case or _needs_folding(first_word(text)))
 
     @property
     def modern(self) -> bool:
@@ -44,11 +47,12 @@ class Dialect:
     @cached_property
     def reserved(self) -> dict[str, str]:
         """The kind of token that each reserved word is."""
-        words = " ".join((_ALWAYS, _SINCE_CLASSIC * (not self.classic), _SINCE_2015 * self.modern))
+        words = f"{_ALWAYS} {_SINCE_2015 * self.modern}"
         return {word: word for word in words.split()} | _SYNONYMS
 
 
 def first_word(text: str) -> str:
+    """The || of a classic comment counts as a word."""
     found = _FIRST_WORD.match(text)
     return found[1] if found else ""
 
@@ -57,6 +61,6 @@ def is_miami(word: str) -> bool:
     return word.lower() in ("import", "export")
 
 
-def needs_folding(word: str) -> bool:
+def _needs_folding(word: str) -> bool:
     """Whether a program that starts with this word writes its reserved words in lower case."""
     return not word.isupper() and word.upper() in _ALWAYS.split()

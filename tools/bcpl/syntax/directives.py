@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ....libformats.errors import InputError
+from ...common.cursor import Token
 from ...common.diagnostics import Diagnostics, Note
 from ...common.files import read_input
 from ...common.source import Position, Source
-from .scanner import Scanner, Token
+from .scanner import Scanner
 
 MAX_GET_DEPTH = 100
 MAX_SOURCE_BYTES = 50_000_000
@@ -38,6 +39,7 @@ class TokenStream:
         tags: Iterable[str],
         diagnostics: Diagnostics,
     ) -> None:
+        self.release = scanner.release
         self._scanner, self._search, self._diagnostics = scanner, search, diagnostics
         self._preset_tags = frozenset(tags)
         self._tags = set(self._preset_tags)
@@ -88,7 +90,9 @@ class TokenStream:
         name = next(tokens, self._end)
         if name.kind != "string":
             problem = name.value if name.kind == "bad" else None
-            self._diagnostics.fatal(*problem or (get.where, "expected a string after GET"))
+            self._diagnostics.fatal(
+                *problem or (get.where, 'expected a string, as in GET "libhdr"')
+            )
         if name.value == CLASSIC_HEADER and not self._scanner.dialect.classic:
             raise ClassicSourceError
         path = self._locate(name, including)

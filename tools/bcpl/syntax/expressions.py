@@ -3,10 +3,11 @@
 from abc import ABC, abstractmethod
 
 from ....libformats.ocode.statements import Op
+from ...common.cursor import Token
 from ...common.diagnostics import Note
 from . import tree
 from .cursor import Cursor
-from .scanner import Token
+from .hints import LINE_BREAK
 
 # An operator's level is how tightly it binds. An operand "above n" holds only tighter operators.
 CONDITIONAL, RELATION, POSTFIX = 1, 4, 9
@@ -119,7 +120,7 @@ class ExpressionParser(Cursor, ABC):
 
     def line_break_hint(self) -> tuple[Note, ...]:
         if self.token.starts_line and self.token.kind in _INFIX_LEVELS:
-            return (Note("an operator cannot start a line; move it to the end of the one above"),)
+            return (Note(LINE_BREAK),)
         return ()
 
     def _selector(self, slct: Token) -> tree.Expr:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ....libformats.target import ByteOrder
 from ....libformats.words import Words
+from ...common.floats import nearest_float
 
 MAX_STRING = 255
 _RADIXES = {"b": 2, "o": 8, "": 8, "x": 16}
@@ -62,21 +63,7 @@ def floating(text: str, words: Words) -> int:
     exponent = int(power[:9]) if power.strip("-") else 0
     if abs(exponent) > _LARGEST_EXPONENT[words.bits]:
         raise LiteralError(f"the exponent is too large for a {words.bits}-bit float")
-    exact = f"{digits}e{exponent}"
-    double = float(exact)
-    word = words.from_float(double)
-    other = word + (1 if words.to_float(word) < double else -1)
-    if word and words.to_float(word) + words.to_float(other) == 2 * double and words.bits == 32:
-        return _break_tie(exact, double, word, other)
-    return word
-
-
-def _break_tie(exact: str, double: float, even: int, odd: int) -> int:
-    """The double lies half way between two singles, but the literal itself may not."""
-    from decimal import Decimal
-
-    side = Decimal(exact).compare(Decimal(double))
-    return even if side == 0 else max(even, odd) if side > 0 else min(even, odd)
+    return nearest_float(f"{digits}e{exponent}", words)
 
 
 def characters(body: str, gb2312: bool, byte_order: ByteOrder) -> list[Character]:

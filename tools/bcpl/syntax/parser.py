@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from ....libformats.ocode.statements import Op
+from ...common.cursor import Token
 from ...common.diagnostics import Diagnostics, Note
 from ...common.source import Position
 from . import tree
+from .cursor import DECLARATIONS
 from .dialect import Dialect
 from .directives import TokenStream
 from .expressions import BINARY, JUMPS, STARTERS
+from .hints import stray_expression_hints
 from .patterns import PatternParser
-from .scanner import Token
 
-_DECLARATIONS = frozenset(("LET", "MANIFEST", "STATIC", "GLOBAL"))
 _COMMAND_WORDS = "{ IF UNLESS TEST WHILE UNTIL FOR SWITCHON CASE DEFAULT GOTO RESULTIS FINISH SKIP"
 _COMMANDS = frozenset((*_COMMAND_WORDS.split(), "MATCH", "EVERY", "bad")) | JUMPS | STARTERS
 _REPEATS = ("REPEAT", "REPEATWHILE", "REPEATUNTIL")
@@ -64,18 +65,26 @@ class Parser(PatternParser):
         return title
 
     def _outer_declaration(self) -> tree.Declaration | None:
-        if self.token.kind in _DECLARATIONS:
+        if self.token.kind in DECLARATIONS:
             return self._declaration()
         if self.token.kind in ("SECTION", "NEEDS"):
             self.fail(
                 f"{self.token.kind} must come before every declaration and GET of its section"
             )
         if self.token.kind != "}":
-            self.expected("a declaration (LET, MANIFEST, STATIC or GLOBAL)")
+            self.expected("a declaration (LET, MANIFEST, STATIC or GLOBAL)", *self._early_end())
         stray = self.advance()
         if self.token.kind not in _SECTION_ENDS:
             self.fail("this bracket closes nothing", where=stray.where)
         return None
+
+    def _early_end(self) -> tuple[Note, ...]:
+        """Indented text between functions suggests that the one above has lost an opener."""
+        if self.previous is self.token or not self.diagnostics.sources.indentation(
+            self.token.where
+        ):
+            return ()
+        return (Note("the declaration above ends here; is a '{' missing?", self.previous.where),)
 
     def _declaration(self) -> tree.Declaration:
         """LET definition { AND definition } | ( MANIFEST | STATIC | GLOBAL ) name-list"""
@@ -151,8 +160,8 @@ class Parser(PatternParser):
         where = self.token.where
         self.open_bracket()
         declarations = []
-        while self.accept(";") or self.token.kind in _DECLARATIONS:
-            if self.token.kind in _DECLARATIONS:
+        while self.accept(";") or self.token.kind in DECLARATIONS:
+            if self.token.kind in DECLARATIONS:
                 declarations.append(self.recovering(self._declaration) or tree.Let(where, ()))
         if not declarations:
             return self._rest_of_block(where)
@@ -170,13 +179,17 @@ class Parser(PatternParser):
         return tree.Sequence(where, tuple(commands))
 
     def _block_item(self) -> tree.Command:
-        is_outer = self.token.kind in (*_DECLARATIONS, "AND", ".") and self.token.starts_line
+        is_outer = self.token.kind in (*DECLARATIONS, "AND", ".") and self.token.starts_line
         if is_outer and self.diagnostics.sources.indentation(self.token.where) == 0:
             self.unclosed()
-        if self.token.kind in _DECLARATIONS:
+        if self.token.kind in DECLARATIONS:
             note = Note("move it to the head of the block, or open a new block with '{'")
             self.fail("a declaration cannot follow a command", note)
+        if self.token.kind == "ELSE":
+            self.expected("a command")
         command = self._command()
+        while self.dialect.classic and self.accept(";"):
+            pass
         if self.accept(";") and self.token.kind in ("}", "ELSE", ";"):
             message = f"a semicolon cannot stand between a command and '{self.token.kind}'"
             self.fail(message)
@@ -213,6 +226,8 @@ class Parser(PatternParser):
             return self._block()
         if kind in ("MATCH", "EVERY"):
             return self.match(yields_value=False)
+        if self.dialect.classic and kind in (";", "}", "ELSE"):
+            return tree.Sequence(where, ())
         if kind not in _COMMANDS or kind == "bad":
             self.expected("a command", *self.line_break_hint())
         self.advance()
@@ -231,7 +246,8 @@ class Parser(PatternParser):
             case "SWITCHON":
                 value = self.expression()
                 self.expect("INTO")
-                return tree.Switchon(where, value, self._block())
+                body = self._command() if self.dialect.classic else self._block()
+                return tree.Switchon(where, value, body)
             case "CASE" | "DEFAULT":
                 case = tree.Case(where, self.expression() if kind == "CASE" else None)
                 self.expect(":", f"after {kind}")
@@ -270,7 +286,7 @@ class Parser(PatternParser):
 
     def _assignment_or_call(self) -> tree.Command:
         """expressions [op]:= expressions | call | name :"""
-        start = self.token
+        before, start = self.previous, self.token
         targets = self.expressions()
         first = targets[0]
         if self.token.kind == ":=":
@@ -284,8 +300,7 @@ class Parser(PatternParser):
             self.fail("'=' compares; an assignment is written ':='", where=first.where)
         if isinstance(first, tree.Name) and not self.token.starts_line:
             self.expected(f"':=' or '(' after '{first.text}'")
-        hint = Note("an operator cannot start a line; move it to the end of the one above")
-        notes = [hint] * (start.starts_line and start.kind in ("+", "-", "#+", "#-"))
+        notes = stray_expression_hints(before, start, self.previous)
         self.fail("an expression that is not a call is no command", *notes, where=start.where)
 
     def _assignments(self, targets: tuple[tree.Expr, ...], operator: Token) -> tree.Command:

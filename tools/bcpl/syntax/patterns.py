@@ -1,7 +1,12 @@
 """The grammar of match lists and their patterns."""
 
+from typing import NoReturn
+
 from ....libformats.ocode.statements import Op
+from ...common.cursor import Token
+from ...common.diagnostics import Note
 from . import tree
+from .dialect import Dialect
 from .expressions import JUMPS, RELATIONS, ExpressionParser
 
 MAX_POINTER_DEPTH = 4
@@ -16,8 +21,21 @@ class PatternParser(ExpressionParser):
     def declared_name(self) -> tree.Name:
         """[ FLT ] name"""
         flt = self.accept("FLT")
+        word = self.token
+        is_reserved = word.kind != "name" and str(word.value).upper() in self.dialect.reserved
+        if is_reserved and not word.starts_line:
+            self._refuse_as_name(word)
         name = self.expect("name")
         return tree.Name(name.where, name.value, flt)
+
+    def _refuse_as_name(self, word: Token) -> NoReturn:
+        """The program's uses of the name are no further errors, if the word can be spared."""
+        notes = []
+        if word.kind not in Dialect(2015).reserved.values():
+            notes.append(Note("it is free in edition 2015: --edition 2015"))
+            self.stream.release(word.value)
+            self.names.append(word.value)
+        self.fail(f"'{word.value}' is a reserved word, so it cannot be a name", *notes)
 
     def match(self, yields_value: bool) -> tree.Match:
         """( MATCH | EVERY ) arguments match-list"""

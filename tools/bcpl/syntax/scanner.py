@@ -1,28 +1,22 @@
 """The tokens of one file.
 
 A token's kind is "name", "number", "float", "string", "end", "bad" (its value says why), or the
-usual spelling of a symbol or reserved word: `LOGAND` has the kind "&", and `$(` has "{".
+usual spelling of a symbol or reserved word: `LOGAND` has the kind "&", and `$(` has "{". Its value
+is a name or tag, a word, the bytes of a string, or the operator of an assignment.
 """
 
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ....libformats.target import Target
 from ....libformats.words import Words
+from ...common.cursor import Token
 from ...common.diagnostics import Diagnostics, describe_character
 from ...common.source import BLANK, Position, Source
-from . import literals
+from . import classic, literals
 from .dialect import Dialect
-
-
-class Token(NamedTuple):
-    kind: str
-    value: Any  # a name or tag, a word, a string's bytes, or the operator of an assignment
-    where: Position
-    starts_line: bool
-
 
 _ASSIGNING = frozenset("! * / MOD + - #* #/ #MOD #+ #- << >> & | EQV XOR".split())
 _SPELLINGS = {"\\": "~", "\\=": "~=", "#\\=": "#~=", "::": "OF", "/\\": "&", "\\/": "|"}
@@ -34,8 +28,9 @@ _COMMENT_BRACKET = re.compile(r"/\*|\*/")
 @cache
 def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
     tail = r"(?:\w++|\.(?!\.))*+" if dialect.modern else r"[\w.]*+"
+    tail = r"[A-Za-z0-9.]*+" if dialect.underline_assigns else tail
     comment = r"//|\|\|" if dialect.classic else "//"
-    digits = r"\d[\d_]*+"
+    digits = r"\d++" if dialect.underline_assigns else r"\d[\d_]*+"
     alternatives = {
         "word": rf"[A-Za-z]{tail}",
         "newline": r"\n",
@@ -44,7 +39,7 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
         + r"|=>|\.\." * dialect.modern
         + r"|_" * dialect.classic
         + r"|[-+*/=<>~\\&|!%@?,;:.()\[\]{}]",
-        "float": "(?!)"
+        "float": rf"{digits}\.{digits}(?:[eE]-?{digits})?"
         if dialect.classic
         else rf"{digits}(?:\.(?!\.)[\d_]*+(?:[eE]-?[\d_]*+)?|[eE]-?[\d_]*+)",
         "number": digits,
@@ -69,12 +64,23 @@ class Scanner:
         self._byte_order = target.byte_order
         self._gb2312 = gb2312
         self._diagnostics = diagnostics
+        self._reserved = dict(dialect.reserved)
         self._spellings = _SPELLINGS | (_CLASSIC_SPELLINGS if dialect.classic else {})
+
+    def release(self, word: str) -> None:
+        """From here on, a reserved word is a name."""
+        self._reserved.pop(word.upper(), None)
 
     def scan(self, source: Source) -> Iterator[Token]:
         """Every token but "end"."""
+        if self.dialect.classic:
+            for word in classic.words_used_as_names(list(self._tokens(source))):
+                self.release(word)
+        return self._tokens(source)
+
+    def _tokens(self, source: Source) -> Iterator[Token]:
         text, next_match = source.text, _token_pattern(self.dialect).match
-        reserved, fold_case = self.dialect.reserved, self.dialect.fold_case
+        reserved, fold_case = self._reserved, self.dialect.fold_case
         offset, starts_line = 0, True
         while (found := next_match(text, offset)) and (group := found.lastgroup or "") != "end":
             spelt, offset = found[group], found.end()
@@ -157,7 +163,8 @@ class Scanner:
         if quote == "'" and len(found) == 1:
             return "number", self._words.wrap(found[0].code)
         if quote == "'" and not self.dialect.classic:
-            raise literals.LiteralError("a character constant holds exactly one byte or escape")
+            message = "a character constant holds one byte or escape; a string is in double quotes"
+            raise literals.LiteralError(message)
         text = b"".join(character.encoded for character in found)
         if len(text) > literals.MAX_STRING:
             limit = literals.MAX_STRING

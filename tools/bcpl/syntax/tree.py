@@ -4,24 +4,34 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import TypeVar, dataclass_transform
 
 from ....libformats.ocode.statements import Op
 from ...common.source import Position
 
+_T = TypeVar("_T")
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass_transform(eq_default=False, frozen_default=True)
+def _node(cls: type[_T]) -> type[_T]:
+    """Only the type checker keeps nodes immutable: frozen classes would double the start-up."""
+    cls.__doc__ = cls.__doc__ or cls.__name__  # Or dataclass makes one up, slowly.
+    return dataclass(eq=False, repr=False)(cls)
+
+
+@_node
 class Node:
     where: Position
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Number(Node):
     """An integer literal, which FLT mode turns into a float."""
 
     value: int
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Constant(Node):
     """A word that stays as it is: a float, TRUE, or anything folded."""
 
@@ -29,17 +39,17 @@ class Constant(Node):
     is_float: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Query(Node):
     """?"""
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class String(Node):
     text: bytes
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Name(Node):
     text: str
     flt: bool = False  # declared with FLT
@@ -56,7 +66,7 @@ class Storage(Enum):
         self.load, self.store, self.address = load, store, address
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Cell(Node):
     """A bound variable: a frame offset, a global number or a static's label."""
 
@@ -64,39 +74,39 @@ class Cell(Node):
     number: int
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Code(Node):
     """A bound function or label."""
 
     label: int
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Table(Node):
     items: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Unary(Node):
     op: Op
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Binary(Node):
     op: Op
     left: Expr
     right: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Floating(Node):
     """An expression in FLT mode by decree: the operand of prefix #+, or a conditional with #->."""
 
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Subscript(Node):
     """vector ! index"""
 
@@ -104,14 +114,14 @@ class Subscript(Node):
     index: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Address(Node):
     """@ operand"""
 
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Selector(Node):
     """SLCT length : shift : offset"""
 
@@ -120,7 +130,7 @@ class Selector(Node):
     offset: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Of(Node):
     """selector OF pointer"""
 
@@ -128,7 +138,7 @@ class Of(Node):
     pointer: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Field(Node):
     """A bound OF that is less than a word. Length 0 takes all the high bits."""
 
@@ -137,7 +147,7 @@ class Field(Node):
     address: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Conditional(Node):
     """test -> then, otherwise"""
 
@@ -146,25 +156,25 @@ class Conditional(Node):
     otherwise: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Call(Node):
     function: Expr
     arguments: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Valof(Node):
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Jump(Node):
     """BREAK, LOOP, ENDCASE, NEXT, EXIT or RETURN: a command, an expression or a pattern."""
 
     word: str
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Match(Node):
     """MATCH or EVERY. With no argument list it is the body of a pattern function."""
 
@@ -174,7 +184,7 @@ class Match(Node):
     flt_mode: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class ValueItem(Node):
     """: pattern => result"""
 
@@ -182,7 +192,7 @@ class ValueItem(Node):
     result: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class CommandItem(Node):
     """: pattern BE body"""
 
@@ -190,7 +200,7 @@ class CommandItem(Node):
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Comparison(Node):
     """A pattern that compares its cell with a value."""
 
@@ -198,7 +208,7 @@ class Comparison(Node):
     value: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Combination(Node):
     """Patterns for one cell: all (LOGAND) or any (LOGOR) must match."""
 
@@ -206,21 +216,21 @@ class Combination(Node):
     parts: tuple[Pattern, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Row(Node):
     """Patterns for consecutive cells."""
 
     parts: tuple[Pattern, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Pointer(Node):
     """[ pattern ]"""
 
     pattern: Pattern
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Assignment(Node):
     """target op:= value"""
 
@@ -229,7 +239,7 @@ class Assignment(Node):
     value: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class If(Node):
     """IF, UNLESS (whose test is negated) and TEST."""
 
@@ -238,7 +248,7 @@ class If(Node):
     otherwise: Command | None
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Loop(Node):
     """WHILE, UNTIL and the REPEAT forms. It goes on while `test` holds, or for ever."""
 
@@ -247,7 +257,7 @@ class Loop(Node):
     tests_first: bool
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class For(Node):
     variable: Name
     start: Expr
@@ -256,47 +266,47 @@ class For(Node):
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Switchon(Node):
     value: Expr
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Case(Node):
     """CASE value: or, with no value, DEFAULT:"""
 
     value: Expr | None
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Label(Node):
     name: Name
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Goto(Node):
     destination: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Resultis(Node):
     value: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Finish(Node):
     """FINISH"""
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Sequence(Node):
     """Commands in order. It opens no scope."""
 
     commands: tuple[Command, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Block(Node):
     """A scope, with the labels that are set within it."""
 
@@ -305,7 +315,7 @@ class Block(Node):
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class NameList(Node):
     """MANIFEST, STATIC or GLOBAL."""
 
@@ -313,40 +323,40 @@ class NameList(Node):
     entries: tuple[tuple[Name, Expr | None], ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Variable(Node):
     name: Name
     value: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Vector(Node):
     name: Name
     upper_bound: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Function(Node):
     name: Name
     parameters: tuple[Name, ...]
     result: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Routine(Node):
     name: Name
     parameters: tuple[Name, ...]
     body: Command
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Let(Node):
     """LET ... AND ..."""
 
     definitions: tuple[Definition, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@_node
 class Section(Node):
     name: bytes | None
     needs: tuple[bytes, ...]

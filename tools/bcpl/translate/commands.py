@@ -183,7 +183,8 @@ class CommandTranslator(ExpressionTranslator):
         step = self.binder.constant(loop.step, "the step of a FOR") if loop.step else 1
         op = Op.LE if step >= 0 else Op.GE
         top, again, test, end = (out.new_label() for _ in range(4))
-        if limit and apply(where, op, start, limit) != Constant(where, -1):
+        enters = apply(where, op, start, limit) if limit else Constant(where, -1)
+        if not (isinstance(enters, Constant) and enters.value):
             out.jump(test)
         out.place(top)
         with self.within(self.exits(BREAK=end, LOOP=again)):
@@ -198,7 +199,7 @@ class CommandTranslator(ExpressionTranslator):
 
     def declare_local(self, name: tree.Name, offset: int) -> tree.Cell:
         cell = tree.Cell(name.where, Storage.LOCAL, offset)
-        self.scope.declare(Symbol(name, "variable", cell, name.flt, self.scope.frame))
+        self.scope.declare(Symbol(name, "variable", cell, name.flt, self.scope.frame), "LOC")
         return cell
 
     def _switchon(self, command: tree.Switchon) -> None:

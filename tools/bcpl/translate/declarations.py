@@ -3,6 +3,7 @@
 from itertools import count
 
 from ....libformats.ocode import statements as oc
+from ....libformats.ocode.code_cells import without_code_cells
 from ....libformats.ocode.statements import LINK_WORDS, Op
 from ....libformats.operators import operators
 from ....libformats.target import Target
@@ -33,7 +34,8 @@ def translate(
     """If `references` is given, every definition and non-local use is added to it."""
     translator = _Translator(section, dialect, target, diagnostics)
     translator.scope.references = references
-    return translator.section(section)
+    ocode = translator.section(section)
+    return without_code_cells(ocode) if dialect.classic else ocode
 
 
 class _Translator(MatchTranslator):
@@ -66,12 +68,13 @@ class _Translator(MatchTranslator):
 
     def block(self, block: tree.Block) -> None:
         depth = self.out.depth
-        with self.scope.nested(), self.within(self.around._replace(cases=None)):
+        cases = self.around.cases if self._dialect.classic else None
+        with self.scope.nested(), self.within(self.around._replace(cases=cases)):
             for declaration in block.declarations:
                 self._declare(declaration)
             self.scope.check_distinct(block.labels, "this scope")
             for name in block.labels:
-                self._label_numbers[name] = label = self._define_code(name, "label")
+                self._label_numbers[name] = label = self._define_code(name, "LAB")
                 self.out.own_labels.add(label)
             self.command(block.body)
         self.out.set_depth(depth)
@@ -134,7 +137,10 @@ class _Translator(MatchTranslator):
         functions = [
             each for each in let.definitions if isinstance(each, tree.Function | tree.Routine)
         ]
-        labels = [self._define_code(function.name, "function") for function in functions]
+        labels = [
+            self._define_code(each.name, "FN" if isinstance(each, tree.Function) else "RT")
+            for each in functions
+        ]
         if variables and self.out is self._outermost:
             self._refuse_outer(variables)
         elif variables:
@@ -175,12 +181,12 @@ class _Translator(MatchTranslator):
             return 0
         return max(size, 0)
 
-    def _define_code(self, name: tree.Name, kind: str) -> int:
+    def _define_code(self, name: tree.Name, action: str) -> int:
         """A function or label fills the global of its name, if one is in scope."""
-        label = self.out.new_label()
+        label, kind = self.out.new_label(), "label" if action == "LAB" else "function"
         match self.scope.find(name):
             case Symbol(meaning=tree.Cell(_, Storage.GLOBAL, number)) as symbol:
-                self.scope.use(name, "DEF")
+                self.scope.use(name, action)
                 self._global_entries[number] = label
                 if kind == "function" and symbol.flt != name.flt:
                     message = f"'{name.text}' and its global must both be FLT, or neither"
@@ -188,21 +194,30 @@ class _Translator(MatchTranslator):
                         name.where, message, Note("the global", symbol.declared.where)
                     )
             case _:
-                self.scope.declare(Symbol(name, kind, tree.Code(name.where, label), name.flt))
+                meaning = self._code_cell(name, label) or tree.Code(name.where, label)
+                self.scope.declare(Symbol(name, kind, meaning, name.flt), action)
         return label
+
+    def _code_cell(self, name: tree.Name, label: int) -> tree.Cell | None:
+        """In classic source a function or label is a static that starts as its address."""
+        if not self._dialect.classic:
+            return None
+        cell = self.out.data([])
+        self.out.operate(Op.ITEML, label)
+        return tree.Cell(name.where, Storage.STATIC, cell)
 
     def _function(self, function: tree.Function | tree.Routine, label: int) -> None:
         scope = self.scope
-        outer = self.out, scope.frame, scope.function
+        outer = self.out, scope.frame
         self.out = Writer(self._labels, self.diagnostics.sources)
-        scope.frame, scope.function = label, function.name.text
+        scope.frame = label
         returns_zero = (
             isinstance(function, tree.Function) or self._global_entries.get(_START) == label
         )
         with scope.nested(), self.within(Surroundings({}, returns_zero=returns_zero)):
             self._function_body(function, label)
         self._outermost.statements += self.out.statements
-        self.out, scope.frame, scope.function = outer
+        self.out, scope.frame = outer
 
     def _function_body(self, function: tree.Function | tree.Routine, label: int) -> None:
         self.scope.check_distinct(function.parameters, "these parameters")

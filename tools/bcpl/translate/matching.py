@@ -92,7 +92,7 @@ class MatchTranslator(CommandTranslator):
         )
         self.scope.check_distinct((symbol.declared for symbol in variables), "this pattern")
         for symbol in variables:
-            self.scope.declare(symbol)
+            self.scope.declare(symbol, "LOC")
         return self.binder.condition(test)
 
     def _test(self, pattern: tree.Pattern, cell: _CellAt, variables: list[Symbol]) -> Expr:

@@ -1,10 +1,10 @@
 """What each name means, as declarations come into scope and leave it."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...common.diagnostics import Diagnostics, Note, did_you_mean
+from ...common.scopes import NestedNames
 from ..syntax import tree
 from ..syntax.dialect import Dialect
 
@@ -22,8 +22,7 @@ class Reference(NamedTuple):
 
     use: tree.Name
     symbol: Symbol
-    action: str
-    function: str
+    action: str  # USE, SET or ADDR; for a declaration DEF, FN, RT, LAB or LOC
 
 
 class Scope:
@@ -31,42 +30,29 @@ class Scope:
         """`excused` names may have been declared in text that could not be parsed."""
         self._dialect = dialect
         self._diagnostics = diagnostics
-        self._symbols: dict[str, Symbol] = {}
-        self._hidden: list[tuple[str, Symbol | None]] = []
+        self._names = NestedNames[Symbol]()
+        self._symbols, self.nested = self._names.visible, self._names.nested
+        self._lacks_library = False
         self._excused = set(map(self._key, excused))
         self._declared_later: dict[str, tree.Name] = {}
         self.frame = 0
-        self.function = ""
         self.references: list[Reference] | None = None
         self.global_names: dict[int, str] = {}  # of the globals that are used
 
     def _key(self, text: str) -> str:
         return text.upper() if self._dialect.fold_case else text
 
-    @contextmanager
-    def nested(self) -> Iterator[None]:
-        mark = len(self._hidden)
-        yield
-        while len(self._hidden) > mark:
-            key, symbol = self._hidden.pop()
-            if symbol:
-                self._symbols[key] = symbol
-            else:
-                del self._symbols[key]
-
-    def declare(self, symbol: Symbol) -> None:
-        key = self._key(symbol.declared.text)
-        self._hidden.append((key, self._symbols.get(key)))
-        self._symbols[key] = symbol
-        self.record(symbol.declared, symbol, "DEF")
+    def declare(self, symbol: Symbol, action: str = "DEF") -> None:
+        self._names.add(self._key(symbol.declared.text), symbol)
+        self.record(symbol.declared, symbol, action)
 
     def foresee(self, names: Iterable[tree.Name]) -> None:
         """Functions further on, to explain a use that comes too early."""
         self._declared_later.update((self._key(name.text), name) for name in names)
 
     def record(self, use: tree.Name, symbol: Symbol, action: str) -> None:
-        if self.references is not None and symbol.frame is None:
-            self.references.append(Reference(use, symbol, action, self.function))
+        if self.references is not None and (symbol.frame is None or action == "LOC"):
+            self.references.append(Reference(use, symbol, action))
 
     def check_distinct(self, names: Iterable[tree.Name], where: str) -> None:
         seen: dict[str, tree.Name] = {}
@@ -97,11 +83,10 @@ class Scope:
 
     def _undeclared(self, name: tree.Name) -> None:
         key = self._key(name.text)
-        if key not in self._excused:
+        if key not in self._excused and not self._lacks_library:
             self._excused.add(key)
-            self._diagnostics.error(
-                name.where, f"'{name.text}' is not declared", *self._hints(name)
-            )
+            message = f"'{name.text}' is not declared"
+            self._diagnostics.error(name.where, message, *self._hints(name))
 
     def _hints(self, name: tree.Name) -> tuple[Note, ...]:
         if later := self._declared_later.get(self._key(name.text)):
@@ -109,5 +94,6 @@ class Scope:
         if name.text.upper() in self._dialect.reserved:
             return (Note(f"did you mean the reserved word {name.text.upper()}?"),)
         if not any(symbol.kind == "global" for symbol in self._symbols.values()):
+            self._lacks_library = True  # One message does for all of its names.
             return (Note('the library is declared by GET "libhdr", once in each section'),)
         return did_you_mean(name.text, (symbol.declared.text for symbol in self._symbols.values()))

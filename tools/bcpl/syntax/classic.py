@@ -1,0 +1,28 @@
+"""Reading classic source, which may know less of the language than we do, or more.
+
+The kit of the 1970s leaves free some words that its successors reserve, and takes _ for := where
+they allow it in names. Programs of both ages GET "LIBHDR", so each file shows its own age.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ...common.cursor import Token
+
+_BEFORE_NEW_NAME = frozenset(("LET", "AND"))
+_AFTER_NEW_NAME = frozenset((",", ")", "=", ":"))
+_LATER_WORDS = frozenset("ABS FIX FLOAT MOD NEEDS OF SECTION SLCT XOR".split())
+_LATER_UNDERLINE = re.compile(r":=|\b(?:LET|AND)\s+[A-Z0-9.]*+_", re.IGNORECASE)
+
+
+def underline_assigns(text: str) -> bool:
+    """Whether A_B means A := B. It does in a program that never writes := nor defines A_B."""
+    return not _LATER_UNDERLINE.search(text)
+
+
+def words_used_as_names(tokens: Sequence[Token]) -> Iterator[str]:
+    """The later reserved words that stand where only a name can."""
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        declares = before.kind in _BEFORE_NEW_NAME or after.kind in _AFTER_NEW_NAME
+        if declares and token.kind in _LATER_WORDS and token.value.upper() == token.kind:
+            yield token.kind
