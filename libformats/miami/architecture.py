@@ -13,6 +13,8 @@ MEMORY_WORDS = 0x100000
 MOST_WORDS = 0x4000000  # in the largest memory, and so in a program
 STACK_WORDS = 0x10000
 STACK_TOP = 0x80000000
+PAGE_BITS, TABLE_BITS = 11, 11  # of a virtual address: the offset, and the index of a page table
+PAGE_WORDS = 1 << PAGE_BITS
 MEMORY_SIZE_AT, PROGRAM_END_AT, DISC_COUNT_AT = 0x100, 0x101, 0x102
 
 

@@ -16,8 +16,9 @@ from .assembler import Assembled, assemble, statements_of
 from .compiler.module import evident_exports, translate
 from .compiler.parser import parse
 from .linker import Unit, link
+from .suffixes import ASSEMBLY, OBJECT, SOURCES, stem
 
-SOURCE_SUFFIXES = (".b", ".bcpl")
+_ANY_FORM = (*SOURCES, ASSEMBLY, OBJECT)
 _LIBRARY = os.path.join(SYSB, "miami")
 _LIBRARY_NAME = "cintkit"  # what its folder is called in messages
 _MOST_NESTED_IMPORTS = 200
@@ -62,9 +63,9 @@ class Modules:
     def _exports(
         self, name: str, folder: str, where: Position, diagnostics: Diagnostics
     ) -> list[Export]:
-        path = _find(name, folder, (*SOURCE_SUFFIXES, ".ass", ".obj"))
+        path = _find(name, folder, _ANY_FORM)
         if path is None:
-            sought = Note(f"there is no {os.path.join(folder, _stem(name))}.b, .ass or .obj")
+            sought = Note(f"there is no {os.path.join(folder, stem(name))}.b, .ass or .obj")
             diagnostics.fatal(where, f'cannot find the module "{name}"', sought)
         if _key(path) in self._under_way:
             return self._under_way[_key(path)]
@@ -84,17 +85,17 @@ class Modules:
         return self._made[_key(path)]
 
     def _make(self, path: str) -> Module:
-        file, (stem, suffix) = read_input(path), os.path.splitext(path)
-        if suffix == ".obj":
+        file, (base, suffix) = read_input(path), os.path.splitext(path)
+        if suffix == OBJECT:
             return read_module(file.data, path)
         if os.path.dirname(path) == _LIBRARY:
             return self._library_module(file)
-        if suffix == ".ass":
+        if suffix == ASSEMBLY:
             module = assemble_file(file).module
         else:
             text, module = self.compile(file)
-            self._leave(stem + ".ass", text)
-        self._leave(stem + ".obj", write_module(module))
+            self._leave(base + ASSEMBLY, text)
+        self._leave(base + OBJECT, write_module(module))
         return module
 
     def _library_module(self, file: Input) -> Module:
@@ -111,7 +112,7 @@ class Modules:
 
     def link(self, path: str, module: Module, from_source: bool = False) -> bytes:
         """The executable of a main module. Others must be objects, unless `from_source`."""
-        suffixes = (*SOURCE_SUFFIXES, ".ass", ".obj") if from_source else (".obj",)
+        suffixes = _ANY_FORM if from_source else (OBJECT,)
         main = Unit(path, module)
         units, ordered = {_key(path): main}, []
         unfinished = [(main, iter(module.links))]
@@ -122,7 +123,7 @@ class Modules:
                 continue
             found = _find(wanted.name, os.path.dirname(unit.file), suffixes)
             if found is None:
-                missing = os.path.join(os.path.dirname(unit.file), _stem(wanted.name) + ".obj")
+                missing = os.path.join(os.path.dirname(unit.file), stem(wanted.name) + OBJECT)
                 message = f'cannot find the module "{wanted.name}": there is no {missing}'
                 raise InputError(message, wanted.place)
             if _key(found) not in units:
@@ -135,20 +136,15 @@ class Modules:
 def _key(path: str) -> str:
     """The same for a module's source, assembler text and object."""
     folder, name = os.path.split(path)
-    return os.path.join(os.path.realpath(folder), _stem(name))
-
-
-def _stem(name: str) -> str:
-    stem, suffix = os.path.splitext(name)
-    return stem if suffix in (*SOURCE_SUFFIXES, ".ass", ".obj") else name
+    return os.path.join(os.path.realpath(folder), stem(name))
 
 
 def _find(name: str, folder: str, suffixes: tuple[str, ...]) -> str | None:
     """Beside the importing file, then in the current folder, then in the library."""
     for place in (folder, ""):
-        paths = [os.path.join(place, _stem(name) + suffix) for suffix in suffixes]
+        paths = [os.path.join(place, stem(name) + suffix) for suffix in suffixes]
         if found := [path for path in paths if os.path.isfile(path)]:
-            is_source = found[0].endswith(SOURCE_SUFFIXES)
+            is_source = found[0].endswith(SOURCES)
             return found[0] if is_source else max(found, key=os.path.getmtime)
-    path = os.path.join(_LIBRARY, _stem(name).lower() + ".b")
+    path = os.path.join(_LIBRARY, stem(name).lower() + ".b")
     return path if os.path.dirname(path) == _LIBRARY and os.path.isfile(path) else None

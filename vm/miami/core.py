@@ -4,12 +4,19 @@ Whatever can raise an interrupt comes before any effect, so that the instruction
 """
 
 from ...libformats.miami import instructions
-from ...libformats.miami.architecture import WORDS, Flag, Interrupt
+from ...libformats.miami.architecture import (
+    PAGE_BITS,
+    PAGE_WORDS,
+    TABLE_BITS,
+    WORDS,
+    Flag,
+    Interrupt,
+)
 from ...libformats.miami.instructions import PC, SP
 from ..arena import INDEX, INT16, INT32
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
-from .state import PAGE_BITS, PAGE_WORDS, TABLE_BITS, State
+from .state import State
 
 _PRESENT, _SYSTEM_ONLY = 1, 2
 
@@ -147,7 +154,9 @@ class Destination:
     @property
     def value(self) -> Value:
         state = self._core.state
-        return self._core.emitter.load(state.memory if self._in_memory else state.registers, self._index)
+        return self._core.emitter.load(
+            state.memory if self._in_memory else state.registers, self._index
+        )
 
     @value.setter
     def value(self, value: Value) -> None:

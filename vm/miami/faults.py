@@ -62,7 +62,11 @@ class Backtrace:
 
     def origin(self, address: int) -> Origin | None:
         with suppress(InterruptError):
-            if 0 <= (offset := self._memory.translate(address) - LOAD_ADDRESS) < self._program_words:
+            if (
+                0
+                <= (offset := self._memory.translate(address) - LOAD_ADDRESS)
+                < self._program_words
+            ):
                 return self._source_map.origin(offset)
         return None
 
@@ -77,7 +81,8 @@ class Backtrace:
         return calls or [Call(address, self.origin(address), [])]
 
     def _walk(self, address: int, sp: int, fp: int) -> Iterator[Call]:
-        word, seen, interrupted = self._memory.word, set(), False
+        word, interrupted = self._memory.word, False
+        seen: set[int] = set()
         link = self._return_link(address, sp)
         while len(seen) < _MOST_CALLS:
             has_frame, link = link is None, fp + 1 if link is None else link

@@ -1,7 +1,6 @@
 """A run: the interpreter in slices, and between them interrupts, devices and changes of mode."""
 
 import os
-import sys
 import time
 from collections.abc import Callable
 from contextlib import closing, suppress
@@ -51,28 +50,31 @@ class Machine:
         self.processor = Processor(state, arena, self.memory)
         self._terminal = Terminal(state, arena)
         self._controller = Controller(
-            _Bus(self.memory), self._terminal, settings.discs, self._check_file, not settings.sandbox
+            _Bus(self.memory),
+            self._terminal,
+            settings.discs,
+            self._check_file,
+            not settings.sandbox,
         )
         self._interpreter = cache(self._new_interpreter)
         self._slice = _PYTHON_SLICE if engines.usable(settings.engine) == "python" else _SLICE
         self._executed = self._keys_announced = self._next_key_time = 0
         self._timer_is_due = self._has_told_end = False
         self.current = LOAD_ADDRESS  # the address of the instruction last begun
-        self.on_debug: Callable[[str], None] = lambda text: print(text, file=sys.stderr)
 
         argv = load(self.memory, executable, arguments, settings.shape, len(settings.discs))
         self.processor.pc, self.processor.registers[1] = LOAD_ADDRESS, argv
         arena[state.seed][0] = int.from_bytes(os.urandom(7))
         self._interpreter(False)
 
-    def run(self) -> None:
-        """Until the machine halts. A fault raises `MachineError`."""
+    def run(self, remark: Callable[[str], None]) -> None:
+        """Until it halts, or a fault raises `MachineError`. `break` and `trace` make remarks."""
         with closing(self._terminal), closing(self._controller):
             while self.processor.has(Flag.R):
                 stop, detail = self._run_slice()
                 self._terminal.flush()
                 try:
-                    self._serve(stop, detail)
+                    self._serve(stop, detail, remark)
                 except InterruptError as error:
                     self._raise_fault(error)
                 self._raise_due_interrupt()
@@ -119,15 +121,17 @@ class Machine:
             self.processor.specials[Special.TIMER] -= instructions
             self._timer_is_due = self.processor.specials[Special.TIMER] == 0
 
-    def _serve(self, stop: int, detail: int) -> None:
+    def _serve(self, stop: int, detail: int, remark: Callable[[str], None]) -> None:
         if stop > 0:
             raise InterruptError(stop, detail)
         if stop != Stop.PAUSED:
             instruction = Instruction.decode(self._arena[self._state.instruction][0])
             if stop == Stop.KEYBOARD:
                 self._supply_key(waits=bool(instruction.main))
-            else:
-                self._execute(BY_OPCODE[instruction.opcode].mnemonic, instruction.main, detail)
+            elif text := self._execute(
+                BY_OPCODE[instruction.opcode].mnemonic, instruction.main, detail
+            ):
+                remark(text)
 
     # Interrupts
 
@@ -141,6 +145,8 @@ class Machine:
         self._interrupt(error, concerned)
 
     def _raise_due_interrupt(self) -> None:
+        if self._arena[self._state.no_key][0]:
+            return  # The `inch` that asked must be the one to get that answer.
         timer_is_due, self._timer_is_due = self._timer_is_due, False
         if self.processor.has(Flag.IP) or not self.processor.has(Flag.R):
             return
@@ -207,7 +213,8 @@ class Machine:
 
     # The instructions that the interpreter leaves to the host
 
-    def _execute(self, mnemonic: str, main: int, v: int) -> None:
+    def _execute(self, mnemonic: str, main: int, v: int) -> str | None:
+        """The result is a remark for the user, if there is one."""
         processor = self.processor
         r = processor.registers[main]
         match mnemonic:
@@ -237,10 +244,11 @@ class Machine:
                 time.sleep(_PAUSE_SECONDS)
                 self._next_key_time = 0
             case "break":
-                self.on_debug(f"debug {v}")
+                return f"debug {v}"
             case "trace":
                 pc = self.current & WORDS.mask
-                self.on_debug(f"trace: pc = 0x{pc:X}, {REGISTERS[main]} = {r}, operand = {v}")
+                return f"trace: pc = 0x{pc:X}, {REGISTERS[main]} = {r}, operand = {v}"
+        return None
 
     def _halt(self) -> None:
         """Empty memory is all `halt`, so a call through nil would seem to end well."""

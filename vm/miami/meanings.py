@@ -8,14 +8,14 @@ changes the machine's mode, or needs the outside world, is left to `machine`.
 from collections.abc import Callable, Sequence
 
 from ...libformats.miami import instructions
-from ...libformats.miami.architecture import Flag, Interrupt
+from ...libformats.miami.architecture import PAGE_WORDS, Flag, Interrupt
 from ...libformats.miami.instructions import BY_OPCODE, CONDITIONS, PC
 from ..arena import INT64, Region
 from ..emit.interpreter import Cpu
 from ..emit.values import Value
 from .arithmetic import COMPUTATIONS, Computation, Selector, bit
 from .core import Core
-from .state import PAGE_WORDS, State, Stop
+from .state import State, Stop
 
 Meaning = Callable[[Core], None]
 

@@ -4,10 +4,17 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ...libformats.miami.architecture import STACK_TOP, WORDS, Flag, Interrupt, unpack_words
+from ...libformats.miami.architecture import (
+    PAGE_WORDS,
+    STACK_TOP,
+    WORDS,
+    Flag,
+    Interrupt,
+    unpack_words,
+)
 from .. import engines
 from ..arena import Arena
-from .state import PAGE_WORDS, State
+from .state import State
 
 if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet

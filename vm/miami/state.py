@@ -11,8 +11,6 @@ from ...libformats.miami.architecture import MEMORY_WORDS, STACK_WORDS
 from ...libformats.miami.instructions import REGISTERS
 from ..arena import BYTE, INDEX, INT32, INT64, Layout
 
-PAGE_BITS, TABLE_BITS = 11, 11
-PAGE_WORDS = 1 << PAGE_BITS
 _BUFFER_BYTES = 1 << 14
 
 

@@ -1,0 +1,188 @@
+"""miami: compile, assemble, link and run programs in the Miami dialect.
+
+Each step imports what it needs, so that running a finished program does not load the compiler.
+"""
+
+import argparse
+import os
+from collections.abc import Callable
+from typing import NamedTuple, NoReturn
+
+from ...libformats.errors import InputError, Place
+from ...libformats.miami.architecture import MEMORY_WORDS, MOST_WORDS, PAGE_WORDS, STACK_WORDS
+from ...libformats.miami.executables import read_executable
+from ...libformats.miami.objects import read_module, write_module
+from ...vm.engines import ENGINES
+from ..common.arguments import CommandLine, count
+from ..common.files import (
+    SANDBOX_VARIABLE,
+    STANDARD_STREAMS,
+    Input,
+    read_input,
+    refuse_to_overwrite,
+    write_output,
+)
+from ..common.main import run_tool, say
+from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, stem
+
+_LONGEST_TIME = 1e8
+
+
+def _read(name: str, *suffixes: str) -> Input:
+    """`x` is the first of x.SUFFIX that exists, and so is the name of another step's file."""
+    if name in STANDARD_STREAMS or name.endswith(suffixes):
+        return read_input(name)
+    paths = [stem(name) + suffix for suffix in suffixes]
+    candidates = [*paths, name] if stem(name) == name else paths
+    return read_input(next(filter(os.path.isfile, candidates), paths[0]))
+
+
+def _write(options: argparse.Namespace, file: Input, suffix: str, data: bytes) -> None:
+    """Beside the input, unless that is standard input or -o says otherwise."""
+    beside = "-" if options.file in STANDARD_STREAMS else stem(file.name) + suffix
+    refuse_to_overwrite(options.output or beside, [file.name])
+    write_output(options.output or beside, data)
+
+
+def _bcpl(options: argparse.Namespace) -> None:
+    from .modules import Modules
+
+    source = _read(options.file, *SOURCES)
+    _write(options, source, ASSEMBLY, Modules(leaves_files=True).compile(source).text)
+
+
+def _assemble(options: argparse.Namespace) -> None:
+    from .modules import Modules, assemble_file
+
+    text = _read(options.file, ASSEMBLY)
+    module, wants_executable = assemble_file(text)
+    if wants_executable and not options.output and options.file not in STANDARD_STREAMS:
+        _write(options, text, EXECUTABLE, Modules(leaves_files=False).link(text.name, module))
+    _write(options, text, OBJECT, write_module(module))
+
+
+def _linker(options: argparse.Namespace) -> None:
+    from .modules import Modules
+
+    file = _read(options.file, OBJECT)
+    executable = Modules(leaves_files=False).link(file.name, read_module(file.data, file.name))
+    _write(options, file, EXECUTABLE, executable)
+
+
+def _prep(options: argparse.Namespace) -> None:
+    from .modules import Modules
+
+    source, modules = _read(options.file, *SOURCES), Modules(leaves_files=True)
+    text, module = modules.compile(source)
+    if options.file not in STANDARD_STREAMS:
+        write_output(stem(source.name) + ASSEMBLY, text)
+        write_output(stem(source.name) + OBJECT, write_module(module))
+    _write(options, source, EXECUTABLE, modules.link(source.name, module, from_source=True))
+    if (options.output or options.file) not in STANDARD_STREAMS:
+        write_output(None, b"ok\n")
+
+
+def _run(options: argparse.Namespace) -> int:
+    from .running import run
+
+    file = _read(options.file, EXECUTABLE, *SOURCES, ASSEMBLY)
+    if options.sandbox is not None:
+        if not os.path.isdir(options.sandbox):
+            raise InputError("the sandbox is not a folder", Place(options.sandbox))
+        os.environ[SANDBOX_VARIABLE] = options.sandbox
+    if file.name.endswith((*SOURCES, ASSEMBLY)):
+        return run(Input(file.name, _build(file)), options)
+    _warn_if_stale(file.name)
+    return run(Input(file.name, read_executable(file.data, file.name)), options)
+
+
+def _build(file: Input) -> bytes:
+    """All the steps, leaving no files."""
+    from .modules import Modules, assemble_file
+
+    modules, is_source = Modules(leaves_files=False), file.name.endswith(SOURCES)
+    module = modules.compile(file).module if is_source else assemble_file(file).module
+    return modules.link(file.name, module, from_source=True)
+
+
+def _warn_if_stale(program: str) -> None:
+    for source in filter(os.path.isfile, (stem(program) + suffix for suffix in SOURCES)):
+        if os.path.getmtime(source) > os.path.getmtime(program):
+            say(f"{program}: warning: {source} has changed since this was made")
+
+
+def _output_option(line: CommandLine) -> None:
+    line.option("-o", key="TO", dest="output", metavar="FILE", help="default: beside the input")
+
+
+def _run_options(line: CommandLine) -> None:
+    line.option("-c", dest="command", default="", metavar="WORDS", help="what start is passed")
+    line.option(
+        "--engine", choices=ENGINES, default="interp", help="default interp; jit is the same"
+    )
+    line.option("--time-limit", type=_seconds, metavar="SECONDS", help="then stop with a fault")
+    line.option("--instruction-limit", type=count, metavar="N", help="then stop with a fault")
+    line.option("--sandbox", metavar="DIR", help="no files outside DIR, and no network")
+    for name, default in (("--memory", MEMORY_WORDS), ("--stack", STACK_WORDS)):
+        line.option(name, type=_pages, default=default, metavar="WORDS", help=f"default {default}")
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < _LONGEST_TIME:
+            return max(float(text), 1e-6)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def _pages(text: str) -> int:
+    """A number of words, rounded up to whole pages."""
+    if not 0 < (words := count(text)) <= MOST_WORDS:
+        raise argparse.ArgumentTypeError(f"expected from 1 to {MOST_WORDS} words, not {text}")
+    return words + -words % PAGE_WORDS
+
+
+class _Step(NamedTuple):
+    summary: str
+    action: Callable[[argparse.Namespace], int | None]
+    add_options: Callable[[CommandLine], None] = _output_option
+
+
+_STEPS = {
+    "bcpl": _Step("Compile NAME.b to NAME.ass.", _bcpl),
+    "assemble": _Step("Assemble NAME.ass to NAME.obj.", _assemble),
+    "linker": _Step("Link NAME.obj and the modules that it imports to NAME.exe.", _linker),
+    "prep": _Step("Do all three, and print ok.", _prep),
+    "run": _Step(
+        "Run NAME.exe; or, given NAME.b, do every step and leave no files.", _run, _run_options
+    ),
+}
+
+
+def _without_step(words: list[str]) -> NoReturn:
+    """All that can be asked for is help or the version."""
+    steps = "\n".join(f"  {name:10}{step.summary}" for name, step in _STEPS.items())
+    description = f"The Miami dialect of BCPL.\n\nsteps:\n{steps}"
+    line = CommandLine("miami", "miami STEP NAME [OPTION...]", description)
+    line.parse([word for word in words[:1] if word.startswith("-")])
+    found = f", not {words[0]!r}" if words else ""
+    line.error(f"expected one of {', '.join(_STEPS)}{found}")
+
+
+def _miami(words: list[str]) -> int | None:
+    if not words or words[0] not in _STEPS:
+        _without_step(words)
+    name, step = f"miami {words[0]}", _STEPS[words[0]]
+    line = CommandLine(name, f"{name} NAME [OPTION...]", step.summary)
+    line.operand("file", "FROM", required=True, metavar="NAME", help="with or without its suffix")
+    step.add_options(line)
+    return step.action(line.parse(words[1:]))
+
+
+def main() -> None:
+    run_tool(_miami)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+"""`miami run`: setting up the machine, keeping it to its limits, and reporting how it stops."""
+
+import argparse
+import os
+import re
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+
+from ...libformats.confinement import Confinement
+from ...libformats.miami.executables import read_source_map
+from ...vm.miami.devices.storage import DEFAULT_DISCS, SETUP_FILE, Disc, read_setup
+from ...vm.miami.faults import Backtrace, MachineError
+from ...vm.miami.machine import Machine, Settings
+from ...vm.miami.state import Shape
+from ..common.files import Input, check_sandbox, read_input
+from ..common.main import FAULT, say
+from .report import fault_report, place
+
+_ESCAPES = {b"n": b"\n", b"t": b"\t", **{each: each for each in (b" ", b"\\", b"'", b'"')}}
+
+
+def run(program: Input, options: argparse.Namespace) -> int:
+    machine = Machine(program.data, command_words(options.command), _settings(options))
+
+    @cache
+    def backtrace() -> Backtrace:
+        return Backtrace(machine.memory, read_source_map(program.data), len(program.data) // 4)
+
+    def remark(text: str) -> None:
+        say(f"{place(backtrace().origin(machine.current), program.name)}: {text}")
+
+    try:
+        with _time_limit(options.time_limit):
+            machine.run(remark)
+    except MachineError as error:
+        calls = backtrace().calls(machine.current, machine.processor)
+        say(fault_report(str(error), calls, program.name))
+        return FAULT
+    return 0
+
+
+def command_words(command: str) -> list[bytes]:
+    """Split at spaces. A backslash that starts no escape stands for itself."""
+    words = re.findall(rb"(?:\\.|[^ ])+", os.fsencode(command), re.DOTALL)
+    return [re.sub(rb"\\(.)", lambda found: _ESCAPES.get(found[1], found[0]), w) for w in words]
+
+
+def _settings(options: argparse.Namespace) -> Settings:
+    return Settings(
+        options.engine,
+        Shape(options.memory, options.stack),
+        _discs(),
+        Confinement(options.sandbox) if options.sandbox else None,
+        options.instruction_limit,
+    )
+
+
+def _discs() -> dict[int, Disc]:
+    with suppress(PermissionError):
+        check_sandbox(SETUP_FILE)
+        if os.path.isfile(SETUP_FILE):
+            return read_setup(read_input(SETUP_FILE).data, SETUP_FILE)
+    return DEFAULT_DISCS
+
+
+@contextmanager
+def _time_limit(seconds: float | None) -> Iterator[None]:
+    """A signal, so that it also ends a sleep or a blocked read."""
+
+    def expire(*_: object) -> None:
+        raise MachineError(f"the time limit of {seconds:g} seconds is reached")
+
+    signal.signal(signal.SIGALRM, expire)
+    signal.setitimer(signal.ITIMER_REAL, seconds or 0)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
