@@ -9,14 +9,14 @@ from . import tree
 from .dialect import Dialect
 from .expressions import JUMPS, RELATIONS, ExpressionParser
 
-MAX_POINTER_DEPTH = 4
+_DEEPEST = {"[": 4, "(": 100}
 _SIGNS = {"-": Op.NEG, "#-": Op.FNEG, "ABS": Op.ABS, "#ABS": Op.FABS, "+": None, "#+": None}
 _LITERALS = frozenset(("name", "number", "float", "TRUE", "FALSE", "BITSPERBCPLWORD"))
 _TERM_STARTERS = frozenset((*_LITERALS, *_SIGNS, *RELATIONS, *JUMPS, "FLT", "?", "(", "["))
 
 
 class PatternParser(ExpressionParser):
-    _pointer_depth = 0
+    _open_in_pattern: tuple[str, ...] = ()
 
     def declared_name(self) -> tree.Name:
         """[ FLT ] name"""
@@ -53,8 +53,9 @@ class PatternParser(ExpressionParser):
             self.expected("':' to start a match item")
         while self.token.kind == ":":
             where = self.advance().where
-            self._pointer_depth = 0
+            outer, self._open_in_pattern = self._open_in_pattern, ()
             pattern = tree.Row(where, ()) if self.token.kind in ("=>", "BE") else self._row()
+            self._open_in_pattern = outer
             if self.token.kind not in ("=>", "BE"):
                 self.expected("'=>' or BE after the pattern")
             arrow = arrow or self.token.kind
@@ -105,16 +106,17 @@ class PatternParser(ExpressionParser):
         return self._value_or_range()
 
     def _bracketed(self) -> tree.Pattern:
-        opener = self.advance()
-        is_pointer = opener.kind == "["
-        self._pointer_depth += is_pointer
-        if self._pointer_depth > MAX_POINTER_DEPTH:
-            message = f"the square brackets of a pattern nest at most {MAX_POINTER_DEPTH} deep"
-            self.fail(message, where=opener.where)
+        opener, outer = self.advance(), self._open_in_pattern
+        kind = opener.kind
+        if outer.count(kind) == _DEEPEST[kind]:
+            self.fail(
+                f"'{kind}' nests at most {_DEEPEST[kind]} deep in a pattern", where=opener.where
+            )
+        self._open_in_pattern += (kind,)
         row = self._row()
-        self.close("]" if is_pointer else ")", opener)
-        self._pointer_depth -= is_pointer
-        return tree.Pointer(opener.where, row) if is_pointer else row
+        self.close("]" if kind == "[" else ")", opener)
+        self._open_in_pattern = outer
+        return tree.Pointer(opener.where, row) if kind == "[" else row
 
     def _value_or_range(self) -> tree.Pattern:
         low = self._simple()

@@ -33,6 +33,7 @@ class Binder:
         self._diagnostics = diagnostics
         self._operators = operators(word_bits)
         self._in_constant = False
+        self._unknown_names = 0
 
     def has_tag(self, expr: Expr) -> bool:
         """Whether an expression is believed to yield a float."""
@@ -78,13 +79,18 @@ class Binder:
 
     def constant(self, expr: Expr, purpose: str, flt_mode: bool = False) -> int:
         """The value of an expression that must be known now; 0 after an error."""
+        return self.constant_if_any(expr, purpose, flt_mode) or 0
+
+    def constant_if_any(self, expr: Expr, purpose: str, flt_mode: bool = False) -> int | None:
+        """None after an error."""
+        unknown = self._unknown_names
         outer, self._in_constant = self._in_constant, True
         bound = self.bind(expr, flt_mode)
         self._in_constant = outer
         if isinstance(bound, Constant):
-            return bound.value
+            return bound.value if self._unknown_names == unknown else None
         self._diagnostics.error(expr.where, f"{purpose} must be a constant")
-        return 0
+        return None
 
     def cell(self, expr: Expr, action: str) -> Expr | None:
         """The bound target of an assignment or of @, or None after an error."""
@@ -108,6 +114,7 @@ class Binder:
 
     def _name(self, name: tree.Name) -> Expr:
         symbol = self._scope.use(name)
+        self._unknown_names += symbol is None
         return symbol.meaning if symbol else Constant(name.where, 0)
 
     def _bind(self, expr: Expr, flt_mode: bool) -> Expr:

@@ -216,7 +216,9 @@ class CommandTranslator(ExpressionTranslator):
 
     def _case(self, case: tree.Case) -> None:
         cases, word = self.around.cases, "CASE" if case.value else "DEFAULT"
-        value = self.binder.constant(case.value, "a CASE value") if case.value else None
+        value = self.binder.constant_if_any(case.value, "a CASE value") if case.value else None
+        if case.value and value is None:
+            return
         if cases is None and "ENDCASE" in self.around.exits:
             message = (
                 f"{word} cannot be inside a block with declarations, a FOR, a VALOF or a match"
