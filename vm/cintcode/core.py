@@ -12,8 +12,6 @@ from ..emit.values import Operand, Value
 from ..fault import Code
 from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, State, Stop
 
-LONGEST_SHORT_OFFSET = 0xFFFF
-
 
 class Core(ABC):
     def __init__(self, emitter: Emitter, state: State) -> None:
@@ -51,6 +49,11 @@ class Core(ABC):
     def b(self) -> Value:
         return self.register("b")
 
+    @property
+    def frame(self) -> Value:
+        """p as a byte address, which is how a frame refers to its caller's."""
+        return self.word(self.register("p") << self.word_shift)
+
     def push(self, value: Operand) -> None:
         """What every load does: B := A; A := value."""
         self.set_register("b", self.a)
@@ -87,10 +90,10 @@ class Core(ABC):
 
     def writable(self, address: Value) -> Value:
         index = self.checked(address)
-        self._protect_code(index)
+        self.protect_code(index)
         return index
 
-    def _protect_code(self, index: Value) -> None:
+    def protect_code(self, index: Value) -> None:
         is_code = self.emitter.load(self.state.translated, index).differs(0)
         self.stop_if(is_code, Stop.CODE_WRITTEN, index)
 
@@ -113,7 +116,7 @@ class Core(ABC):
 
     def store_byte(self, vector: Value, offset: Value, value: Value) -> None:
         address = self._checked_byte(vector, offset)
-        self._protect_code(address >> self.word_shift)
+        self.protect_code(address >> self.word_shift)
         self.emitter.store(self.state.bytes, value.to(BYTE), address)
 
     def find_stack_end(self, frame: Value) -> Value:
@@ -147,7 +150,7 @@ class Core(ABC):
         """To any address."""
 
     @abstractmethod
-    def check_call(self, offset: Value, function: Value) -> None:
+    def check_call(self, offset: Value) -> None:
         """Stop unless a frame at this offset fits on the stack."""
 
     @abstractmethod

@@ -194,7 +194,7 @@ class _InterpretingCore(Core):
         self._arrive(pc)
         self._moved = True
 
-    def check_call(self, offset: Value, function: Value) -> None:
+    def check_call(self, offset: Value) -> None:
         """The end that was noted may belong to a stack that the program has since left."""
         frame = self.register("p")
         if self._form.operand is Kind.WORD:

@@ -8,6 +8,7 @@ from ...libformats.words import Words
 from .. import engines
 from ..arena import Arena
 from ..fault import Code, Fault
+from ..jit.manager import Jit
 from ..memory import Memory
 from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, Shape, State, Stop
 
@@ -15,9 +16,6 @@ if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
-
-_ARRIVALS_PER_SAMPLE = 10_000
-_JITTER = 4093  # A fixed period could keep step with a loop, and always land on the same place.
 
 
 class _Register:
@@ -67,9 +65,10 @@ class Machine:
         self.registers.count = -1
         arena[state.words][0] = memory_words
         arena[state.fuel][0] = -1
+        arena[state.window][0] = memory_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
         self._engines: dict[bool, engines.Interpreter] = {}
-        self._samples = 0
+        self._jit = Jit(target, state, arena, self.memory, self.interrupt)
 
     def argument(self, index: int) -> int:
         """Of the current function, from 0."""
@@ -106,12 +105,12 @@ class Machine:
         )
         while True:
             self._check_registers()
-            stop[0], attention[0] = Stop.NONE, False
+            stop[0] = Stop.NONE
             if countdown[0] <= 0:
-                self._samples += 1
-                countdown[0] = _ARRIVALS_PER_SAMPLE + self._samples**2 % _JITTER
+                countdown[0] = self._jit.next_period()
             self._engine()()
             self._serve(stop[0])
+            attention[0] = False
             self.on_pause()
 
     def _check_registers(self) -> None:
@@ -138,6 +137,10 @@ class Machine:
                 self.registers.a = result
         elif stop > 0:
             self._fault(stop, self.arena[self.state.detail][0])
+        elif stop == Stop.SAMPLE and self.engine == "jit" and not self._is_counting():
+            self._jit.sample()
+        elif stop == Stop.CODE_WRITTEN:
+            self._jit.forget(self.arena[self.state.detail][0], 1)
 
     def _fault(self, code: int, detail: int) -> None:
         if code == Code.WATCH:
@@ -153,6 +156,8 @@ class Machine:
 
     def _engine(self) -> engines.Interpreter:
         counting = self._is_counting()
+        if counting:
+            self._jit.forget(0, self.memory.size)
         if counting not in self._engines:
             self._engines[counting] = self._new_engine(counting)
         return self._engines[counting]

@@ -52,10 +52,9 @@ def _exchange(m: Core) -> None:
 
 
 def _call(m: Core, offset: Value, function: Value, argument: Value) -> None:
-    m.check_call(offset, function)
+    m.check_call(offset)
     m.a = argument
-    caller = m.word(m.register("p") << m.word_shift)
-    for index, value in enumerate((caller, m.word(m.next_pc), function, argument)):
+    for index, value in enumerate((m.frame, m.word(m.next_pc), function, argument)):
         m.set_local(offset + index, value)
     m.enter(offset, function)
 

@@ -137,14 +137,22 @@ class LlvmEmitter(Emitter):
         address = self._address(region, self.constant(0, INDEX))
         return self.result(region.type, f"load volatile {type_name(region.type)}, ptr {address}")
 
+    def load_fixed(self, region: Region) -> Value:
+        """Load a register that cannot change while this function is running."""
+        address = self._address(region, self.constant(0, INDEX))
+        instruction = f"load {type_name(region.type)}, ptr {address}, !invariant.load !{{}}"
+        return self.result(region.type, instruction)
+
     def pointer(self, region: Region, index: Value) -> str:
         """Load a function's address."""
         return self.result(INDEX, f"load ptr, ptr {self._address(region, index.to(INDEX))}").text
 
     def _store(self, region: Region, value: Value, index: Value) -> None:
-        self.write(
-            f"store {typed(value)}, ptr {self._address(region, index)}, align {region.type.size}"
-        )
+        self.store_unaligned(region, index, value)
+
+    def store_unaligned(self, region: Region, index: Value, value: Value) -> None:
+        address = self._address(region, index)
+        self.write(f"store {typed(value)}, ptr {address}, align {region.type.size}")
 
     @contextmanager
     def when(self, condition: Value, rare: bool = False) -> Iterator[None]:

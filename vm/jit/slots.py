@@ -1,0 +1,110 @@
+"""Keeping the words of a frame in the host's registers.
+
+A store to a local always goes to the frame as well, so memory is right whenever anyone looks.
+Only loads are saved. A call may change any word of the frame, and a store through a pointer any
+exposed one; those are then *stale*, and are loaded again when they are wanted.
+
+Code is written in segments, each entered only at its top. Every word that a segment may read
+before it goes stale must be in its variable on entry, so each edge loads those that are not.
+Sets of words are bit masks, by offset from the unit's frame.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..arena import Type
+from ..emit.emitter import Variable
+from ..emit.llvm import LlvmEmitter
+from ..emit.values import Value
+
+EVERY_WORD = -1
+_MOST_WORDS = 1 << 12  # Words above this always come from memory, to keep the masks short.
+
+
+class Progress(NamedTuple):
+    """What has happened since the top of the segment."""
+
+    replaced: int = 0  # written or made stale
+    stale: int = 0
+
+
+class _Edge(NamedTuple):
+    progress: Progress
+    target: str
+    label: str
+
+
+@dataclass
+class _Segment:
+    needed: int = 0
+    edges: list[_Edge] = field(default_factory=list)
+
+
+class Slots:
+    def __init__(self, emitter: LlvmEmitter, word: Type, load: Callable[[int], Value]) -> None:
+        self._emitter, self._word, self._load = emitter, word, load
+        self._variables: dict[int, Variable] = {}
+        self._segment = _Segment()
+        self._segments = {"": self._segment}
+        self.progress = Progress(EVERY_WORD, EVERY_WORD)
+
+    def start_segment(self, label: str) -> None:
+        self._emitter.place(label)
+        self._segment = self._segments[label] = _Segment()
+        self.progress = Progress()
+
+    def edge_to(self, target: str) -> str:
+        """The label to jump to, from here, in order to reach a segment."""
+        label = self._emitter.new_name("edge") if self.progress.stale else target
+        self._segment.edges.append(_Edge(self.progress, target, label))
+        return label
+
+    def _variable(self, offset: int) -> Variable:
+        if offset not in self._variables:
+            self._variables[offset] = self._emitter.declare(f"slot{offset}", self._word)
+        return self._variables[offset]
+
+    def read(self, offset: int) -> Value:
+        if offset >= _MOST_WORDS:
+            return self._load(offset)
+        if self.progress.stale >> offset & 1:
+            self.written(offset, self._load(offset))
+        self._segment.needed |= 1 << offset & ~self.progress.replaced
+        return self._emitter.get(self._variable(offset))
+
+    def written(self, offset: int, value: Value) -> None:
+        if offset < _MOST_WORDS:
+            self._emitter.set(self._variable(offset), value)
+            replaced, stale = self.progress
+            self.progress = Progress(replaced | 1 << offset, stale & ~(1 << offset))
+
+    def spoil(self, low: int = 0, high: int = _MOST_WORDS) -> None:
+        """The words from `low` up to `high` may have changed."""
+        words = (1 << min(high, _MOST_WORDS)) - 1 >> low << low
+        self.progress = Progress(self.progress.replaced | words, self.progress.stale | words)
+
+    def finish(self) -> None:
+        """Write the edges."""
+        self._propagate_needs()
+        for segment in self._segments.values():
+            for (_, stale), target, label in segment.edges:
+                if label != target:
+                    self._emitter.place(label)
+                    self._reload(stale & self._segments[target].needed)
+                    self._emitter.jump(target)
+
+    def _reload(self, words: int) -> None:
+        for offset, variable in self._variables.items():
+            if words >> offset & 1:
+                self._emitter.set(variable, self._load(offset))
+
+    def _propagate_needs(self) -> None:
+        changed = True
+        while changed:
+            changed = False
+            for segment in reversed(self._segments.values()):
+                for (replaced, _), target, _ in segment.edges:
+                    if more := self._segments[target].needed & ~replaced & ~segment.needed:
+                        segment.needed |= more
+                        changed = True
