@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from ...libformats.cintcode.encoding import Instruction, encode
 from ...libformats.cintcode.table import Flow
-from ...libformats.cintcode.table import Operand as Kind
 from ...libformats.ocode.statements import LINK_WORDS
 from ...libformats.target import DEFAULT_TARGET
 from ..arena import INDEX, Region
@@ -142,12 +141,10 @@ class _Translator(Core):
     def _with_high_word(self, instruction: Instruction) -> Instruction:
         """MW and the constant that it extends are done as one."""
         low = self._activation.function.instructions.get(instruction.end)
-        if instruction.form.family == "MW" and self.word_bits == 64 and low:
-            if low.form.operand is Kind.WORD and low.form.family in ("L", "A"):
-                self._following = (self._activation, low.end)
-                return low._replace(
-                    arguments=((instruction.arguments[0] << 32) + low.arguments[0],)
-                )
+        is_pair = instruction.form.family == "MW" and self.word_bits == 64
+        if is_pair and low and low.form.mnemonic in ("LW", "AW"):
+            self._following = (self._activation, low.end)
+            return low._replace(arguments=((instruction.arguments[0] << 32) + low.arguments[0],))
         return instruction
 
     def _exit(self) -> str:

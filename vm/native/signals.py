@@ -1,4 +1,4 @@
-"""Python's signal handlers wait while native code runs, so a thread must tell that code to return."""
+"""Python's signal handlers wait while native code runs, so a thread must make that code return."""
 
 import _thread
 import os
