@@ -70,11 +70,10 @@ let outbin(n) be outdigits(0, n, 2, 0, 0)
 
 // With a width, exactly that many characters.
 let outs(s, width) be
-{ let i = 0;
+{ let i = 0, limit = numbargs() > 1 /\ width > 0 -> width, -1;
   if s = nil then return;
-  if numbargs() < 2 \/ width <= 0 then width := -1;
-  until i = width \/ byte i of s = 0 do { outch(byte i of s); i +:= 1 }
-  pad(' ', width - i) }
+  until i = limit \/ byte i of s = 0 do { outch(byte i of s); i +:= 1 }
+  pad(' ', limit - i) }
 
 // The result is the number of characters printed.
 let outvisible(c) be
@@ -89,10 +88,10 @@ let outvisible(c) be
   resultis 4 }
 
 let outsv(s, width) be
-{ if s = nil then return;
-  if numbargs() < 2 then width := 0;
-  for i = 0 to strlen(s) - 1 do width -:= outvisible(byte i of s);
-  pad(' ', width) }
+{ let spare = numbargs() > 1 -> width, 0;
+  if s = nil then return;
+  for i = 0 to strlen(s) - 1 do spare -:= outvisible(byte i of s);
+  pad(' ', spare) }
 
 let rounded(x) be assembly { frnd r1, [<x>] }
 

@@ -8,23 +8,23 @@ from ...libformats.miami.architecture import (
     PAGE_BITS,
     PAGE_WORDS,
     TABLE_BITS,
-    WORDS,
     Flag,
     Interrupt,
 )
-from ...libformats.miami.instructions import PC, SP
+from ...libformats.miami.instructions import FP, PC, SP
 from ..arena import INDEX, INT16, INT32
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
+from .forms import FORMS, Form
 from .state import State
 
 _PRESENT, _SYSTEM_ONLY = 1, 2
 
 
 class Core:
-    def __init__(self, cpu: Cpu, state: State, paging: bool, indirect: bool = False) -> None:
+    def __init__(self, cpu: Cpu, state: State, paging: bool, form: Form = FORMS[0]) -> None:
         self.cpu, self.emitter, self.state = cpu, cpu.emitter, state
-        self._paging, self._indirect = paging, indirect
+        self._paging, self._form = paging, form
 
     def word(self, value: Operand) -> Value:
         return self.emitter.value(value, INT32)
@@ -39,25 +39,37 @@ class Core:
 
     # Registers
 
-    def field(self, field: instructions.Field) -> Value:
+    @property
+    def main(self) -> Value:
+        return self._field(instructions.MAIN, self._form.main)
+
+    @property
+    def _base(self) -> Value:
+        return self._field(instructions.INDEX, self._form.base)
+
+    def _field(self, field: instructions.Field, known: int | None) -> Value:
+        if known is not None:
+            return self.word(known)
         return (self.cpu[self.state.instruction] >> field.shift) & (1 << field.bits) - 1
 
     def register(self, number: Operand) -> Value:
+        if self.word(number).constant == PC:
+            return self.cpu[self.state.pc]
         return self.emitter.load(self.state.registers, number)
 
     def set_register(self, number: Operand, value: Operand) -> None:
         self.emitter.store(self.state.registers, value, number)
-        if isinstance(number, Value):
-            with self.emitter.when(number.equals(PC), rare=True):
+        if (is_pc := self.word(number).equals(PC)).constant != 0:
+            with self.emitter.when(is_pc, rare=True):
                 self.cpu[self.state.pc] = value
 
     @property
     def r(self) -> Value:
-        return self.register(self.field(instructions.MAIN))
+        return self.register(self.main)
 
     @r.setter
     def r(self, value: Value) -> None:
-        self.set_register(self.field(instructions.MAIN), value)
+        self.set_register(self.main, value)
 
     @property
     def flags(self) -> Value:
@@ -88,26 +100,36 @@ class Core:
         return self.word(self.cpu[self.state.instruction].to(INT16))
 
     def _sum(self) -> Value:
-        index = self.field(instructions.INDEX)
-        return index.differs(0).select(self.register(index), 0) + self._number()
+        base = self._base
+        return self._number() + base.differs(0).select(self.register(base), 0)
+
+    def _operand_index(self) -> Value:
+        return self.index(self._sum(), on_stack=self._base.constant in (SP, FP))
 
     def v(self) -> Value:
-        return self.load(self._sum()) if self._indirect else self._sum()
+        if self._form.indirect:
+            return self.emitter.load(self.state.memory, self._operand_index())
+        return self._sum()
 
     def destination(self) -> "Destination":
-        if self._indirect:
-            return Destination(self, self.index(self._sum()), in_memory=True)
-        register = self.field(instructions.INDEX)
-        self.stop_if(register.equals(0) | self._number().differs(0), Interrupt.UNWROP)
-        return Destination(self, register, in_memory=False)
+        if self._form.indirect:
+            return Destination(self, self._operand_index(), in_memory=True)
+        self.stop_if(self._base.equals(0) | self._number().differs(0), Interrupt.UNWROP)
+        return Destination(self, self._base, in_memory=False)
 
     # Memory
 
-    def physical_index(self, address: Value) -> Value:
-        index = (address + self.state.shape.stack_words) & WORDS.maxint
-        is_absent = (index | address & WORDS.minint).outside(self.state.memory.length)
-        self.stop_if(is_absent, Interrupt.MEMORY, address)
-        return index.unsigned().to(INDEX)
+    def physical_index(self, address: Value, on_stack: bool = False) -> Value:
+        """`on_stack` is a guess, which says only which region to try first."""
+        emitter, regions = self.emitter, self.state.regions
+        likely, other = regions if on_stack else reversed(regions)
+        offset = address - likely.address
+        index = emitter.variable(offset.unsigned().to(INDEX) + likely.start)
+        with emitter.when(offset.outside(likely.words), rare=True):
+            offset = address - other.address
+            self.stop_if(offset.outside(other.words), Interrupt.MEMORY, address)
+            emitter.set(index, offset.unsigned().to(INDEX) + other.start)
+        return emitter.get(index)
 
     def translate(self, address: Value) -> Value:
         if not self._paging:
@@ -124,8 +146,8 @@ class Core:
     def _entry(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.physical_index(address))
 
-    def index(self, address: Value) -> Value:
-        return self.physical_index(self.translate(address))
+    def index(self, address: Value, on_stack: bool = False) -> Value:
+        return self.physical_index(self.translate(address), on_stack and not self._paging)
 
     def load(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.index(address))
@@ -135,12 +157,12 @@ class Core:
 
     def push(self, value: Value) -> None:
         top = self.register(SP) - 1
-        self.store(top, value)
+        self.emitter.store(self.state.memory, value, self.index(top, on_stack=True))
         self.set_register(SP, top)
 
     def pop(self) -> Value:
         top = self.register(SP)
-        value = self.load(top)
+        value = self.emitter.load(self.state.memory, self.index(top, on_stack=True))
         self.set_register(SP, top + 1)
         return value
 

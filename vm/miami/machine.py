@@ -17,6 +17,7 @@ from .devices.requests import Failure, RequestError
 from .devices.storage import Disc
 from .devices.terminal import Terminal
 from .faults import MachineError, describe
+from .forms import form_numbers
 from .loader import load
 from .memory import InterruptError, Memory
 from .processor import Processor
@@ -65,6 +66,7 @@ class Machine:
         argv = load(self.memory, executable, arguments, settings.shape, len(settings.discs))
         self.processor.pc, self.processor.registers[1] = LOAD_ADDRESS, argv
         arena[state.seed][0] = int.from_bytes(os.urandom(7))
+        arena[state.forms][:] = memoryview(form_numbers())
         self._interpreter(False)
 
     def run(self, remark: Callable[[str], None]) -> None:

@@ -1,8 +1,8 @@
 """The Miami machine as a table for the interpreter builder.
 
-A table's opcode is an instruction's top byte, so that each meaning is written out once with the
-indirect bit and once without. There are two tables, since paging would slow every access. What
-changes the machine's mode, or needs the outside world, is left to `machine`.
+The table's opcodes are the numbers of `forms`. It is built with paging and without, since paging
+would slow every access. What changes the machine's mode, or must call on the host, is left to
+`machine`.
 """
 
 from collections.abc import Callable, Sequence
@@ -15,6 +15,7 @@ from ..emit.interpreter import Cpu
 from ..emit.values import Value
 from .arithmetic import COMPUTATIONS, Computation, Selector, bit
 from .core import Core
+from .forms import FORMS, GENERAL_FORMS
 from .state import State, Stop
 
 Meaning = Callable[[Core], None]
@@ -25,10 +26,9 @@ _MEANINGS: dict[str, Meaning] = {}
 
 
 class Instructions:
-    opcodes = 256
-
     def __init__(self, state: State, paging: bool) -> None:
         self._state, self._paging = state, paging
+        self.opcodes = GENERAL_FORMS if paging else len(FORMS)
 
     @property
     def busy_registers(self) -> Sequence[Region]:
@@ -41,13 +41,18 @@ class Instructions:
         cpu[state.countdown] -= 1
         address = cpu[state.pc]
         cpu[state.pc] = address + 1
-        core.set_register(PC, cpu[state.pc])
         cpu[state.instruction] = core.load(address)
-        return cpu[state.instruction].unsigned() >> instructions.INDIRECT.shift
+        word = cpu[state.instruction].unsigned()
+        if self._paging:
+            return word >> instructions.INDIRECT.shift
+        return cpu.emitter.load(state.forms, word >> instructions.INDEX.shift)
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
-        core = Core(cpu, self._state, self._paging, indirect=bool(opcode & 1))
-        if (operation := BY_OPCODE.get(opcode >> 1)) is None:
+        form = FORMS[opcode]
+        core = Core(cpu, self._state, self._paging, form)
+        if form.main is None:  # Either register may turn out to be PC.
+            cpu.emitter.store(self._state.registers, cpu[self._state.pc], PC)
+        if (operation := BY_OPCODE.get(form.opcode)) is None:
             core.stop(Interrupt.UNIMPOP)
             return
         if operation.mnemonic in _PRIVILEGED:
@@ -258,7 +263,7 @@ def _conditions() -> int:
 
 @_meaning
 def _jcond(core: Core) -> None:
-    place = (core.field(instructions.MAIN) & 7) << 3 | core.flags >> Flag.Z & 7
+    place = core.flags >> Flag.Z & 7 | (core.main & 7) << 3
     holds = core.emitter.constant(_conditions(), INT64) >> place.to(INT64) & 1
     core.jump_if(holds.differs(0), core.v())
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from ...libformats.miami.architecture import (
     PAGE_WORDS,
-    STACK_TOP,
     WORDS,
     Flag,
     Interrupt,
@@ -76,10 +75,10 @@ class Memory:
         return engines.interpreter("python", key, translation, self._arena)
 
     def _index(self, address: int) -> int:
-        index = (address + self._state.shape.stack_words) % STACK_TOP
-        if address < 0 or index >= len(self._words):
-            raise InterruptError(Interrupt.MEMORY, address)
-        return index
+        for first, words, start in self._state.regions:
+            if 0 <= address - first < words:
+                return start + address - first
+        raise InterruptError(Interrupt.MEMORY, address)
 
     def _pieces(self, address: int, words: int) -> Iterator[slice]:
         """A page at a time. Both regions are made of whole pages."""

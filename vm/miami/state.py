@@ -1,15 +1,14 @@
 """Where the Miami machine keeps its registers, its buffers and its memory.
 
-The stack region lies just before low memory. So, modulo 2^31, adding the stack's size to an
-address in either gives its index.
+One array holds the stack region and then low memory.
 """
 
 from enum import IntEnum
 from typing import NamedTuple
 
-from ...libformats.miami.architecture import MEMORY_WORDS, STACK_WORDS
+from ...libformats.miami.architecture import MEMORY_WORDS, STACK_TOP, STACK_WORDS
 from ...libformats.miami.instructions import REGISTERS
-from ..arena import BYTE, INDEX, INT32, INT64, Layout
+from ..arena import BYTE, HALF, INDEX, INT32, INT64, Layout
 
 _BUFFER_BYTES = 1 << 14
 
@@ -27,12 +26,22 @@ class Shape(NamedTuple):
     stack_words: int = STACK_WORDS
 
 
+class Extent(NamedTuple):
+    """A range of physical addresses, and where in the array it starts."""
+
+    address: int
+    words: int
+    start: int
+
+
 class State(Layout):
     def __init__(self, shape: Shape) -> None:
         super().__init__()
         self.shape = shape
+        stack = Extent(STACK_TOP - shape.stack_words, shape.stack_words, 0)
+        self.regions = stack, Extent(0, shape.memory_words, stack.words)
         self.registers = self.add("registers", INT32, len(REGISTERS))
-        self.pc = self.add("pc", INT32)  # The one among the registers is a copy, for operands.
+        self.pc = self.add("pc", INT32)  # The one among the registers is only a copy.
         self.instruction, self.flags = self.add("instruction", INT32), self.add("flags", INT32)
         self.directory = self.add("directory", INT32)
         self.seed = self.add("seed", INT64)
@@ -46,4 +55,5 @@ class State(Layout):
         self.keys = self.add("keys", BYTE, _BUFFER_BYTES)
         self.no_key = self.add("no_key", BYTE)  # The host has just looked, and found none.
 
+        self.forms = self.add("forms", HALF, 1 << 16)  # by the top half of an instruction
         self.memory = self.add("memory", INT32, sum(shape), alignment=4096)
