@@ -2,7 +2,7 @@
 
     NAME.b -- bcpl --> NAME.sial -- sial-386 --> NAME.s -- as --> NAME.o -- ld --> executable
 
-The runtime is `sysb/native`, whose BCPL is compiled and translated when cintkit is built.
+The runtime is `sysb/native`, whose BCPL is compiled to SIAL when cintkit is built.
 """
 
 import errno
@@ -13,6 +13,7 @@ import shutil
 import subprocess
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -24,9 +25,10 @@ from .common.installation import COMPILED, SYSB, tool_command
 from .common.main import BAD_INPUT, run_tool, say
 
 _NATIVE = Path(SYSB, "native")
-_SIAL_START = re.compile(rb"\s*F\d+(\s+[A-Z]-?\d+)*(\s+F\d|\s*\Z)")
-_LEAST_STACK = 100
-_MOST_WORDS = 400_000_000  # so that every byte's address is a positive word
+_SIAL_START = re.compile(rb"\s*F\d+(\s|\Z)")  # No BCPL starts with a name.
+_STACK, _MEMORY = 50_000, 8_000_000
+_LIBRARY_WORDS = 20_000  # for the console's buffers
+_SIZES = range(100, 200_000_001)  # With both at most this, every byte's address is a positive word.
 _PROBE = ".globl _start\n_start: movl $1,%eax; xorl %ebx,%ebx; int $0x80\n"  # exit(0)
 _EXAMPLES = """\
   natbcpl hello.b -o hello && ./hello
@@ -37,7 +39,7 @@ class _ReportedError(Exception):
     """One of our tools has failed, and has said why."""
 
 
-class _Binutils:
+class Binutils:
     """A host that is not an x86 needs the cross tools."""
 
     def __init__(self) -> None:
@@ -72,7 +74,7 @@ class _Binutils:
             return error.errno != errno.ENOEXEC
 
 
-def _our_tool(module: str, *arguments: str, text: bytes | None) -> None:
+def _our_tool(module: str, *arguments: str, text: bytes | None = None) -> None:
     if subprocess.run([*tool_command(module), *arguments], input=text).returncode:
         raise _ReportedError
 
@@ -83,6 +85,7 @@ def _translate(source: str, stem: Path, options: Namespace) -> Path:
     piped = text if source in STANDARD_STREAMS or not os.path.isfile(source) else None
     source, edition = source if piped is None else "-", f"--edition={options.edition}"
     if not _SIAL_START.match(text):
+        refuse_to_overwrite(f"{stem}.sial", options.sources)
         flags = [*(f"-I={each}" for each in options.folders), *(f"-D={t}" for t in options.tags)]
         flags += ["--emit=sial", "--system=native", edition, f"-o={stem}.sial"]
         _our_tool("bcpl", *flags, "--", source, text=piped)
@@ -102,35 +105,50 @@ def _stems(sources: Sequence[str], folder: Path) -> Iterator[Path]:
         yield folder / stem
 
 
-def _runtime(edition: int) -> list[Path]:
-    library = Path(COMPILED, Target(edition, 32, "native").name, "runtime.s")
-    if not library.is_file():
-        raise InputError("the native runtime has not been built; run make", Place(str(library)))
-    return [library, _NATIVE / "machine.s", _NATIVE / "x87.s"]
-
-
-def _build(options: Namespace, binutils: _Binutils, scratch: Path) -> bytes:
-    """The runtime is linked first, so that a program's globals replace the library's."""
-    objects = [binutils.assemble(s, scratch / f"{s.stem}.o") for s in _runtime(options.edition)]
-    (folder := scratch / "program").mkdir()
-    kept = Path(options.output).absolute().parent
-    for source, stem in zip(
-        options.sources, _stems(options.sources, kept if options.keep else folder), strict=True
-    ):
+def _program(options: Namespace, binutils: Binutils, folder: Path) -> Iterator[Path]:
+    for source, stem in zip(options.sources, _stems(options.sources, folder), strict=True):
         for suffix in (".s", ".o"):
             refuse_to_overwrite(f"{stem}{suffix}", options.sources)
-        refuse_to_overwrite(f"{stem}.sial", set(options.sources) - {source})
-        objects.append(binutils.assemble(_translate(source, stem, options), Path(f"{stem}.o")))
-    sizes = {"memory": options.memory + options.stack, "stack": options.stack}
-    flags = [f"--defsym=bcpl.{name}_words={words}" for name, words in sizes.items()]
-    flags.append("--allow-multiple-definition")  # Sections may have one name, or none.
-    script = _NATIVE / "layout.ld"
-    return binutils.link(scratch / "executable", *flags, "-T", script, *objects).read_bytes()
+        yield binutils.assemble(_translate(source, stem, options), Path(f"{stem}.o"))
+
+
+def runtime(edition: int, binutils: Binutils, folder: Path) -> list[Path]:
+    """Make the runtime's object files in the folder."""
+    library = Path(COMPILED, Target(edition, 32, "native").name, "runtime.sial")
+    if not library.is_file():
+        raise InputError("the native runtime has not been built; run make", Place(str(library)))
+    _our_tool("sial_386", f"--edition={edition}", f"-o={folder / 'runtime.s'}", str(library))
+    sources = (folder / "runtime.s", _NATIVE / "machine.s", _NATIVE / "x87.s")
+    return [binutils.assemble(source, folder / f"{source.stem}.o") for source in sources]
+
+
+def link(
+    binutils: Binutils, objects: list[Path], output: Path, stack: int = _STACK, memory: int = _MEMORY
+) -> Path:
+    """The runtime's objects must come first."""
+    return binutils.link(
+        output,
+        f"--defsym=bcpl.stack_words={stack}",
+        f"--defsym=bcpl.memory_words={memory + stack + _LIBRARY_WORDS}",
+        "--allow-multiple-definition",  # Sections may have one name, or none.
+        f"--script={_NATIVE / 'layout.ld'}",
+        *objects,
+    )
+
+
+def _build(options: Namespace, binutils: Binutils, scratch: Path) -> bytes:
+    folder = Path(options.output).absolute().parent if options.keep else scratch / "program"
+    (scratch / "program").mkdir()
+    with ThreadPoolExecutor() as pool:
+        library = pool.submit(runtime, options.edition, binutils, scratch)
+        program = list(_program(options, binutils, folder))
+    objects = library.result() + program
+    return link(binutils, objects, scratch / "a.out", options.stack, options.memory).read_bytes()
 
 
 def _words(text: str) -> int:
-    if not _LEAST_STACK <= count(text) <= _MOST_WORDS // 2:
-        raise ArgumentTypeError(f"expected {_LEAST_STACK} to {_MOST_WORDS // 2} words, not {text}")
+    if count(text) not in _SIZES:
+        raise ArgumentTypeError(f"expected {_SIZES[0]} to {_SIZES[-1]} words, not {text}")
     return count(text)
 
 
@@ -143,10 +161,10 @@ def _command_line() -> CommandLine:
     line.option("--edition", type=int, choices=EDITIONS, help="default 2024")
     line.option("-I", dest="folders", action="append", metavar="DIR", help="look for headers here")
     line.option("-D", key="OPT", dest="tags", action="append", help="set these $$ tags, as in a+b")
-    line.option("--stack", key="STKSIZE", type=_words, metavar="WORDS", help="default 50000")
-    line.option("--memory", type=_words, metavar="WORDS", help="for getvec; default 8000000")
+    line.option("--stack", key="STKSIZE", type=_words, metavar="WORDS", help=f"default {_STACK}")
+    line.option("--memory", type=_words, metavar="WORDS", help=f"for getvec; default {_MEMORY}")
     line.set_defaults(
-        edition=DEFAULT_TARGET.edition, folders=[], tags=[], stack=50_000, memory=8_000_000
+        edition=DEFAULT_TARGET.edition, folders=[], tags=[], stack=_STACK, memory=_MEMORY
     )
     return line
 
@@ -157,7 +175,7 @@ def _natbcpl(words: list[str]) -> int:
     if not options.output:
         line.error("name the executable with -o FILE")
     refuse_to_overwrite(options.output, options.sources)
-    binutils = _Binutils()
+    binutils = Binutils()
     with TemporaryDirectory(prefix="natbcpl-") as scratch:
         try:
             executable = _build(options, binutils, Path(scratch))

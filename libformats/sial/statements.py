@@ -11,6 +11,7 @@ Operators go by their names in edition 2024; `docs/sial.md` gives their effects.
 """
 
 from enum import Enum, auto
+from functools import cache
 from typing import NamedTuple
 
 RELATIONS = ("EQ", "NE", "LS", "GR", "LE", "GE")
@@ -36,9 +37,14 @@ class Instruction(NamedTuple):
     @property
     def parts(self) -> tuple[str, str, str]:
         """The letters before the repeated ones, those, and the letters after them."""
-        head, _, rest = self.shape.partition("(")
-        repeated, _, tail = rest.partition(")")
-        return head, repeated, tail
+        return _parts(self.shape)
+
+
+@cache
+def _parts(shape: str) -> tuple[str, str, str]:
+    head, _, rest = shape.partition("(")
+    repeated, _, tail = rest.partition(")")
+    return head, repeated, tail
 
 
 def _rows(

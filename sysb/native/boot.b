@@ -56,7 +56,9 @@ LET setcommandglobals(name) BE
 
 // The program's own globals are set last, since they may replace the library's, and this start.
 LET start(machineaddress, pairs, process) BE
-{ LET node, root, name = VEC rtn_upb, VEC co_c, VEC Str_upb
+{ LET node = VEC rtn_upb
+  LET root = VEC co_c
+  LET name = VEC Str_upb
   LET program = 0
   machine, argumentv := pointer(machineaddress), pointer(process) + 1
   environment := argumentv + argumentv!-1 + 1

@@ -100,7 +100,8 @@ LET inputisready() = VALOF
 }
 
 LET readconsole(buffer, count, how) = VALOF
-{ LET usual, keys = VEC Termios_upb, VEC Termios_upb
+{ LET usual = VEC Termios_upb
+  LET keys = VEC Termios_upb
   IF lineread < linelength RESULTIS readcommandline(buffer, count)
   IF how ~= Read_line & getterminal(Standard_input, usual) DO
   { getterminal(Standard_input, keys)

@@ -7,7 +7,7 @@ MANIFEST
   Action_information = 4; Action_again = #x40000000; Action_maskbytes = 8
 
   Fault_illegal = 1; Fault_breakpoint = 2; Fault_pc = 4; Fault_division = 5; Fault_address = 12
-  Fault_floatoperation = 14; Fault_stack = 20
+  Fault_stack = 20
   Status_fault = 70; Status_interrupted = 130
 
   Link_caller = 0; Link_entry = 2
@@ -32,20 +32,19 @@ LET saynumber(n) BE
 }
 
 LET faulttext(code) = VALOF SWITCHON code INTO
-{ CASE Fault_illegal:        RESULTIS "Illegal instruction"
-  CASE Fault_breakpoint:     RESULTIS "BRK instruction"
-  CASE Fault_pc:             RESULTIS "pc out of range"
-  CASE Fault_division:       RESULTIS "Division by zero"
-  CASE Fault_address:        RESULTIS "Indirect address out of range"
-  CASE Fault_floatoperation: RESULTIS "Unknown FLT op"
-  CASE Fault_stack:          RESULTIS "Stack overflow"
-  CASE Fault_callco:         RESULTIS "Callco fault"
-  CASE Fault_resumeco:       RESULTIS "Resumeco fault"
-  CASE Fault_deleteco:       RESULTIS "Deleteco fault"
-  CASE Fault_input:          RESULTIS "Bad input stream"
-  CASE Fault_output:         RESULTIS "Bad output stream"
-  CASE 99:                   RESULTIS "User requested"
-  DEFAULT:                   RESULTIS "Unknown fault"
+{ CASE Fault_illegal:    RESULTIS "Illegal instruction"
+  CASE Fault_breakpoint: RESULTIS "BRK instruction"
+  CASE Fault_pc:         RESULTIS "pc out of range"
+  CASE Fault_division:   RESULTIS "Division by zero"
+  CASE Fault_address:    RESULTIS "Indirect address out of range"
+  CASE Fault_stack:      RESULTIS "Stack overflow"
+  CASE Fault_callco:     RESULTIS "Callco fault"
+  CASE Fault_resumeco:   RESULTIS "Resumeco fault"
+  CASE Fault_deleteco:   RESULTIS "Deleteco fault"
+  CASE Fault_input:      RESULTIS "Bad input stream"
+  CASE Fault_output:     RESULTIS "Bad output stream"
+  CASE 99:               RESULTIS "User requested"
+  DEFAULT:               RESULTIS "Unknown fault"
 }
 
 LET saycause(code, detail) BE
@@ -54,7 +53,7 @@ LET saycause(code, detail) BE
   TEST code = Fault_pc & 0 <= detail - globword <= #xFFFF
   THEN { say("G"); saynumber(detail - globword); say(" unassigned") }
   ELSE say(faulttext(code))
-  IF code = Fault_address | code = Fault_floatoperation DO { say(": "); saynumber(detail) }
+  IF code = Fault_address DO { say(": "); saynumber(detail) }
   say("*n")
 }
 

@@ -80,7 +80,8 @@ LET removefile(name) = VALOF
 }
 
 LET movefile(old, new) = VALOF
-{ LET from, to = VEC Path_upb, VEC Path_upb
+{ LET from = VEC Path_upb
+  LET to = VEC Path_upb
   RESULTIS linux(Linux_rename, hostpath(old, from), hostpath(new, to)) = 0 -> 1, 0
 }
 
@@ -95,7 +96,8 @@ LET fileposition(fd) = VALOF
 }
 
 LET modificationtime(name, stamp) = VALOF
-{ LET path, status = VEC Path_upb, VEC Stat_upb
+{ LET path = VEC Path_upb
+  LET status = VEC Stat_upb
   LET exists = linux(Linux_stat, hostpath(name, path), address(status)) = 0
   setstamp(stamp, exists -> status!Stat_modified, 0, 0)
   stamp!2 := -1

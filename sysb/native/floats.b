@@ -186,6 +186,7 @@ LET floatoperation(op, a, b, c) = VALOF SWITCHON op INTO
 $<EDITION2024
   CASE fl_mod:     RESULTIS floatremainder(a, b)
   CASE fl_modf:    RESULTIS fractionalpart(a)
+  CASE fl_64to32:  RESULTIS a
   CASE fl_32to64:  RESULTIS widened(a)
 $>EDITION2024
 $<EDITION2015
@@ -194,5 +195,5 @@ $<EDITION2015
                    result2 := FIX result2
                    RESULTIS a
 $>EDITION2015
-  DEFAULT:         fail(Fault_floatoperation, op, level())
+  DEFAULT:         RESULTIS -1
 }

@@ -84,7 +84,9 @@ LET sleep(msecs) BE
 
 // The result is the shell's wait status.
 LET runshell(command) = VALOF
-{ LET shell, flag, text = VEC 1, VEC 0, VEC Str_upb + 1
+{ LET shell = VEC 1
+  LET flag = VEC 0
+  LET text = VEC Str_upb + 1
   LET words = VEC 3
   LET child, status = linux(Linux_fork), -1
   IF child = 0 DO
