@@ -123,7 +123,11 @@ def runtime(edition: int, binutils: Binutils, folder: Path) -> list[Path]:
 
 
 def link(
-    binutils: Binutils, objects: list[Path], output: Path, stack: int = _STACK, memory: int = _MEMORY
+    binutils: Binutils,
+    objects: list[Path],
+    output: Path,
+    stack: int = _STACK,
+    memory: int = _MEMORY,
 ) -> Path:
     """The runtime's objects must come first."""
     return binutils.link(

@@ -1,13 +1,12 @@
 """The conformance cases as native executables."""
 
-import shlex
+import re
 
 import pytest
 
 from cintkit.libformats.target import EDITIONS
 from tests.conformance.cases import FORMATS, cases, edition_of, sample_id, samples
 
-NEEDS_THE_CLI = "layout_2024"  # It prints where the CLI's machine keeps its rootnode.
 CASES = [
     (case, edition)
     for edition in EDITIONS
@@ -15,13 +14,20 @@ CASES = [
 ]
 
 
+def as_words(line):
+    """The arguments that a shell's user would type for a line that is meant for rdargs."""
+    items = re.findall(r'"((?:\*.|[^"])*)"|([^\s=]+)', line)
+    return [word or re.sub(r"\*(.)", r"\1", quoted) for quoted, word in items]
+
+
 @pytest.mark.parametrize(("case", "edition"), CASES, ids=str)
 def test_case(native, work, case, edition):
     program = native.build(case.source.read_bytes(), edition, case.name, str(case.source))
-    # A case is given an empty line of arguments if it has none, which a native program is not.
-    arguments = shlex.split(case.arguments)
-    printed = work.run(program, *arguments, stdin=case.stdin).ok().out
-    assert printed == case.expected()
+    # A case expects a line of arguments even if it has none, but a native program is given none.
+    stdin = case.stdin if case.arguments else b"\n" + case.stdin
+    printed = work.run(program, *as_words(case.arguments), stdin=stdin).ok().out
+    # Linux lets no program keep its rootnode at word 100, as Cintsys does.
+    assert re.sub(rb"rootnode \d{8}", b"rootnode 100", printed) == case.expected()
 
 
 @pytest.mark.parametrize("sample", samples(".sial"), ids=sample_id)

@@ -24,6 +24,7 @@ class Control:
     def __init__(self, out: Assembly, registers: Registers, arithmetic: Arithmetic) -> None:
         self._out, self._emit = out, out.emit
         self._registers, self._arithmetic = registers, arithmetic
+        self.changed_coroutine = False  # whether the last statement was a call of changeco
 
     def enter(self, extent: int) -> None:
         """`extent` is the highest word of the frame that the function is sure to reach."""
@@ -48,9 +49,14 @@ class Control:
     def leave(self) -> None:
         """A `ret` for each `call` lets the processor foresee where a return goes."""
         self._registers.settle("a")
-        self._emit("pushl", "4(%ebp)")
-        self._emit("movl", "0(%ebp)", "%ebp")
-        self._emit("ret")
+        if self.changed_coroutine:  # This return matches no recent call, so `ret` would mislead.
+            self._emit("movl", "4(%ebp)", "%eax")
+            self._emit("movl", "0(%ebp)", "%ebp")
+            self._emit("jmp", "*%eax")
+        else:
+            self._emit("pushl", "4(%ebp)")
+            self._emit("movl", "0(%ebp)", "%ebp")
+            self._emit("ret")
 
     def go_to(self) -> None:
         self._emit("jmp", "*" + self._registers.in_register(self._registers.a, "%eax"))

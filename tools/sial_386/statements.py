@@ -9,6 +9,7 @@ from .control import Control
 from .memory import Memory, displaced
 from .registers import Registers
 
+_CHANGECO = 6
 # A statement that is another one with a and b exchanged.
 _EXCHANGED = {
     **{"X" + op: op for op in ("SUB", "DIV", "MOD", "GBYT", "PBYT", "ST")},
@@ -41,6 +42,9 @@ class Translator:
             self._compute(statement, list(map(self._value, statement.letters, statement.operands)))
         else:
             self._transfer(statement, carried)
+        self.control.changed_coroutine = (
+            statement.op == "KPG" and statement.operands[1] == _CHANGECO
+        )
 
     def _compute(self, statement: Statement, values: list[Value]) -> None:
         registers, memory, dyadic = self.registers, self._memory, self._arithmetic.dyadic

@@ -7,6 +7,7 @@ improve     drop the moves that nothing needs, fuse statements, and add RES and 
 from collections.abc import Iterator
 from itertools import count
 
+from ....libformats.ocode.fields import without_fields
 from ....libformats.ocode.outline import Outline, outline
 from ....libformats.sial.statements import Statement
 from ....libformats.sial.text import write_sial
@@ -19,8 +20,10 @@ from .lower import Lowering, Pool
 
 
 def write(program: Program, names: bool = True) -> bytes:
-    target = program.target
-    outlines = (outline(section, target.word_bits, program.name) for section in program.sections)
+    target, sections = program.target, program.sections
+    if target.edition == 2015:  # The OCODE of its extended compiler has fields; its SIAL has none.
+        sections = [without_fields(section, target.word_bits) for section in sections]
+    outlines = (outline(section, target.word_bits, program.name) for section in sections)
     return write_sial((list(_section(each, target, names)) for each in outlines), target.edition)
 
 
