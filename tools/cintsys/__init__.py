@@ -1,0 +1,1 @@
+"""cintsys, cintsys64 and cintpos: run a program, or the CLI."""

@@ -1,0 +1,108 @@
+"""cintsys: choose a target, gather what is to run, and boot a system."""
+
+import os
+from contextlib import suppress
+
+from ...libformats.errors import InputError, Place
+from ...libformats.target import DEFAULT_TARGET, Target
+from ...vm.system.modules import Module, read_module
+from ...vm.system.settings import Settings
+from ...vm.system.system import System
+from ..common.files import content_if_any
+from ..common.main import run_tool, say
+from . import programs
+from .request import CLI_FLAGS, Request, read_request
+from .systems import SYSTEMS, installation_of
+
+# By edition: the upper bounds of memory, of the global vector and of the tally vector.
+_SIZES = {2024: (8_000_000, 2000, 2_000_000), 2015: (4_000_000, 1000, 1_000_000)}
+
+
+def _target(request: Request, default: Target) -> Target:
+    return Target(
+        request.edition or default.edition,
+        request.word or default.word_bits,
+        request.system or default.system,
+    )
+
+
+def _target_for(module: Module, request: Request, default: Target) -> Target:
+    """A module's own target stands in for the options that were not given."""
+    own = module.target if module.names_target else default
+    if own.system not in SYSTEMS:
+        raise InputError(f"this is compiled for --system {own.system}", Place(module.name))
+    if own.system == DEFAULT_TARGET.system:
+        own = own._replace(system=default.system)
+    return _target(request, own._replace(word_bits=module.target.word_bits))
+
+
+def _first_command(request: Request) -> Module | None:
+    """The object file that -c or -- starts with, if it does."""
+    names = " ".join(request.words[1:]).replace(";", " ").split()
+    with suppress(InputError):
+        if request.words[:1] != ["-s"] and names and (data := content_if_any(names[0])):
+            return read_module(data, names[0])
+    return None
+
+
+def _settings(request: Request, target: Target) -> Settings:
+    """Unless -m says otherwise, a larger stack does not come out of the free store."""
+    memory, globals_, tally = _SIZES[target.edition]
+    extra_stack = max(0, request.stack - Request().stack)
+    return Settings(
+        engine=request.engine,
+        memory_upb=(request.memory or memory + extra_stack) & -2,
+        globals_upb=request.globals or globals_,
+        tally_upb=request.tally or tally,
+        stack_words=request.stack,
+        extras=[programs.from_file(name, target) for name in request.load],
+        quiet=request.quiet,
+        dumps=request.dumps,
+        traces_files=request.traces_files,
+        boot_trace=request.boot_trace,
+    )
+
+
+def _for_program(request: Request, default: Target) -> tuple[Target, Settings]:
+    name, *arguments = request.words
+    asked = installation_of(_target(request, default), request.path_variable)
+    program = programs.from_name(name, asked)
+    target = _target_for(program, request, default)
+    line = programs.argument_line(arguments)
+    return target, _settings(request, target)._replace(program=program, first_input=line)
+
+
+def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
+    first = _first_command(request)
+    target = _target_for(first, request, default) if first else _target(request, default)
+    flag, *words = request.words or ["--"]
+    line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
+    settings = _settings(request, target)
+    return target, settings._replace(first_input=line + b"\n" * bool(line), reads_input=flag == "--")
+
+
+def _run(tool: str, default: Target, words: list[str]) -> int:
+    request = read_request(tool, words)
+    if default.word_bits != DEFAULT_TARGET.word_bits:
+        request = request._replace(word=request.word or default.word_bits)
+    is_cli = not request.words or request.words[0] in CLI_FLAGS
+    target, settings = (_for_cli if is_cli else _for_program)(request, default)
+    for module in filter(None, (settings.program, *settings.extras)):
+        module.check_fits(target)
+    system = System(installation_of(target, request.path_variable), settings)
+    if system.is_interactive and not request.quiet:
+        shape = f"edition {target.edition}, {target.word_bits}-bit words"
+        say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
+    return system.run()
+
+
+def main() -> None:
+    run_tool(lambda words: _run("cintsys", DEFAULT_TARGET, words))
+
+
+def main_64() -> None:
+    run_tool(lambda words: _run("cintsys64", Target(word_bits=64), words))
+
+
+if __name__ == "__main__":
+    main()

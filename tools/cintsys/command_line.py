@@ -1,0 +1,70 @@
+"""The options of cintsys: ours, and the flags of the reference."""
+
+import argparse
+from collections.abc import Callable
+
+from ...vm.cintcode.machine import LARGEST_MEMORY
+from ...vm.engines import ENGINES
+from ..common.arguments import CommandLine, count
+from .request import CLI_FLAGS, Request
+from .systems import SYSTEMS
+
+_SMALLEST_MEMORY, _LARGEST_GLOBAL, _RESIDENT_WORDS = 50_000, 65_535, 30_000
+
+_DESCRIPTION = """\
+Run one PROGRAM: an object file, a .b source or a command. Options end at PROGRAM.
+With no PROGRAM, run the command language interpreter:
+
+  -c WORD...        obey these words, and never read standard input
+  -- WORD...        obey these words, then standard input
+  -s FILE WORD...   obey the script FILE, as -c c FILE WORD... does"""
+
+_EXAMPLES = """\
+  {0} hello.b
+  {0} --stack 1000000 deep.b 30 < data > result
+  {0} -c "bcpl hello.b to hello; hello\""""
+
+
+def _between(lowest: int, highest: int) -> Callable[[str], int]:
+    def bounded(text: str) -> int:
+        if not lowest <= count(text) <= highest:
+            raise argparse.ArgumentTypeError(f"expected {lowest} to {highest}, not {text}")
+        return count(text)
+
+    return bounded
+
+
+def _command_line(tool: str) -> CommandLine:
+    usage = f"{tool} [OPTION...] [PROGRAM [ARG...] | -c WORD... | -- WORD... | -s FILE WORD...]"
+    line = CommandLine(tool, usage, _DESCRIPTION, _EXAMPLES.format(tool))
+
+    def size(flag: str, name: str, lowest: int, highest: int, text: str) -> None:
+        line.option(flag, dest=name, type=_between(lowest, highest), metavar="WORDS", help=text)
+
+    line.target_options(list(SYSTEMS))
+    line.option("--engine", choices=ENGINES, help="default jit")
+    size("-m", "memory", _SMALLEST_MEMORY, LARGEST_MEMORY - 1, "memory; default 8000000")
+    size("--stack", "stack", 100, LARGEST_MEMORY // 2, "a command's stack; default 50000")
+    size("-g", "globals", 200, _LARGEST_GLOBAL, "the highest global; default 2000")
+    size("-t", "tally", 0, LARGEST_MEMORY, "the size of the tally vector")
+    line.option("--load", action="append", metavar="FILE", help="load this object or source too")
+    line.option("-cin", dest="path_variable", metavar="NAME", help="use NAME in place of BCPLPATH")
+    line.switch("-q", dest="quiet", help="no banner or prompts, even on a terminal")
+    line.switch("-d", dest="dumps", help="on a fault, write DUMP.mem")
+    line.option("-slow", dest="engine", action="store_const", const="interp", help="--engine interp")
+    line.switch("-f", dest="traces_files", help="show each file that is looked for")
+    line.option("-v", dest="boot_trace", action="count", help="show what is loaded at boot")
+    return line
+
+
+def parse(tool: str, words: list[str]) -> Request:
+    line = _command_line(tool)
+    options = line.leading_options(words, CLI_FLAGS)
+    parsed = vars(line.parse(words[:options]))
+    given = {name: parsed[name] for name in Request._fields if parsed.get(name) is not None}
+    request = Request(words[options:], **given)
+    if request.words == ["-s"]:
+        line.error("-s needs the name of a script")
+    if request.memory and request.memory < _RESIDENT_WORDS + (request.globals or 0):
+        line.error(f"-m {request.memory} leaves no room for -g {request.globals}")
+    return request

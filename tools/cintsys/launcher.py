@@ -1,0 +1,58 @@
+"""Starting the other tools as commands of the CLI."""
+
+import os
+from typing import NamedTuple
+
+from ...libformats.target import Target
+from ...vm.system.settings import ToolRun
+from ..common.installation import header_variables, tool_command
+from ..common.main import BAD_INPUT, say
+
+
+class Tool(NamedTuple):
+    module: str
+    told: tuple[str, ...] = ()  # which parts of the CLI's target it has options for
+    options: tuple[str, ...] = ()
+
+
+TOOLS = {
+    "bcpl": Tool("bcpl", ("edition", "word", "system")),
+    "bcpl2sial": Tool("bcpl", ("edition", "word"), ("--emit=sial",)),
+    "dumppos": Tool("dumpsys"),
+    "dumpsys": Tool("dumpsys"),
+    "hexdump": Tool("hexdump", ("edition",)),
+    "hunkdump": Tool("hunkdump"),
+    "procode": Tool("procode"),
+    "sial-386": Tool("sial_386", ("edition",)),
+    "sial-sasm": Tool("sial_sasm", ("edition",)),
+}
+
+
+def _command(target: Target, name: str, words: list[str]) -> list[str]:
+    tool = TOOLS[name]
+    values = {"edition": target.edition, "word": target.word_bits, "system": target.system}
+    told = [f"--{part}={values[part]}" for part in tool.told]
+    words = ["--help"] if words == ["?"] else words
+    return [*tool_command(tool.module), *tool.options, *told, *words]
+
+
+def _environment(target: Target, header_variable: str) -> dict[str, str]:
+    """The command setroot may have renamed the variable."""
+    usual = header_variables(target)[0]
+    return {**os.environ, usual: os.environ.get(header_variable, "")}
+
+
+def start_tool(target: Target, run: ToolRun) -> int:
+    """Its exit status."""
+    import subprocess  # Most runs start no tool.
+
+    try:
+        return subprocess.call(
+            _command(target, run.name, run.words),
+            stdin=None if run.reads_input or os.isatty(0) else subprocess.DEVNULL,
+            cwd=run.folder or None,
+            env=_environment(target, run.header_variable),
+        )
+    except OSError as error:
+        say(f"cannot start {run.name}: {error}")
+        return BAD_INPUT

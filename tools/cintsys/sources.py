@@ -1,0 +1,39 @@
+"""Running a source: it is compiled by another process, and the result is cached.
+
+An entry holds the content of every file that the compiler read, and None for every path where it
+found nothing. It is used only while all of them are still so.
+"""
+
+import marshal
+import os
+from typing import Any
+
+from ...libformats.errors import InputError, Place
+from ...libformats.target import Target
+from ...vm import cache
+from ...vm.system.modules import Module
+from ..common.files import SANDBOX_VARIABLE, Input, content_if_any
+from ..common.installation import folders_in, header_variables, tool_command
+from ..common.main import BAD_INPUT
+
+
+def compiled(source: Input, target: Target) -> Module:
+    request = (*source, tuple(target), folders_in(*header_variables(target)))
+    key = (request, os.environ.get(SANDBOX_VARIABLE))
+    entry = cache.load("source", key)
+    if entry is None or any(content_if_any(path) != data for path, data in entry[1]):
+        entry = _compile(request, source.name)
+        cache.store("source", key, entry)
+    return Module.unpacked(source.name, entry[0])
+
+
+def _compile(request: Any, name: str) -> Any:
+    import subprocess  # A warm run does without it.
+
+    command = tool_command("bcpl.for_running")
+    done = subprocess.run(command, input=marshal.dumps(request), stdout=subprocess.PIPE)
+    if done.returncode == BAD_INPUT:
+        raise SystemExit(BAD_INPUT)  # The compiler has said why.
+    if done.returncode:
+        raise InputError(f"the compiler stopped with status {done.returncode}", Place(name))
+    return marshal.loads(done.stdout)

@@ -1,0 +1,46 @@
+"""The systems that can be booted, and where their parts lie in this installation."""
+
+import os
+from functools import partial
+from typing import NamedTuple
+
+from ...libformats.target import Target
+from ...vm.system.settings import Installation
+from ..common import installation
+from .launcher import TOOLS, start_tool
+
+
+class Parts(NamedTuple):
+    """Paths lie within the folder that is compiled for the system `built_as`."""
+
+    built_as: str
+    resident: tuple[str, ...]  # loaded in this order; the last `start` is where the system starts
+
+
+_CINTSYS = ("sys/blib", "sys/cli")
+
+SYSTEMS = {
+    "cintsys": Parts("cintsys", _CINTSYS),
+    "classic": Parts("cintsys", _CINTSYS),
+}
+
+
+def _compiled(target: Target, path: str) -> str:
+    built = target._replace(system=SYSTEMS[target.system].built_as)
+    return os.path.join(installation.COMPILED, built.name, path)
+
+
+def installation_of(target: Target, path_variable: str | None = None) -> Installation:
+    prefix = installation.variable_prefix(target)
+    root, path, headers, scripts = (prefix + name for name in ("ROOT", "PATH", "HDRS", "SCRIPTS"))
+    return Installation(
+        target,
+        resident=[_compiled(target, module) for module in SYSTEMS[target.system].resident],
+        variables=(root, path_variable or path, headers, scripts),
+        commands=[_compiled(target, "com")],
+        headers=installation.header_folders(target),
+        scripts=[os.path.join(installation.COM, "scripts")],
+        tool_stand_in=_compiled(target, "sys/tool"),
+        tools=TOOLS,
+        start_tool=partial(start_tool, target),
+    )

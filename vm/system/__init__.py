@@ -1,0 +1,1 @@
+"""All that lies between the Cintcode machine and the host: booting, loading, and sys calls."""

@@ -1,0 +1,141 @@
+"""The host's side of the console. sysb/hosted/console.b buffers both directions."""
+
+import os
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from ...libformats.errors import InputError, Place
+from ..fault import Fault
+from ..memory import Memory
+from .numbers import POLLINGCH, ROOTNODE, TRUE, Read, Rtn, Scb, Sys
+from .settings import Settings
+
+if TYPE_CHECKING:
+    from .terminal import Terminal
+
+STDIN, STDOUT, STDERR = range(3)
+_PIECE = 1 << 16
+
+
+def _write_all(descriptor: int, data: bytes) -> None:
+    while data:
+        try:
+            data = data[os.write(descriptor, data) :]
+        except BlockingIOError:
+            import select
+
+            select.select([], [descriptor], [])
+
+
+def _is_ready(seconds: float | None) -> bool:
+    import select
+
+    return bool(select.select([STDIN], [], [], seconds)[0])
+
+
+def read_standard_input() -> bytes:
+    """Input that cannot be read has ended."""
+    try:
+        return os.read(STDIN, _PIECE)
+    except BlockingIOError:
+        _is_ready(None)
+        return read_standard_input()
+    except OSError:
+        return b""
+
+
+class Console:
+    def __init__(
+        self, memory: Memory, settings: Settings, commands: Callable[[], Iterable[str]]
+    ) -> None:
+        self._memory, self._quiet = memory, settings.quiet
+        self._pending, self._reads_input = settings.first_input, settings.reads_input
+        self._has_ended = self._awaits_command = False
+        self.shows_lines = os.isatty(STDOUT)
+        self.terminal: Terminal | None = None
+        if settings.reads_input and os.isatty(STDIN):
+            from . import terminal
+
+            self.terminal = terminal.Terminal(commands)
+        self.calls: dict[Sys, Callable[..., int | None]] = {
+            Sys.readconsole: self._read,
+            Sys.writeconsole: self._write,
+            Sys.errwrch: lambda ch: self.write_error(bytes([ch & 255])),
+        }
+
+    def write(self, data: bytes) -> None:
+        try:
+            _write_all(STDOUT, data)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            problem = f"cannot write it: {str(error.strerror).lower()}"
+            raise InputError(problem, Place("<stdout>")) from None
+
+    def write_error(self, data: bytes) -> None:
+        self.drain()
+        with suppress(OSError):
+            _write_all(STDERR, data)
+
+    def say(self, message: str) -> None:
+        self.write_error(os.fsencode(message) + b"\n")
+
+    def drain(self) -> None:
+        """Write out whatever the screen stream holds."""
+        self.write(self._take_unsent())
+
+    def hand_over(self) -> None:
+        """Leave the console fit for another process."""
+        if self.terminal:
+            self.terminal.restore()
+        self.drain()
+
+    def drop_pending(self) -> None:
+        self._pending = b""
+
+    def _take_unsent(self) -> bytes:
+        """A program that has wrecked its screen stream loses only what that held."""
+        memory = self._memory
+        with suppress(Fault):
+            screen = memory.word(ROOTNODE + Rtn.screen)
+            if screen and (length := memory.word(screen + Scb.pos)):
+                data = memory.read_bytes(memory.word(screen + Scb.buf) * memory.word_bytes, length)
+                for field in (Scb.pos, Scb.end, Scb.whole):
+                    memory.set_word(screen + field, 0)
+                return data
+        return b""
+
+    def _write(self, buffer: int, length: int) -> None:
+        self.write(self._memory.read_bytes(buffer * self._memory.word_bytes, length))
+
+    def await_command(self) -> int:
+        """On a terminal, Ctrl-D ends the input of one command only."""
+        self._has_ended &= not self.terminal
+        self._awaits_command = bool(self.terminal and self.shows_lines and not self._pending)
+        return TRUE * (self._awaits_command and not self._quiet)
+
+    def _read(self, buffer: int, room: int, how: int) -> int:
+        if not self._pending and self._reads_input and not self._has_ended:
+            data = self._fetch(how)
+            if data is None:
+                return POLLINGCH
+            self._pending, self._has_ended = data, not data
+        data, self._pending = self._pending[:room], self._pending[room:]
+        self._memory.write_bytes(buffer * self._memory.word_bytes, data)
+        return len(data)
+
+    def _fetch(self, how: int) -> bytes | None:
+        """None if polling finds nothing."""
+        if self.terminal and self._awaits_command:
+            self._awaits_command = False
+            return self.terminal.read_command(self._take_unsent())
+        if self.terminal and how == Read.line:
+            self.terminal.restore()
+        elif self.terminal:
+            self.terminal.take_keys(echo=how == Read.key and not self._quiet)
+        self.drain()
+        if how == Read.poll and not _is_ready(0):
+            return None
+        data = read_standard_input()
+        return b"" if self.terminal and data == b"\4" else data

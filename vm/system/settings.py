@@ -1,0 +1,45 @@
+"""What a run is given: the parts of an installation, and the user's choices."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from ...libformats.target import Target
+from .modules import Module
+
+
+class ToolRun(NamedTuple):
+    name: str
+    words: list[str]
+    folder: str  # where it runs; empty for the current folder
+    header_variable: str  # the name of the one that lists header folders
+    reads_input: bool  # whether standard input is its to read
+
+
+class Installation(NamedTuple):
+    """A system, as compiled for one target."""
+
+    target: Target
+    resident: Sequence[str]  # object files; later ones override the globals of earlier ones
+    variables: Sequence[str]  # the names of the root, path, headers and scripts variables
+    commands: Sequence[str]  # these three are searched after the folders that a variable lists
+    headers: Sequence[str]
+    scripts: Sequence[str]
+    tool_stand_in: str
+    tools: Mapping[str, object]
+    start_tool: Callable[[ToolRun], int]
+
+
+class Settings(NamedTuple):
+    engine: str = "jit"
+    memory_upb: int = 8_000_000
+    globals_upb: int = 2000
+    tally_upb: int = 2_000_000
+    stack_words: int = 50_000
+    program: Module | None = None  # to be run in place of the CLI
+    extras: Sequence[Module] = ()
+    first_input: bytes = b""  # what the console reads before standard input
+    reads_input: bool = True
+    quiet: bool = False
+    dumps: bool = False
+    traces_files: bool = False
+    boot_trace: int = 0

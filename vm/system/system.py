@@ -1,0 +1,179 @@
+"""A running system: a machine, booted, and the host that serves its sys calls."""
+
+import os
+from collections.abc import Callable, Mapping
+from typing import NoReturn
+
+from ..cintcode.machine import Machine
+from ..fault import Fault
+from .clock import Clock
+from .console import Console
+from .files import Files
+from .image import CO_WORDS, lay_out, write_string
+from .loader import Loader
+from .names import Names
+from .numbers import ROOTNODE, TRUE, G, Rtn, Setting, Sys
+from .sections import Sections
+from .settings import Installation, Settings
+from .sundries import Sundries
+
+WRITE_FAILED, FAULT, INTERRUPTED = 1, 70, 130
+
+Call = Callable[..., int | None]
+
+_FIRST_ARGUMENT = 4  # in the frame of sys, after the op
+_NAME_BYTES = 256
+_SERVED_IN_BCPL = (
+    *(Sys.getvec, Sys.freevec, Sys.loadseg, Sys.loadmodule, Sys.globin, Sys.unloadseg),
+    *(Sys.sardch, Sys.pollsardch, Sys.sawrch, Sys.flushfiles),
+)
+
+
+class _Exit(Exception):
+    """The run has come to its normal end."""
+
+
+class System:
+    def __init__(self, installation: Installation, settings: Settings) -> None:
+        target, program = installation.target, settings.program
+        self.settings = settings
+        self.machine = Machine(target, settings.memory_upb + 1, settings.engine, self._serve)
+        memory = self.machine.memory
+        self.image = lay_out(memory, installation, settings)
+        self.sections = Sections(target.word_bytes, self.image.sections)
+        self.console = console = Console(memory, settings, lambda: self.loader.command_names())
+        self.names = names = Names(memory, installation, self.image.prefix, self._trace_file)
+        by_address = target.edition == 2024 and target.system != "cintpos"
+        self.files = Files(memory, names, by_address, console.say)
+        self.clock = Clock(memory, target.edition, console.drain)
+        self.loader = Loader(memory, installation, names, self.sections, console, bool(program))
+        self._status = self._service = 0
+        self._is_recovering = False
+        self._calls: dict[int, tuple[Call, int]] = {}
+        sundries = Sundries(self.machine, console, self.clock)
+        for part in (console, names, self.files, self.clock, self.loader, sundries):
+            self.add_calls(part.calls)
+        self.add_calls(self._own_calls())
+
+    def add_calls(self, calls: Mapping[Sys, Call]) -> None:
+        """A function gets as many of a sys call's arguments as it has parameters. None is 0."""
+        for op, call in calls.items():
+            self._calls[op] = call, call.__code__.co_argcount - hasattr(call, "__self__")
+
+    @property
+    def is_interactive(self) -> bool:
+        """Whether someone is typing at the CLI."""
+        return bool(self.console.terminal) and not self.settings.program
+
+    def run(self) -> int:
+        """The exit status."""
+        self._trace_boot()
+        self.enter(again=False)
+        try:
+            while self._run_to_a_stop():
+                self.console.drop_pending()
+                self.enter(again=True)
+        finally:
+            self.console.hand_over()
+        return self._status or WRITE_FAILED * bool(self.files.unwritten)
+
+    def enter(self, again: bool) -> None:
+        """Set the machine to call the CLI's `start` on the root coroutine's stack."""
+        image, memory, registers = self.image, self.machine.memory, self.machine.registers
+        frame = image.root + CO_WORDS
+        memory.set_word(image.globals + G.currco, image.root)
+        memory.write_words(frame, [image.root * memory.word_bytes, 0, image.entry, TRUE * again])
+        registers.a, registers.p, registers.g = TRUE * again, frame, image.globals
+        registers.pc, registers.count = image.entry, -1
+        self._is_recovering = again
+
+    def _run_to_a_stop(self) -> bool:
+        """Whether the CLI should then carry on. It cannot if it failed to recover last time."""
+        try:
+            self.machine.run()
+        except _Exit:
+            return False
+        except KeyboardInterrupt:
+            self._status = INTERRUPTED
+            if self.is_interactive:
+                self.console.write_error(b"\n")
+        except Fault as fault:
+            self._status = FAULT
+            self._report(fault)
+        return self.is_interactive and not self._is_recovering
+
+    def _report(self, fault: Fault) -> None:
+        from .faults import report
+
+        self.machine.memory.set_word(ROOTNODE + Rtn.abortcode, fault.code)
+        self.console.say(report(fault, self.machine, self.sections))
+
+    def _serve(self, machine: Machine) -> int:
+        op = machine.registers.a
+        if op not in self._calls:
+            self.console.say(f"Bad sys number: {op}")
+            return op
+        call, count = self._calls[op]
+        return call(*machine.memory.read_words(machine.registers.p + _FIRST_ARGUMENT, count)) or 0
+
+    def _own_calls(self) -> dict[Sys, Call]:
+        settings, program = self.settings, self.settings.program
+        answers: dict[int, int] = {
+            Setting.stack: settings.stack_words,
+            Setting.program: self.loader.handle_of([program] if program else []),
+            Setting.extras: self.loader.handle_of(settings.extras),
+            Setting.noarguments: TRUE * bool(program and not settings.first_input),
+            Setting.terminal: TRUE * self.console.shows_lines,
+        }
+        return {
+            **dict.fromkeys(_SERVED_IN_BCPL, self._pass_to_bcpl),
+            Sys.setting: lambda number: answers.get(number),
+            Sys.attach: self._attach,
+            Sys.programname: self._name_program,
+            Sys.awaitcommand: self._await_command,
+            Sys.report: self._note_return_code,
+            Sys.quit: self._quit,
+            Sys.exit: self._exit,
+        }
+
+    def _attach(self, service: int) -> None:
+        self._service = service
+
+    def _pass_to_bcpl(self) -> int:
+        """Turn this call of sys into one of the library's `service`, with the same frame."""
+        registers = self.machine.registers
+        self.machine.memory.set_word(registers.p + 2, self._service)
+        registers.pc = self._service
+        return registers.a
+
+    def _name_program(self, vector: int) -> None:
+        name = self.settings.program.name if self.settings.program else ""
+        write_string(self.machine.memory, vector, os.fsencode(name), _NAME_BYTES)
+
+    def _await_command(self) -> int:
+        self._is_recovering = False
+        return self.console.await_command()
+
+    def _note_return_code(self, code: int) -> None:
+        """A status has eight bits, and a failure must not look like success."""
+        self._status = code & 255 or int(code != 0)
+
+    def _quit(self, code: int) -> int:
+        if code == 0:
+            return self._pass_to_bcpl()
+        if code == -1:
+            return 0
+        from .faults import Abort
+
+        raise Abort(code)
+
+    def _exit(self) -> NoReturn:
+        raise _Exit
+
+    def _trace_file(self, message: str) -> None:
+        if self.settings.traces_files:
+            self.console.say(message)
+
+    def _trace_boot(self) -> None:
+        for section in self.image.sections if self.settings.boot_trace else ():
+            self.console.say(f"loaded {section.file} at {section.address}")
