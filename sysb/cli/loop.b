@@ -112,8 +112,11 @@ LET endscript() BE
   skiprest()
 }
 
-LET atlinestart() = cis!scb_pos >= cis!scb_end & (cis!scb_pos = 0 | VALOF
-                    { unrdch(); RESULTIS rdch() = '*n' })
+LET atlinestart() = VALOF
+{ LET pos = cis!scb_pos
+  IF pos < cis!scb_end RESULTIS FALSE
+  RESULTIS pos = 0 -> TRUE, cis!scb_buf%(pos - 1) = '*n' | cis!scb_buf%(pos - 1) = '*c'
+}
 
 LET prompt(cli) BE
 { LET msecs = 0

@@ -78,7 +78,9 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     flag, *words = request.words or ["--"]
     line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
     settings = _settings(request, target)
-    return target, settings._replace(first_input=line + b"\n" * bool(line), reads_input=flag == "--")
+    return target, settings._replace(
+        first_input=line + b"\n" * bool(line), reads_input=flag == "--"
+    )
 
 
 def _run(tool: str, default: Target, words: list[str]) -> int:

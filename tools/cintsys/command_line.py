@@ -51,7 +51,9 @@ def _command_line(tool: str) -> CommandLine:
     line.option("-cin", dest="path_variable", metavar="NAME", help="use NAME in place of BCPLPATH")
     line.switch("-q", dest="quiet", help="no banner or prompts, even on a terminal")
     line.switch("-d", dest="dumps", help="on a fault, write DUMP.mem")
-    line.option("-slow", dest="engine", action="store_const", const="interp", help="--engine interp")
+    line.option(
+        "-slow", dest="engine", action="store_const", const="interp", help="--engine interp"
+    )
     line.switch("-f", dest="traces_files", help="show each file that is looked for")
     line.option("-v", dest="boot_trace", action="count", help="show what is loaded at boot")
     return line

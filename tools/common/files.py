@@ -36,6 +36,13 @@ def read_input(path: str) -> Input:
         raise InputError(f"cannot read it: {reason(error)}", Place(path)) from None
 
 
+def content_if_any(path: str) -> bytes | None:
+    """None unless it is a plain file that can be read."""
+    with suppress(InputError):
+        return read_input(os.path.join(".", path)).data if os.path.isfile(path) else None
+    return None
+
+
 def read_input_or(path: str | None, default: str) -> Input:
     """With no path: standard input or, if that is a terminal or empty, the default file."""
     if path is None and not os.isatty(0) and (piped := read_input("-")).data:

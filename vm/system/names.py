@@ -46,7 +46,9 @@ class Names:
 
     def input_places(self, name: str, variable: str) -> Iterator[str]:
         """A variable's folders, then the current one, then any of ours that go with it."""
-        own = (self._own_folders[key] for key in self._own_folders if self.variable(key) == variable)
+        own = (
+            self._own_folders[key] for key in self._own_folders if self.variable(key) == variable
+        )
         yield from _within(_folders_in(variable), name)
         yield name
         yield from _within([folder for folders in own for folder in folders], name)
