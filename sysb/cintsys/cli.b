@@ -10,7 +10,7 @@ STATIC { state = 0; extras = 0 }
 
 LET say(format, a, b, c) BE complain(format, a, b, c)
 
-LET wantsprompt() = sys(Sys_awaitcommand)
+LET wantsprompt() = sys(Sys_awaitcommand) & (cli_status & clibit_noprompt) = 0
 
 LET prepare() BE globin(extras)
 

@@ -58,8 +58,8 @@ LET writee(x, width, places) BE
   power := result2 - exponent
   IF exponent < -places DO n, exponent := dropdigits(n, -places - exponent), -places
   carried := digitcount(n) + exponent > 1
-  writecopies(' ', columns - places - (ABS power > 99 -> 8, 7) - (carried & x < 0 -> 1, 0))
-  TEST x < 0 & n > 0 THEN wrch('-') ELSE UNLESS carried DO wrch(' ')
+  writecopies(' ', columns - places - (ABS power > 99 -> 8, 7) - (carried -> 1, 0))
+  wrch(x < 0 & n > 0 -> '-', ' ')
   writeplaces(n, exponent, carried -> 1, 0, 0)
   wrch('.')
   writeplaces(n, exponent, -1, -places)

@@ -20,7 +20,10 @@ class Names:
             Rtn.hdrsvar: installation.headers,
             Rtn.scriptsvar: installation.scripts,
         }
-        self.calls = {Sys.setprefix: self._set_prefix, Sys.getprefix: lambda: prefix}
+        self.calls: dict[Sys, Callable[..., int]] = {
+            Sys.setprefix: self._set_prefix,
+            Sys.getprefix: lambda: prefix,
+        }
 
     def host_path(self, name: str, writing: bool = False) -> str:
         """Every file that a program names passes through here. OSError refuses it."""
