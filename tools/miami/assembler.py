@@ -97,8 +97,8 @@ class _Assembler:
         module = objects.Module(
             bytes(self._code),
             bool(self._origins.file),
-            self._entries.get(".start"),
-            self._entries.get(".prestart"),
+            self._entry_point(".start", "start"),
+            self._entry_point(".prestart", "pre_start"),
             list(self._exports.values()),
             self._imports,
             self._links,
@@ -107,6 +107,12 @@ class _Assembler:
             self._origins.map,
         )
         return Assembled(module, self._wants_executable)
+
+    def _entry_point(self, directive: str, name: str) -> int | None:
+        """Exporting the function does as well as the directive."""
+        export = self._exports.get(name)
+        exported = export.value if export and export.kind is objects.Kind.LABEL else None
+        return self._entries.get(directive, exported)
 
     @property
     def _offset(self) -> int:

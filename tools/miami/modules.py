@@ -16,11 +16,10 @@ from .assembler import Assembled, assemble, statements_of
 from .compiler.module import evident_exports, translate
 from .compiler.parser import parse
 from .linker import Unit, link
-from .suffixes import ASSEMBLY, OBJECT, SOURCES, stem
+from .suffixes import ASSEMBLY, LIBRARY_PREFIX, OBJECT, SOURCES, stem
 
 _ANY_FORM = (*SOURCES, ASSEMBLY, OBJECT)
 _LIBRARY = os.path.join(SYSB, "miami")
-_LIBRARY_NAME = "cintkit"  # what its folder is called in messages
 _MOST_NESTED_IMPORTS = 200
 
 
@@ -99,7 +98,7 @@ class Modules:
         return module
 
     def _library_module(self, file: Input) -> Module:
-        name = f"{_LIBRARY_NAME}/{os.path.basename(file.name)}"
+        name = LIBRARY_PREFIX + os.path.basename(file.name)
 
         def build() -> bytes:
             return write_module(Modules(leaves_files=False).compile(Input(name, file.data)).module)

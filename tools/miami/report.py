@@ -11,6 +11,7 @@ from ...libformats.miami.source_map import Origin
 from ...vm.miami.faults import Call
 from ..common.files import read_input
 from ..common.source import clean_text, readable
+from .suffixes import LIBRARY_PREFIX
 
 _INNERMOST, _OUTERMOST = 20, 5  # lines of a long backtrace
 _REPEATS_SHOWN = 3
@@ -23,7 +24,9 @@ def place(origin: Origin | None, program: str) -> str:
 
 
 def fault_report(cause: str, calls: list[Call], program: str) -> str:
-    origin = next((call.origin for call in calls if call.origin), None)
+    """It blames the innermost line that is the user's own."""
+    known = [call.origin for call in calls if call.origin]
+    origin = min(known, key=lambda each: each.routine.file.startswith(LIBRARY_PREFIX), default=None)
     lines = list(_backtrace(calls))
     if len(lines) > _INNERMOST + _OUTERMOST + 1:
         lines[_INNERMOST:-_OUTERMOST] = ["  ..."]

@@ -18,6 +18,7 @@ from ..common.files import Input, check_sandbox, read_input
 from ..common.main import FAULT, say
 from .report import fault_report, place
 
+_INSISTENCE_SECONDS = 0.5
 _ESCAPES = {b"n": b"\n", b"t": b"\t", **{each: each for each in (b" ", b"\\", b"'", b'"')}}
 
 
@@ -32,7 +33,7 @@ def run(program: Input, options: argparse.Namespace) -> int:
         say(f"{place(backtrace().origin(machine.current), program.name)}: {text}")
 
     try:
-        with _time_limit(options.time_limit):
+        with _time_limit(options.time_limit, machine):
             machine.run(remark)
     except MachineError as error:
         calls = backtrace().calls(machine.current, machine.processor)
@@ -66,14 +67,14 @@ def _discs() -> dict[int, Disc]:
 
 
 @contextmanager
-def _time_limit(seconds: float | None) -> Iterator[None]:
+def _time_limit(seconds: float | None, machine: Machine) -> Iterator[None]:
     """A signal, so that it also ends a sleep or a blocked read."""
 
     def expire(*_: object) -> None:
-        raise MachineError(f"the time limit of {seconds:g} seconds is reached")
+        machine.abort(f"the time limit of {seconds:g} s is reached")
 
     signal.signal(signal.SIGALRM, expire)
-    signal.setitimer(signal.ITIMER_REAL, seconds or 0)
+    signal.setitimer(signal.ITIMER_REAL, seconds or 0, _INSISTENCE_SECONDS)
     try:
         yield
     finally:

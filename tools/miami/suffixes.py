@@ -4,6 +4,7 @@ import os
 
 SOURCES = (".b", ".bcpl")
 ASSEMBLY, OBJECT, EXECUTABLE = ".ass", ".obj", ".exe"
+LIBRARY_PREFIX = "cintkit/"  # stands for the folder of our own modules, in messages
 
 
 def stem(name: str) -> str:

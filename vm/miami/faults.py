@@ -41,7 +41,9 @@ def describe(
     address, sp = error.address & WORDS.mask, processor.registers[SP] & WORDS.mask
     below_stack = STACK_TOP // 2 < sp - _NEAR_STACK <= address < STACK_TOP - shape.stack_words
     if error.code is Interrupt.MEMORY and below_stack and not processor.has(Flag.VM):
-        return f"stack overflow: the stack has {shape.stack_words} words (MEMORY)"
+        return (
+            f"stack overflow: the stack has {shape.stack_words} words; --stack gives more (MEMORY)"
+        )
     cause = _CAUSES[error.code].format(
         address=f"0x{address:08X}", number=error.address, instruction=instruction
     )

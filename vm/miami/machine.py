@@ -60,7 +60,8 @@ class Machine:
         self._interpreter = cache(self._new_interpreter)
         self._slice = _PYTHON_SLICE if engines.usable(settings.engine) == "python" else _SLICE
         self._executed = self._keys_announced = self._next_key_time = 0
-        self._timer_is_due = self._has_told_end = False
+        self._timer_is_due = self._has_told_end = self._in_slice = False
+        self._abortion: MachineError | None = None
         self.current = LOAD_ADDRESS  # the address of the instruction last begun
 
         argv = load(self.memory, executable, arguments, settings.shape, len(settings.discs))
@@ -81,6 +82,12 @@ class Machine:
                     self._raise_fault(error)
                 self._raise_due_interrupt()
 
+    def abort(self, cause: str) -> None:
+        """For a signal handler. At first it lets a slice end, so that the registers make sense."""
+        is_first, self._abortion = self._abortion is None, MachineError(cause)
+        if not (is_first and self._in_slice):
+            raise self._abortion
+
     def _new_interpreter(self, paging: bool) -> engines.Interpreter:
         def instructions() -> "InstructionSet":
             from .meanings import Instructions
@@ -97,11 +104,13 @@ class Machine:
     def _run_slice(self) -> tuple[int, int]:
         arena, state, length = self._arena, self._state, self._slice_length()
         arena[state.countdown][0] = length
-        try:
-            self._interpreter(self.processor.has(Flag.VM))()
-        finally:
-            stop = arena[state.stop][0]
-            self.current = self.processor.pc - (stop != Stop.PAUSED)
+        self._in_slice = True
+        self._interpreter(self.processor.has(Flag.VM))()
+        stop = arena[state.stop][0]
+        self.current = self.processor.pc - (stop != Stop.PAUSED)
+        self._in_slice = False
+        if self._abortion:
+            raise self._abortion
         self._count(length - arena[state.countdown][0] - (stop == Stop.KEYBOARD))
         return stop, arena[state.detail][0]
 
