@@ -1,0 +1,33 @@
+"""Our own linker and LLVM's, which other hosts use, load the same object."""
+
+import ctypes
+import math
+
+import pytest
+
+from cintkit.vm.native.compiler import compile_module
+from cintkit.vm.native.linker import link, link_with_llvm
+
+MODULE = """
+declare double @sin(double)
+@table = internal constant [2 x ptr] [ptr @halve, ptr @sin]
+define internal double @halve(double %x) {
+  %half = fmul double %x, 0.5
+  ret double %half
+}
+define double @unit(i64 %which, double %x) {
+  %slot = getelementptr ptr, ptr @table, i64 %which
+  %function = load ptr, ptr %slot
+  %first = call double %function(double %x)
+  %second = call double @sin(double %first)
+  ret double %second
+}
+"""
+
+
+@pytest.mark.parametrize("linker", [link, link_with_llvm])
+def test_tables_constants_and_library_calls_are_relocated(linker):
+    address = linker(compile_module(MODULE, thorough=False))["unit"]
+    unit = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_int64, ctypes.c_double)(address)
+    assert unit(0, 3.0) == math.sin(1.5)
+    assert unit(1, 3.0) == math.sin(math.sin(3.0))
