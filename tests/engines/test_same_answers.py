@@ -95,7 +95,7 @@ def test_arithmetic_agrees_at_its_edges(work, word):
 
 def test_another_module_at_the_same_address_runs_its_own_code(work):
     for name, term in (("first", 3), ("second", 5)):
-        body = f"LET t = 0; FOR i = 1 TO 500 DO t := t + {term}; writef(\"%n \", t)"
+        body = f'LET t = 0; FOR i = 1 TO 500 DO t := t + {term}; writef("%n ", t)'
         work.compile(program(body), name=name)
     assert work.cli("first\nsecond\nfirst\n", env=EAGER).ok().text == "1500 2500 1500 "
 

@@ -10,7 +10,7 @@ from ..arena import BYTE, INDEX
 from ..emit.emitter import Emitter
 from ..emit.values import Operand, Value
 from ..fault import Code
-from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, State, Stop
+from .state import CO_BASE_WORDS, CO_SIZE, State, Stop
 
 
 class Core(ABC):
@@ -31,11 +31,11 @@ class Core(ABC):
 
     @abstractmethod
     def register(self, name: str) -> Value:
-        """a, b, c, p or g."""
+        """Any register of the state but pc."""
 
     @abstractmethod
     def set_register(self, name: str, value: Operand) -> None:
-        """a, b, c or mw."""
+        """Any but pc and p. After g is set, the meaning must `resume` without using a global."""
 
     @property
     def a(self) -> Value:
@@ -119,10 +119,10 @@ class Core(ABC):
         self.protect_code(address >> self.word_shift)
         self.emitter.store(self.state.bytes, value.to(BYTE), address)
 
-    def find_stack_end(self, frame: Value) -> Value:
+    def find_stack_end(self, frame: Value, currco: Value) -> Value:
         """Note where the stack that holds a frame ends. Outside `currco`, that is memory's end."""
         emitter, words = self.emitter, self.memory_words
-        coroutine = self.global_(CURRCO).to(INDEX)
+        coroutine = currco.to(INDEX)
         coroutine = coroutine.outside(words).select(words, coroutine)
         size = emitter.load(self.state.memory, coroutine + CO_SIZE).to(INDEX)
         end = coroutine + size.outside(words).select(words, size) + CO_BASE_WORDS
@@ -164,3 +164,7 @@ class Core(ABC):
     def switch_to(self, pc: Value, frame: Value) -> None:
         """The same, when the frame is on another stack."""
         self.return_to(pc, frame)
+
+    @abstractmethod
+    def resume(self, pc: Value, frame: Value) -> None:
+        """The same, but with every register kept, and by way of the dispatcher."""

@@ -15,7 +15,7 @@ from ..emit.values import Operand, Value
 from ..fault import Code
 from .core import Core
 from .meanings import MEANINGS
-from .state import State, Stop
+from .state import CURRCO, State, Stop
 
 _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.BYTE: (BYTE,),
@@ -201,7 +201,9 @@ class _InterpretingCore(Core):
             self.checked(self.word(frame) + offset)
         top = frame + offset.to(INDEX) + 3
         with self.emitter.when(top > self._cpu[self.state.stack_end], rare=True):
-            self.stop_if(top > self.find_stack_end(frame), Code.STACK_OVERFLOW)
+            self.stop_if(
+                top > self.find_stack_end(frame, self.global_(CURRCO)), Code.STACK_OVERFLOW
+            )
 
     def enter(self, offset: Value, function: Value) -> None:
         self._cpu[self.state.p] = self.register("p") + offset.to(INDEX)
@@ -213,3 +215,8 @@ class _InterpretingCore(Core):
         cpu[state.pc] = pc
         self._leave_if((p < cpu[state.floor]) | (p >= self.memory_words))
         self.go_to(pc)
+
+    def resume(self, pc: Value, frame: Value) -> None:
+        self._cpu[self.state.p] = frame.to(INDEX) >> self.word_shift
+        self._cpu[self.state.pc] = pc
+        self._cpu.leave()

@@ -57,7 +57,7 @@ class Machine:
         host: Callable[["Machine"], int | None],
     ) -> None:
         self.target, self.engine, self.host = target, engines.usable(engine), host
-        self.state = state = State(Shape.for_memory(target.edition, target.word_bits, memory_words))
+        self.state = state = State(Shape.of(target, memory_words))
         self.arena = arena = Arena(state)
         arena.prefer_huge_pages(state.memory)
         self.memory = Memory(arena[state.memory], memory_words)
@@ -94,6 +94,10 @@ class Machine:
         """Make even a native loop return to `run` soon. Any thread may call this."""
         self.arena[self.state.attention][0] = True
         self.arena[self.state.limit][0] = 0
+
+    def pause_when_interruptible(self, wanted: bool) -> None:
+        """While this is on, `on_pause` is called as soon as the program sets ST to 0."""
+        self.arena[self.state.pending][0] = wanted
 
     def run(self) -> None:
         """Run until a fault, or until the host raises an exception."""

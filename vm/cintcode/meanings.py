@@ -11,7 +11,7 @@ from ...libformats.cintcode.table import RELATIONS
 from ..arena import INDEX, TRUTH
 from ..emit.values import Value
 from ..fault import Code
-from . import arithmetic, floats
+from . import arithmetic, floats, kernel
 from .core import Core
 from .state import CURRCO, RESULT2, Stop
 
@@ -71,7 +71,7 @@ def _change_coroutine(m: Core) -> None:
     emitter.store(memory, frame, leaving)
     m.set_global(CURRCO, coroutine)
     parked = emitter.load(memory, entering)
-    m.find_stack_end(parked.to(INDEX) >> m.word_shift)
+    m.find_stack_end(parked.to(INDEX) >> m.word_shift, coroutine)
     m.switch_to(pc, parked)
 
 
@@ -87,11 +87,24 @@ def _muldiv_and_return(m: Core) -> None:
 
 
 def _system_call(m: Core) -> None:
-    """Calling the host takes microseconds, so arithmetic is done here."""
+    """Calling the host takes microseconds, so arithmetic and task switches are done here."""
     op, arguments = m.a, [m.local(offset) for offset in range(4, 8)]
-    m.stop_if(op.differs(SYS_FLT) & op.differs(SYS_MULDIV), Stop.HOST)
-    services = {SYS_MULDIV: lambda: _muldiv(m, *arguments[:3])}
-    m.a = m.emitter.choose(op, services, lambda: floats.service(m, *arguments))
+    services: dict[int, Callable[[], Value]] = {
+        SYS_MULDIV: lambda: _muldiv(m, *arguments[:3]),
+        SYS_FLT: lambda: floats.service(m, *arguments),
+    }
+
+    def kernel_call(call: Callable[[Core, Value], None]) -> Value:
+        call(m, arguments[0])
+        return op
+
+    def host_call() -> Value:
+        m.stop_if(m.emitter.constant(True, TRUTH), Stop.HOST)
+        return op
+
+    if m.state.shape.has_kernel:
+        services |= {number: partial(kernel_call, call) for number, call in kernel.CALLS.items()}
+    m.a = m.emitter.choose(op, services, host_call)
 
 
 def _select_store(m: Core, op: Value, length: Value, shift: Value) -> None:

@@ -8,6 +8,7 @@ a relative jump, or running off the end, reaches zeros that no program can write
 from enum import IntEnum
 from typing import NamedTuple
 
+from ...libformats.target import Target
 from ..arena import BYTE, HALF, INDEX, INT64, Layout, Type
 
 CURRCO, RESULT2 = 7, 10  # globals
@@ -34,11 +35,13 @@ class Shape(NamedTuple):
 
     edition: int
     word_bits: int
+    has_kernel: bool
     capacity: int
 
     @classmethod
-    def for_memory(cls, edition: int, word_bits: int, words: int) -> "Shape":
-        return cls(edition, word_bits, max(_SMALLEST_CAPACITY, 1 << (words - 1).bit_length()))
+    def of(cls, target: Target, memory_words: int) -> "Shape":
+        capacity = max(_SMALLEST_CAPACITY, 1 << (memory_words - 1).bit_length())
+        return cls(target.edition, target.word_bits, target.system == "cintpos", capacity)
 
 
 class State(Layout):
@@ -58,6 +61,7 @@ class State(Layout):
         self.floor = self.add("floor", INDEX)  # a return below this frame leaves the interpreter
 
         self.attention = self.add("attention", BYTE)  # set by another thread: return to Python
+        self.pending = self.add("pending", BYTE)  # an interrupt is waiting for ST to be 0
         self.window = self.add("window", INDEX)  # words of stack that the host's stack can mirror
         self.window_end = self.add("window_end", INDEX)
         self.limit = self.add("limit", INDEX)  # the lesser of the two ends, as a byte address

@@ -8,6 +8,7 @@ from ...libformats.cintcode.table import Flow
 from ...libformats.ocode.statements import LINK_WORDS
 from ...libformats.target import DEFAULT_TARGET
 from ..arena import INDEX, Region
+from ..cintcode import kernel
 from ..cintcode.core import Core
 from ..cintcode.dispatching import unit_heading, unit_results
 from ..cintcode.meanings import MEANINGS, SYS_FLT, SYS_MULDIV
@@ -170,11 +171,13 @@ class _Translator(Core):
                 return (self._unit_frame >> self.word_shift) + self._activation.offset
             case "g":
                 return self.emitter.load_fixed(self.state.g)
-            case "c":
-                return self.emitter.load(self.state.c)
+            case "a":
+                return self.emitter.get(self._registers[name])
             case "b":
                 self._note_b(True)
-        return self.emitter.get(self._registers[name])
+                return self._b()
+            case _:
+                return self.emitter.load(getattr(self.state, name))
 
     def set_register(self, name: str, value: Operand) -> None:
         if name == "b":
@@ -289,7 +292,8 @@ class _Translator(Core):
     def _is_known_service(self, offset: Value) -> bool:
         if self.a.constant == SYS_FLT:
             return self.local(offset + LINK_WORDS + 1).constant is not None
-        return self.a.constant == SYS_MULDIV
+        is_kernel_call = self.state.shape.has_kernel and self.a.constant in kernel.CALLS
+        return is_kernel_call or self.a.constant == SYS_MULDIV
 
     def _call(self, offset: Value, function: Value) -> None:
         emitter, state = self.emitter, self.state
@@ -319,6 +323,10 @@ class _Translator(Core):
             pc.differs(return_pc) | frame.differs(self._frame_of(caller)), pc, frame, self.a
         )
         self.emitter.jump(self._edge(caller, return_pc))
+
+    def resume(self, pc: Value, frame: Value) -> None:
+        self.emitter.store(self.state.b, self._b())
+        self._exits.leave(pc, frame, self.a)
 
     def switch_to(self, pc: Value, frame: Value) -> None:
         """The next instruction is nearly always RTN, and doing it now saves a dispatch."""
