@@ -1,7 +1,6 @@
 """Native executables for tests that need many, made without starting a process for each tool."""
 
 import pytest
-
 from cintkit.libformats.sial.text import read_sial
 from cintkit.libformats.target import Target
 from cintkit.tools import natbcpl
@@ -9,6 +8,7 @@ from cintkit.tools.bcpl import sial
 from cintkit.tools.bcpl.pipeline import Options, front_end
 from cintkit.tools.common.files import Input
 from cintkit.tools.sial_386.sections import translate
+
 from tests.support.process import as_bytes
 
 

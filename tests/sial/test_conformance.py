@@ -3,8 +3,8 @@
 import re
 
 import pytest
-
 from cintkit.libformats.target import EDITIONS
+
 from tests.conformance.cases import FORMATS, cases, edition_of, sample_id, samples
 
 CASES = [

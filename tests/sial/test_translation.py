@@ -5,7 +5,6 @@ import struct
 from itertools import count
 
 import pytest
-
 from cintkit.libformats.sial.statements import Statement
 from cintkit.libformats.sial.text import write_sial
 
