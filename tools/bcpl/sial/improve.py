@@ -20,6 +20,7 @@ _SIMPLIFYING = (
     "XCH -> BTA unless b",
     "XCH; XCH ->",
     "A k; RV -> RVK k",
+    "S k; RV -> RVK -k",
     "AP p; RV -> RVP p",
     "A k; ST -> STK k unless a",
     "AP p; ST -> STP p unless a",
