@@ -78,17 +78,9 @@ LET saybytes(a, count) BE linux(Linux_write, Standard_error, a, count)
 
 LET say(s) BE saybytes(address(s) + 1, s%0)
 
-LET sayprogram() BE
-{ LET length = 0
-  WHILE argumentv!0 & byteat(argumentv!0 + length) DO length := length + 1
-  saybytes(argumentv!0, length)
-  say(": ")
-}
-
 LET writeconsole(buffer, count) BE
   UNLESS transfer(Linux_write, Standard_output, buffer, count) = count DO
-  { sayprogram()
-    say("error: cannot write standard output*n")
+  { say("error: cannot write standard output*n")
     linux(Linux_exit, Status_cannotwrite)
   }
 

@@ -6,22 +6,23 @@ MANIFEST
   Signal_arithmetic = 8; Signal_address = 11
   Action_information = 4; Action_again = #x40000000; Action_maskbytes = 8
 
-  Fault_illegal = 1; Fault_breakpoint = 2; Fault_pc = 4; Fault_division = 5; Fault_address = 12
-  Fault_stack = 20
+  Cause_abort = 0; Cause_stack; Cause_illegal; Cause_division; Cause_address; Cause_jump
+  Global_highest = #xFFFF
   Status_fault = 70; Status_interrupted = 130
 
   Link_caller = 0; Link_entry = 2
   Calls_shown = 8
 }
 
-STATIC { faultcode = 0; faultdetail = 0; faultframe = 0; faultstage = 0 }
+STATIC { faultcause = 0; faultdetail = 0; faultframe = 0; faultstage = 0 }
+STATIC { ownsys = 0 }  // Writing out needs sys, which the program may have overwritten.
 
 // A code that is not zero never becomes the status of success.
 LET finish(code) BE
 { restoreterminal()
   flushfiles()
   emptyscreen()
-  linux(Linux_exit, code ~= 0 & (code & 255) = 0 -> 255, code)
+  linux(Linux_exit, code ~= 0 & (code & 255) = 0 -> 1, code)
 }
 
 // The program may have replaced or damaged the library's output, so reports do without it.
@@ -31,30 +32,17 @@ LET saynumber(n) BE
   saybytes(address(@digit), 1)
 }
 
-LET faulttext(code) = VALOF SWITCHON code INTO
-{ CASE Fault_illegal:    RESULTIS "Illegal instruction"
-  CASE Fault_breakpoint: RESULTIS "BRK instruction"
-  CASE Fault_pc:         RESULTIS "pc out of range"
-  CASE Fault_division:   RESULTIS "Division by zero"
-  CASE Fault_address:    RESULTIS "Indirect address out of range"
-  CASE Fault_stack:      RESULTIS "Stack overflow"
-  CASE Fault_callco:     RESULTIS "Callco fault"
-  CASE Fault_resumeco:   RESULTIS "Resumeco fault"
-  CASE Fault_deleteco:   RESULTIS "Deleteco fault"
-  CASE Fault_input:      RESULTIS "Bad input stream"
-  CASE Fault_output:     RESULTIS "Bad output stream"
-  CASE 99:               RESULTIS "User requested"
-  DEFAULT:               RESULTIS "Unknown fault"
-}
+LET saywith(before, n, after) BE { say(before); saynumber(n); say(after) }
 
-LET saycause(code, detail) BE
-{ sayprogram()
-  say("ABORT "); saynumber(code); say(": ")
-  TEST code = Fault_pc & 0 <= detail - globword <= #xFFFF
-  THEN { say("G"); saynumber(detail - globword); say(" unassigned") }
-  ELSE say(faulttext(code))
-  IF code = Fault_address DO { say(": "); saynumber(detail) }
-  say("*n")
+LET saycause(cause, detail) BE SWITCHON cause INTO
+{ CASE Cause_abort:    saywith("abort ", detail, "");                     ENDCASE
+  CASE Cause_stack:    say("stack overflow");                             ENDCASE
+  CASE Cause_illegal:  say("illegal instruction");                        ENDCASE
+  CASE Cause_division: say("division by zero");                           ENDCASE
+  CASE Cause_address:  saywith("address ", detail, " is outside memory"); ENDCASE
+  CASE Cause_jump:     TEST 0 <= detail - globword <= Global_highest
+                       THEN saywith("global ", detail - globword, " is called but has not been set")
+                       ELSE saywith("jump to ", detail, ", which is not code")
 }
 
 // The name of the function with this entry point, or 0.
@@ -72,26 +60,26 @@ LET saycalls(frame) BE FOR depth = 1 TO Calls_shown DO
 }
 
 // Memory may be damaged, so any stage may fault and lead back here. The next one is then tried.
-LET fail(code, detail, frame) BE
-{ UNLESS faultstage DO faultcode, faultdetail, faultframe := code, detail, frame
-  faultstage := faultstage + 1
+LET fail(cause, detail, frame) BE
+{ UNLESS faultstage DO faultcause, faultdetail, faultframe := cause, detail, frame
+  faultstage, sys := faultstage + 1, ownsys
   SWITCHON faultstage INTO
-  { CASE 1:  restoreterminal(); emptyscreen();   ENDCASE
-    CASE 2:  flushfiles();                       ENDCASE
-    CASE 3:  saycause(faultcode, faultdetail);   ENDCASE
-    CASE 4:  saycalls(faultframe);               ENDCASE
+  { CASE 1:  restoreterminal(); emptyscreen(); ENDCASE
+    CASE 2:  flushfiles(); ENDCASE
+    CASE 3:  say("fault: "); saycause(faultcause, faultdetail); say("*n"); ENDCASE
+    CASE 4:  saycalls(faultframe); ENDCASE
     DEFAULT: linux(Linux_exit, Status_fault)
   }
 } REPEAT
 
 LET reportsignal(signal, frame, pc, byte) BE SWITCHON signal INTO
 { CASE Signal_interrupt:  finish(Status_interrupted)
-  CASE Signal_stackfull:  fail(Fault_stack, 0, frame)
-  CASE Signal_illegal:    fail(Fault_illegal, 0, frame)
-  CASE Signal_trap:       fail(Fault_breakpoint, 0, frame)
-  CASE Signal_arithmetic: fail(Fault_division, 0, frame)
-  DEFAULT:                IF byte = pc DO fail(Fault_pc, pc, frame)
-                          fail(Fault_address, (byte & -bytesperword) / bytesperword, frame)
+  CASE Signal_stackfull:  fail(Cause_stack, 0, frame)
+  CASE Signal_illegal:
+  CASE Signal_trap:       fail(Cause_illegal, 0, frame)
+  CASE Signal_arithmetic: fail(Cause_division, 0, frame)
+  DEFAULT:                IF byte = pc DO fail(Cause_jump, pc, frame)
+                          fail(Cause_address, (byte & -bytesperword) / bytesperword, frame)
 }
 
 LET catchsignals() BE
@@ -99,7 +87,7 @@ LET catchsignals() BE
                       Signal_arithmetic, Signal_address, 0
   LET handler, flags = machine!Machine_onsignal, Action_information | Action_again
   LET restorer, lowmask, highmask = 0, 0, 0
-  machine!Machine_reporter := reportsignal
+  machine!Machine_reporter, ownsys := reportsignal, sys
   WHILE !signals DO
   { linux(Linux_sigaction, !signals, address(@handler), 0, Action_maskbytes)
     signals := signals + 1

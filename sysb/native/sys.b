@@ -23,7 +23,7 @@ LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_inc:           !a := !a + b; RESULTIS !a
 
   CASE Sys_quit:          IF a = 0 DO finish(0)
-                          UNLESS Quit_dump <= a < 0 DO fail(a, 0, level())
+                          UNLESS Quit_dump <= a < 0 DO fail(Cause_abort, a, level())
                           RESULTIS 0
 
   CASE Sys_sardch:        RESULTIS readkey(Read_key)

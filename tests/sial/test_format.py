@@ -66,7 +66,9 @@ def test_bad_statement(body, message):
 @pytest.mark.parametrize("tool", ["sial-sasm", "sial-386"])
 def test_bad_file_leaves_no_output(work, tool):
     work.write("cut.sial", section("F33").removesuffix(b"F105\n"))
-    assert "cut.sial:6: error: the SIAL is cut off" in work.run(tool, "cut.sial", "to", "o").refused()
+    assert (
+        "cut.sial:6: error: the SIAL is cut off" in work.run(tool, "cut.sial", "to", "o").refused()
+    )
     assert not (work / "o").exists()
 
 
@@ -93,7 +95,7 @@ def test_a_damaged_file_is_translated_or_refused(data):
     ("sample", "asked", "read", "warning"),
     [
         ("2015/ints.sial", 2024, 2024, "give --edition 2015"),
-        ("2024/ints.sial", 2015, 2024, "is read as that"),
+        ("2024/fields.sial", 2015, 2024, "is read as that"),
         ("2015/floats.sial", 2024, 2015, "is read as that"),
     ],
 )

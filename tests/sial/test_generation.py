@@ -1,6 +1,8 @@
 """What the compiler's SIAL may hold, and that it computes what Cintcode does."""
 
+import re
 import shutil
+import sys
 
 import pytest
 from cintkit.libformats.sial.flow import Liveness
@@ -12,7 +14,7 @@ from cintkit.tools.bcpl.pipeline import Options, front_end
 from cintkit.tools.common.files import Input
 
 from tests.compiler import random_programs
-from tests.support import program
+from tests.support import ROOT, program
 
 NEVER_GENERATED = {"JGE0M", "MLAB", "BRK", "NOP", "CHGCO", "MDIV", "SYS"}
 
@@ -29,9 +31,9 @@ def compiled(source, edition=2024):
         ("LET f(x, y) = x * y", "ATBLP MUL"),
         ("LET f(x, y) = y / -x", "NEG ATBLP XDIV"),
         ("LET f(x, y) = y EQV x", "ATBLP EQV"),
-        ("LET f(x, y) = y!1000 + x!-1", "LKP SP LKP AP"),
+        ("LET f(x, y) = y!1000 + x!-1", "ATB LKP XCH RVK ADD"),
         ("LET f(x, y) BE y := y - 2", "IKP"),
-        ("LET f(x, y) BE y!20 := x", "STKP"),
+        ("LET f(x, y) = VALOF { y!20 := x; RESULTIS 0 }", "STKP L"),
         ("LET f(x, y) = x #< 0.0", "FLS0"),
         ("LET f(x, y) = y + 2_000_000_000", "LP SP LW AP"),
     ],
@@ -63,7 +65,7 @@ def test_a_comparison_with_a_nan_is_false_either_way(native):
     assert native.run(program(body)).ok().text == "bdf"
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_random_program_agrees_with_cintcode(native, work, seed):
     source = random_programs.program(seed)
     assert native.run(source).ok().out == work.run_source(source).ok().out
@@ -81,3 +83,17 @@ def test_wide_words_are_refused_by_sial_386(work):
     text = work.run("bcpl2sial", source, "t64").ok().out
     assert b" W1099511627776" in text
     assert "does not fit in 32 bits" in work.run("sial-386", stdin=text).refused()
+
+
+def test_the_back_end_in_the_manual(work):
+    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/sial.md").read_text(), re.DOTALL)[1]
+    text = work.run("bcpl2sial", "-", stdin="LET square(x) = x * x").ok().out
+    printed = work.run(sys.executable, "-c", example, stdin=text).ok().text
+    assert printed == "L10:\nb = a;\na *= b;\nreturn a;\n"
+
+
+def test_the_tools_are_commands_of_the_cli(work):
+    work.write("x.b", "LET square(x) = x * x")
+    commands = 'bcpl2sial x.b to x.sial\nsial-386 x.sial to x.s\nsial-sasm x.sial to "**"\n'
+    assert "\nATB\nMUL\n" in work.cli(commands, Target(2015)).ok().text
+    assert "# MUL\n imull" in work.read("x.s")

@@ -10,7 +10,7 @@ def test_sources_and_sial_are_linked_together(work):
     shared = 'GET "libhdr"\nGLOBAL { twice: 5000 }\n'
     work.write("parts/main.b", shared + "LET twice(n) = 2 * n\nLET newline() BE wrch('!')")
     work.run("bcpl2sial", "parts/main.b", "to", "parts/main.sial").ok()
-    work.write("main.b", shared + 'LET start() BE { writen(twice(21)); newline() }')
+    work.write("main.b", shared + "LET start() BE { writen(twice(21)); newline() }")
     built = work.run("natbcpl", "main.b", "parts/main.sial", "-o", "a b", "--keep").ok()
     assert (built.text, built.err) == ("", "")
     assert work.run("./a b", env={"PATH": ""}).ok().text == "42!"

@@ -6,8 +6,8 @@ import struct
 
 import pytest
 from cintkit.libformats.editions import numbering
-from cintkit.libformats.operators import operators
 from cintkit.libformats.ocode.statements import Op
+from cintkit.libformats.operators import operators
 from cintkit.libformats.words import Words, quotient, remainder
 
 from tests.support import program
@@ -35,16 +35,16 @@ FAULTS = program(
     LET roomy() BE { LET v = VEC 500; FOR i = 0 TO 500 DO v!i := 0 }""",
 )
 CAUSES = [
-    "ABORT 5: Division by zero\n  in divide\n  in start\n",
-    "ABORT 12: Indirect address out of range: -5\n  in start\n",
-    "ABORT 4: G300 unassigned\n  in start\n",
-    "ABORT 20: Stack overflow\n  in deeper\n",
-    "ABORT 20: Stack overflow\n  in deeper\n",
-    "ABORT 20: Stack overflow\n  in roomy\n",
-    "ABORT 99: User requested\n  in start\n",
-    "ABORT 4: pc out of range\n  in start\n",
-    "ABORT 110: Callco fault\n  in callco\n  in start\n",
-    "ABORT 5: Division by zero\n  in divide\n  in start\n",
+    "fault: division by zero\n  in divide\n  in start\n",
+    "fault: address -5 is outside memory\n  in start\n",
+    "fault: global 300 is called but has not been set\n  in start\n",
+    "fault: stack overflow\n  in deeper\n",
+    "fault: stack overflow\n  in deeper\n",
+    "fault: stack overflow\n  in roomy\n",
+    "fault: abort 99\n  in start\n",
+    "fault: jump to 7, which is not code\n  in start\n",
+    "fault: abort 110\n  in callco\n  in start\n",
+    "fault: division by zero\n  in divide\n  in start\n",
 ]
 
 
@@ -59,7 +59,7 @@ def test_a_fault_keeps_the_output_and_names_its_cause(native, work):
 def test_the_exit_status(native, work):
     executable = native.build(program("LET n = readn()\nIF n = 7 DO stop(9, 0)\nRESULTIS n"))
     statuses = [work.run(executable, code).status for code in (0, 3, 7, 256, -1)]
-    assert statuses == [0, 3, 9, 255, 255]
+    assert statuses == [0, 3, 9, 1, 255]
 
 
 def test_arguments_come_back_unchanged(native, work):
@@ -81,9 +81,9 @@ def test_a_filter_is_exact(native):
 
 
 def test_a_terminal_sees_the_prompt_and_ctrl_c(native, work):
-    body = 'writes("key? "); deplete(cos); writef("got %c*n", sardch()); { } REPEAT'
+    body = 'writes("key: "); deplete(cos); writef("got %c*n", sardch()); { } REPEAT'
     with work.terminal(native.build(program(body))) as terminal:
-        terminal.expect("key? ")
+        terminal.expect("key: ")
         terminal.send("k")
         terminal.expect("got k")
         terminal.send("\x03")
