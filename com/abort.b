@@ -1,0 +1,11 @@
+// abort: raise a fault, which at an interactive CLI opens the debugger.
+
+GET "headers/command.h"
+
+MANIFEST { Fault_requested = 99 }
+
+LET command() = VALOF
+{ arguments("NUMBER/N")
+  abort(numberor(argv!0, Fault_requested))
+  RESULTIS return_ok
+}

@@ -1,0 +1,11 @@
+// append: add one file to the end of another.
+
+GET "headers/files.h"
+
+LET command() = VALOF
+{ arguments("FROM/A,TO/K")
+  openinput(argv!0)
+  sendoutput(argv!1, findappend)
+  copyrest()
+  RESULTIS return_ok
+}

@@ -1,0 +1,78 @@
+// The frame of a command. It defines `command`, which calls `arguments` and gives a return code.
+// Whatever it has passed to `own` is given back, whether it returns or calls `giveup`.
+
+GET "libhdr"
+GET "syshdr"
+
+GLOBAL { command: ug }
+
+MANIFEST
+{ Argv_upb = 600; Chunk_words = 2000
+  Owned_link = 0; Owned_thing; Owned_disposer; Owned_upb = Owned_disposer
+  Reason_nostore = 103; Reason_arguments = 120
+}
+
+STATIC { argv = 0; owned = 0; failed = FALSE; chunk = 0; chunkleft = 0 }
+
+LET errwrch(ch) BE sys(Sys_errwrch, ch)
+
+// As writef, with a newline. It goes to standard error, unless this CLI is not on the console.
+LET complain(format, a, b, c, d) BE
+{ LET usual, selected = wrch, output()
+  selectoutput(cli_standardoutput)
+  IF cos!scb_type = scbt_console DO wrch := errwrch
+  writef(format, a, b, c, d)
+  newline()
+  wrch := usual
+  selectoutput(selected)
+}
+
+LET leave(code, reason) BE
+{ WHILE owned DO
+  { LET thing, dispose, node = owned!Owned_thing, owned!Owned_disposer, owned
+    owned := node!Owned_link
+    freevec(node)
+    dispose(thing)
+  }
+  stop(code, reason)
+}
+
+LET giveup(reason, format, a, b, c, d) BE
+{ complain(format, a, b, c, d)
+  failed := TRUE
+  leave(return_severe, reason)
+}
+
+// The result is the thing, which is 0 only if there was no store for it.
+LET own(thing, dispose) = VALOF
+{ LET node = thing -> getvec(Owned_upb), 0
+  UNLESS node DO giveup(Reason_nostore, "Not enough store for %s", cli_commandname)
+  node!Owned_link, node!Owned_thing, node!Owned_disposer := owned, thing, dispose
+  owned := node
+  RESULTIS thing
+}
+
+// A vector of zeros that lasts until the command ends.
+LET claim(upb) = VALOF
+{ IF upb >= chunkleft DO
+  { chunkleft := upb < Chunk_words -> Chunk_words, upb + 1
+    chunk := own(getvec(chunkleft - 1), freevec)
+  }
+  chunkleft := chunkleft - upb - 1
+  clear_words(chunk + chunkleft, upb + 1)
+  RESULTIS chunk + chunkleft
+}
+
+LET arguments(template) BE
+{ argv := claim(Argv_upb)
+  UNLESS rdargs(template, argv, Argv_upb) DO
+    giveup(Reason_arguments, "Bad arguments for %s: it takes %s", cli_commandname, template)
+}
+
+// The value of a /N argument.
+LET numberor(argument, otherwise) = argument -> !argument, otherwise
+
+LET start() BE
+{ owned, failed, chunkleft := 0, FALSE, 0
+  leave(command(), 0)
+}

@@ -1,0 +1,10 @@
+// quit: end the script, with a return code and a reason.
+
+GET "headers/command.h"
+GET "headers/script.h"
+
+LET command() BE
+{ arguments("RC/N,REASON/N")
+  IF inscript() DO appendstream(cli_currentinput)
+  leave(numberor(argv!0, return_ok), numberor(argv!1, 0))
+}

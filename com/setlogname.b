@@ -1,0 +1,10 @@
+// setlogname: give a logical name a value or, with none, remove it. Alone, it lists them all.
+
+GET "headers/command.h"
+GET "headers/lognames.h"
+
+LET command() = VALOF
+{ arguments("NAME,VALUE")
+  TEST argv!0 THEN setlogname(argv!0, argv!1) ELSE writelognames()
+  RESULTIS return_ok
+}

@@ -1,0 +1,11 @@
+// sortlines: a file's lines in the order of their character codes, each once.
+
+GET "headers/sortedlines.h"
+
+LET any(line) = TRUE
+
+LET command() = VALOF
+{ openfiles("FROM/A,TO/K,FNS/S")
+  writesorted(any)
+  RESULTIS return_ok
+}

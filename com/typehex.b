@@ -1,0 +1,9 @@
+// typehex: show a file as 32-bit words in hex.
+
+GET "headers/hex.h"
+
+LET command() = VALOF
+{ openfiles("FROM/A,TO/K")
+  writehexwords()
+  RESULTIS return_ok
+}
