@@ -81,11 +81,14 @@ LET markfrom(i) = VALOF
 }
 
 // Whether the name from n on fits the pattern from p on. A star fits any run of characters.
-LET fits(name, n, pattern, p) =
-  p > pattern%0 -> n > name%0,
-  pattern%p = '**' -> fits(name, n, pattern, p + 1) | n <= name%0 & fits(name, n + 1, pattern, p)
-                      -> TRUE, FALSE,
-  n <= name%0 & compch(name%n, pattern%p) = 0 -> fits(name, n + 1, pattern, p + 1), FALSE
+LET fits(name, n, pattern, p) = VALOF
+{ IF p > pattern%0 RESULTIS n > name%0
+  IF pattern%p = '**' DO
+  { FOR rest = n TO name%0 + 1 IF fits(name, rest, pattern, p + 1) RESULTIS TRUE
+    RESULTIS FALSE
+  }
+  RESULTIS n <= name%0 & compch(name%n, pattern%p) = 0 -> fits(name, n + 1, pattern, p + 1), FALSE
+}
 
 LET byname(a, b) = VALOF
 { LET order = compstring(a!Token_text, b!Token_text)

@@ -45,7 +45,9 @@ LET pause(message, time) BE { schedule(message, clock + time); cowait() }
 
 LET enter(queue, message) BE
 { message!Message_link := 0
-  TEST queue!Node_first THEN queue!Node_last!Message_link := message ELSE queue!Node_first := message
+  TEST queue!Node_first
+  THEN queue!Node_last!Message_link := message
+  ELSE queue!Node_first := message
   queue!Node_last := message
   UNLESS queue!Node_first = message DO cowait()
 }
