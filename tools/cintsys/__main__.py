@@ -1,7 +1,9 @@
 """cintsys: choose a target, gather what is to run, and boot a system."""
 
 import os
-from contextlib import suppress
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
@@ -83,6 +85,26 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     )
 
 
+@contextmanager
+def _orderly_termination() -> Iterator[None]:
+    """Let a run that is told to end write out what it holds, and only then die of that signal."""
+
+    def unwind(number: int, _: object) -> None:
+        signal.signal(number, signal.SIG_DFL)
+        received.append(number)
+        raise SystemExit(128 + number)
+
+    received: list[int] = []
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, unwind)
+    try:
+        yield
+    finally:
+        if received:
+            signal.raise_signal(received[0])
+
+
 def _run(tool: str, default: Target, words: list[str]) -> int:
     request = read_request(tool, words)
     if default.word_bits != DEFAULT_TARGET.word_bits:
@@ -91,11 +113,14 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
     target, settings = (_for_cli if is_cli else _for_program)(request, default)
     for module in filter(None, (settings.program, *settings.extras)):
         module.check_fits(target)
+        if warning := module.warning_for(target):
+            say(warning)
     system = System(installation_of(target, request.path_variable), settings)
     if system.is_interactive and not request.quiet:
         shape = f"edition {target.edition}, {target.word_bits}-bit words"
         say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
-    return system.run()
+    with _orderly_termination():
+        return system.run()
 
 
 def main() -> None:

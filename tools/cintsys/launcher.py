@@ -23,7 +23,7 @@ TOOLS = {
     "hexdump": Tool("hexdump", ("edition",)),
     "hunkdump": Tool("hunkdump"),
     "procode": Tool("procode"),
-    "sial-386": Tool("sial_386", ("edition",)),
+    "sial-386": Tool("sial_386"),
     "sial-sasm": Tool("sial_sasm", ("edition",)),
 }
 

@@ -52,6 +52,7 @@ class Console:
         self._memory, self._quiet = memory, settings.quiet
         self._pending, self._reads_input = settings.first_input, settings.reads_input
         self._has_ended = self._awaits_command = False
+        self.reads = 0  # of standard input
         self.shows_lines = os.isatty(STDOUT)
         self.terminal: Terminal | None = None
         if settings.reads_input and os.isatty(STDIN):
@@ -61,6 +62,7 @@ class Console:
         self.calls: dict[Sys, Callable[..., int | None]] = {
             Sys.readconsole: self._read,
             Sys.writeconsole: self._write,
+            Sys.awaitcommand: self._await_command,
             Sys.errwrch: lambda ch: self.write_error(bytes([ch & 255])),
         }
 
@@ -109,7 +111,7 @@ class Console:
     def _write(self, buffer: int, length: int) -> None:
         self.write(self._memory.read_bytes(buffer * self._memory.word_bytes, length))
 
-    def await_command(self) -> int:
+    def _await_command(self) -> int:
         """On a terminal, Ctrl-D ends the input of one command only."""
         self._has_ended &= not self.terminal
         self._awaits_command = bool(self.terminal and self.shows_lines and not self._pending)
@@ -118,6 +120,7 @@ class Console:
     def _read(self, buffer: int, room: int, how: int) -> int:
         if not self._pending and self._reads_input and not self._has_ended:
             data = self._fetch(how)
+            self.reads += 1
             if data is None:
                 return POLLINGCH
             self._pending, self._has_ended = data, not data

@@ -77,6 +77,8 @@ class Loader:
         with open(path, "rb") as file:
             module = read_module(file.read(), path)
         module.check_fits(self._installation.target)
+        if warning := module.warning_for(self._installation.target):
+            self._console.say(warning)
         return module
 
     def _hunk(self, handle: int, index: int) -> tuple[str, bytes, bytes]:

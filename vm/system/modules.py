@@ -1,13 +1,11 @@
 """Object files as the loader wants them. Parsing is slow to start, so its results are cached."""
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from .. import cache
-
-if TYPE_CHECKING:
-    from ...libformats.objects import ObjectFile
 
 
 class Module(NamedTuple):
@@ -15,11 +13,19 @@ class Module(NamedTuple):
     target: Target
     names_target: bool  # If not, only the word size and byte order are known.
     hunks: list[tuple[bytes, bytes]]  # the code of each, and its debug table
+    editions_shown: Sequence[int] = ()  # by the code of one that does not name its target
 
     @classmethod
     def unpacked(cls, name: str, plain: Any) -> "Module":
-        target, names_target, hunks = plain
-        return cls(name, Target(*target), names_target, hunks)
+        target, *rest = plain
+        return cls(name, Target(*target), *rest)
+
+    def warning_for(self, target: Target) -> str | None:
+        for edition in set(self.editions_shown) - {target.edition}:
+            return (
+                f"{self.name}: warning: this is code of edition {edition}; use --edition {edition}"
+            )
+        return None
 
     def check_fits(self, target: Target) -> None:
         own = self.target
@@ -39,10 +45,13 @@ def read_module(data: bytes, name: str) -> Module:
 
 
 def _parsed(data: bytes, name: str) -> Any:
+    from ...libformats.cintcode.evidence import editions_shown
     from ...libformats.objects import read_object
     from ...libformats.sections import read_section
 
-    file: ObjectFile = read_object(data, name)
-    for hunk in file.hunks:
-        read_section(hunk.code, file.target, Place(name))
-    return tuple(file.target), file.names_target, [tuple(hunk) for hunk in file.hunks]
+    target, hunks, names_target = read_object(data, name)
+    shown: set[int] = set()
+    for hunk in hunks:
+        section = read_section(hunk.code, target, Place(name))
+        shown.update(() if names_target else editions_shown(hunk.code, section, target))
+    return tuple(target), names_target, [tuple(hunk) for hunk in hunks], sorted(shown)

@@ -48,7 +48,6 @@ class System:
         self.clock = Clock(memory, target.edition, console.drain)
         self.loader = Loader(memory, installation, names, self.sections, console, bool(program))
         self._status = self._service = 0
-        self._is_recovering = False
         self._calls: dict[int, tuple[Call, int]] = {}
         sundries = Sundries(self.machine, console, self.clock)
         for part in (console, names, self.files, self.clock, self.loader, sundries):
@@ -70,7 +69,10 @@ class System:
         self._trace_boot()
         self.enter(again=False)
         try:
-            while self._run_to_a_stop():
+            reads = -1
+            # A CLI that fails again before anything more is typed would do so for ever.
+            while self._is_stopped_short() and self.is_interactive and reads < self.console.reads:
+                reads = self.console.reads
                 self.console.drop_pending()
                 self.enter(again=True)
         finally:
@@ -85,10 +87,9 @@ class System:
         memory.write_words(frame, [image.root * memory.word_bytes, 0, image.entry, TRUE * again])
         registers.a, registers.p, registers.g = TRUE * again, frame, image.globals
         registers.pc, registers.count = image.entry, -1
-        self._is_recovering = again
 
-    def _run_to_a_stop(self) -> bool:
-        """Whether the CLI should then carry on. It cannot if it failed to recover last time."""
+    def _is_stopped_short(self) -> bool:
+        """Run the machine, and tell whether a fault or Ctrl-C ended that."""
         try:
             self.machine.run()
         except _Exit:
@@ -100,7 +101,7 @@ class System:
         except Fault as fault:
             self._status = FAULT
             self._report(fault)
-        return self.is_interactive and not self._is_recovering
+        return True
 
     def _report(self, fault: Fault) -> None:
         from .faults import report
@@ -130,7 +131,6 @@ class System:
             Sys.setting: lambda number: answers.get(number),
             Sys.attach: self._attach,
             Sys.programname: self._name_program,
-            Sys.awaitcommand: self._await_command,
             Sys.report: self._note_return_code,
             Sys.quit: self._quit,
             Sys.exit: self._exit,
@@ -149,10 +149,6 @@ class System:
     def _name_program(self, vector: int) -> None:
         name = self.settings.program.name if self.settings.program else ""
         write_string(self.machine.memory, vector, os.fsencode(name), _NAME_BYTES)
-
-    def _await_command(self) -> int:
-        self._is_recovering = False
-        return self.console.await_command()
 
     def _note_return_code(self, code: int) -> None:
         """A status has eight bits, and a failure must not look like success."""
