@@ -7,6 +7,7 @@ from enum import IntEnum
 from ..words import Words
 
 WORDS = Words(32)
+NAN = 0x7FC00000  # the only one that arithmetic gives, since hosts differ over the rest
 
 LOAD_ADDRESS = 0x400
 MEMORY_WORDS = 0x100000

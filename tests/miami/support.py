@@ -21,8 +21,8 @@ def run(work, source, *options, **settings):
     return work.run("miami", "run", work.write("prog.b", source), *options, **settings)
 
 
-def build(source):
+def build(source, path="prog.b"):
     """An executable, made in this process."""
     modules = Modules(leaves_files=False)
-    module = modules.compile(Input("prog.b", source.encode("latin-1"))).module
-    return modules.link("prog.b", module, from_source=True)
+    module = modules.compile(Input(path, source.encode("latin-1"))).module
+    return modules.link(path, module, from_source=True)

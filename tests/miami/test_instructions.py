@@ -71,6 +71,8 @@ CASES = {
     "inch r2; inch r1": -1,
     'load r1, [there]; jump pc+3; there: .data 17; .string "ab"; .space 1': 17,
     "jump next; .align 64; here: .data 0; next: load r1, here; and r1, 63": 0,
+    "load r1, 0; again: inc r1; comp r1, 3; jcond lss, again": 3,
+    "load r1, 9; AGAIN: dec r1; comp r1, 5; jcond gtr, again": 5,
     "k = 3 + iv$timer; load r1, k + $tapeload": 17,
 }
 
@@ -112,7 +114,7 @@ def random_program(chance):
 
 
 def final_state(words, engine, folder):
-    settings = Settings(engine, Shape(), {}, Confinement(folder), instruction_limit=300)
+    settings = Settings(engine, Shape(), {}, Confinement(folder), instruction_limit=3000)
     machine, stops = Machine(pack_words(words), [], settings), []
     for start in range(len(words)):  # A fault ends a run, so go on from each instruction in turn.
         machine.processor.pc = 0x400 + start

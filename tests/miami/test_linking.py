@@ -14,7 +14,7 @@ def test_the_steps_make_what_prep_makes(work):
     for step in ("bcpl", "assemble", "linker"):
         assert work.run("miami", step, "lib/x").ok().out == b""
     by_steps = work.read("lib/x.exe")
-    work.run("miami", "prep", "lib/x.bcpl").ok()
+    assert work.run("miami", "prep", "lib/x.bcpl").ok().text == "ok\n"
     assert work.read("lib/x.exe") == by_steps
     assert work.run("miami", "run", "lib/x").ok().text == "4"
 
@@ -54,6 +54,10 @@ def test_a_name_from_two_modules_is_refused_where_it_is_used(work):
 def test_a_local_io_replaces_ours(work):
     work.write("io.b", "export { out } let out() be assembly { type 'x' }")
     assert run(work, program('out("y")')).ok().text == "x"
+
+
+def test_a_program_called_io_gets_the_library(work):
+    assert work.run("miami", "run", work.write("io.b", program("outno(1)"))).ok().text == "1"
 
 
 def test_a_library_is_no_program(work):

@@ -81,9 +81,13 @@ class _Assembler:
         self._alignments: list[objects.Alignment] = []
         self._wants_executable = False
         self._including: list[str] = []
+        self._plain_instructions: dict[str, bytes] = {}  # Compiled code repeats a few, often.
 
     def read(self, statements: Iterable[Statement]) -> None:
         for statement in statements:
+            if code := self._plain_instructions.get(statement.text):
+                self._append(code, statement.where)
+                continue
             with suppress(ParseError):
                 cursor = StatementCursor(statement, self._diagnostics)
                 self._statement(cursor)
@@ -157,9 +161,19 @@ class _Assembler:
             if form is not Form.REGISTER or cursor.token.kind != "end":
                 cursor.expect(",", "and an operand")
         bare = Instruction(operation.opcode, main=main)
-        if form not in (Form.NOTHING, Form.REGISTER) or cursor.token.kind != "end":
-            self._later.append(partial(self._encode, self._offset, bare, form, cursor.operand()))
-        self._append(pack_words([bare.encode()]), where)
+        omitted = form in (Form.NOTHING, Form.REGISTER) and cursor.token.kind == "end"
+        offset, operand = (
+            self._offset,
+            Operand(where, False, [], "") if omitted else cursor.operand(),
+        )
+        cursor.finish()
+        self._append(bytes(4), where)
+        if not operand.is_plain:
+            self._later.append(partial(self._encode, offset, bare, form, operand))
+            return
+        self._encode(offset, bare, form, operand)
+        if where == cursor.statement.where:  # It has no label.
+            self._plain_instructions[cursor.statement.text] = bytes(self._code[-4:])
 
     def _encode(self, offset: int, bare: Instruction, form: Form, operand: Operand) -> None:
         number, register, label = self._symbols.evaluate(operand)

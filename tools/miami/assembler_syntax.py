@@ -14,13 +14,14 @@ REGISTER_NUMBERS = {
     **{f"r{number}": number for number in range(len(REGISTERS))},
     **{name: number for number, name in enumerate(REGISTERS)},
 }
+NAME = r"\.?[A-Za-z_$][\w$.]*+"
 _PIECE = re.compile(
     rf"(?P<comment> //[^\n]*+ | /\*(?s:.*?)\*/ ) | (?P<end> [\n;}}] | \Z )"
     rf"""| {literals.QUOTED} | [^\n;}}/"']++ | /""",
     re.VERBOSE,
 )
 _TOKEN = re.compile(
-    rf"""(?:{BLANK})*+ (?: (?P<name> \.?[A-Za-z_$][\w$.]*+ ) | (?P<symbol> [-+,:=\[\]] )
+    rf"""(?:{BLANK})*+ (?: (?P<name> {NAME} ) | (?P<symbol> [-+,:=\[\]] )
         | (?P<end> //.* | \Z ) | {literals.PATTERNS} )""",
     re.VERBOSE | re.ASCII,
 )
@@ -58,10 +59,18 @@ class Operand(NamedTuple):
     terms: list[Term]
     half: str  # "h", "l" or nothing
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it means the same anywhere: it names nothing but a register."""
+        return all(
+            token.kind != "name" or token.value in REGISTER_NUMBERS for _, token in self.terms
+        )
+
 
 class StatementCursor(TokenCursor):
     def __init__(self, statement: Statement, diagnostics: Diagnostics) -> None:
         super().__init__(_tokens(statement), diagnostics)
+        self.statement = statement
 
     def expected(self, what: str, *notes: Note) -> NoReturn:
         if self.token.kind == "end":

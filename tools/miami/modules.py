@@ -48,7 +48,7 @@ class Modules:
         source, key = diagnostics.sources.add(*file), _key(file.name)
 
         def importer(name: str, where: Position) -> list[Export]:
-            return self._exports(name, os.path.dirname(file.name), where, diagnostics)
+            return self._exports(name, file.name, where, diagnostics)
 
         with room_to_work():
             program = parse(source, diagnostics)
@@ -60,11 +60,11 @@ class Modules:
         return Compiled(text.encode("latin-1"), self._made[key])
 
     def _exports(
-        self, name: str, folder: str, where: Position, diagnostics: Diagnostics
+        self, name: str, importer: str, where: Position, diagnostics: Diagnostics
     ) -> list[Export]:
-        path = _find(name, folder, _ANY_FORM)
+        path = _find(name, importer, _ANY_FORM)
         if path is None:
-            sought = Note(f"there is no {os.path.join(folder, stem(name))}.b, .ass or .obj")
+            sought = Note(f"there is no {_beside(importer, name)}.b, .ass or .obj")
             diagnostics.fatal(where, f'cannot find the module "{name}"', sought)
         if _key(path) in self._under_way:
             return self._under_way[_key(path)]
@@ -120,9 +120,9 @@ class Modules:
             if (wanted := next(links, None)) is None:
                 ordered.append(unfinished.pop()[0])
                 continue
-            found = _find(wanted.name, os.path.dirname(unit.file), suffixes)
+            found = _find(wanted.name, unit.file, suffixes)
             if found is None:
-                missing = os.path.join(os.path.dirname(unit.file), stem(wanted.name) + OBJECT)
+                missing = _beside(unit.file, wanted.name) + OBJECT
                 message = f'cannot find the module "{wanted.name}": there is no {missing}'
                 raise InputError(message, wanted.place)
             if _key(found) not in units:
@@ -138,12 +138,19 @@ def _key(path: str) -> str:
     return os.path.join(os.path.realpath(folder), stem(name))
 
 
-def _find(name: str, folder: str, suffixes: tuple[str, ...]) -> str | None:
-    """Beside the importing file, then in the current folder, then in the library."""
-    for place in (folder, ""):
-        paths = [os.path.join(place, stem(name) + suffix) for suffix in suffixes]
-        if found := [path for path in paths if os.path.isfile(path)]:
-            is_source = found[0].endswith(SOURCES)
-            return found[0] if is_source else max(found, key=os.path.getmtime)
+def _beside(importer: str, name: str) -> str:
+    return os.path.join(os.path.dirname(importer), stem(name))
+
+
+def _find(name: str, importer: str, suffixes: tuple[str, ...]) -> str | None:
+    """Beside the importing file, then in the current folder, then in the library.
+
+    A module never imports itself, so a program called io.b still gets the library.
+    """
+    for base in (_beside(importer, name), stem(name)):
+        paths = [base + suffix for suffix in suffixes]
+        found = [path for path in paths if os.path.isfile(path) and _key(path) != _key(importer)]
+        if found:
+            return found[0] if found[0].endswith(SOURCES) else max(found, key=os.path.getmtime)
     path = os.path.join(_LIBRARY, stem(name).lower() + ".b")
     return path if os.path.dirname(path) == _LIBRARY and os.path.isfile(path) else None

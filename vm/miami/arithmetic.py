@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 
-from ...libformats.miami.architecture import WORDS, Interrupt
+from ...libformats.miami.architecture import NAN, WORDS, Interrupt
 from ..arena import DOUBLE, INT32, INT64, SINGLE
 from ..emit.values import Value
 from .core import Core
@@ -16,8 +16,12 @@ def _plain(compute: Callable[[Value, Value], Value]) -> Computation:
     return lambda core, r, v: compute(r, v)
 
 
+def _float_word(number: Value) -> Value:
+    return number.equals(number).select(number.to(SINGLE).as_word(), NAN)
+
+
 def _floating(compute: Callable[[Value, Value], Value]) -> Computation:
-    return lambda core, r, v: compute(r.as_float(), v.as_float()).as_word()
+    return lambda core, r, v: _float_word(compute(r.as_float(), v.as_float()))
 
 
 def _swapped(compute: Computation) -> Computation:
@@ -98,19 +102,19 @@ def _double(word: Value) -> Value:
 
 
 def _round(core: Core, r: Value, v: Value) -> Value:
-    return core.emitter.math("round", _double(v)).to(SINGLE).as_word()
+    return _float_word(core.emitter.math("round", _double(v)))
 
 
 def _logarithm(core: Core, r: Value, v: Value) -> Value:
     natural = core.emitter.math("log", _double(r))
     to_base = natural / core.emitter.math("log", _double(v))
-    return v.equals(0).select(natural, to_base).to(SINGLE).as_word()
+    return _float_word(v.equals(0).select(natural, to_base))
 
 
 def _exponential(core: Core, r: Value, v: Value) -> Value:
     natural = core.emitter.math("exp", _double(r))
     power = core.emitter.math("pow", _double(v), _double(r))
-    return v.equals(0).select(natural, power).to(SINGLE).as_word()
+    return _float_word(v.equals(0).select(natural, power))
 
 
 class Selector:

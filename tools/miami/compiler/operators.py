@@ -1,10 +1,11 @@
 """Each operator once: how tightly it binds, what it computes, and the instruction for it."""
 
+import math
 import operator
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ....libformats.miami.architecture import WORDS
+from ....libformats.miami.architecture import NAN, WORDS
 from ....libformats.words import float_quotient, quotient, remainder
 
 CONDITIONAL, RELATION, FIELD, SUM, INFIX_CALL = 2, 7, 9, 10, 14
@@ -30,7 +31,11 @@ def _unsigned(compute: Fold) -> Fold:
 
 
 def _floating(compute: Callable[[float, float], float]) -> Fold:
-    return lambda *words: WORDS.from_float(compute(*map(WORDS.to_float, words)))
+    def fold(left: int, right: int) -> int:
+        result = compute(WORDS.to_float(left), WORDS.to_float(right))
+        return NAN if math.isnan(result) else WORDS.from_float(result)
+
+    return fold
 
 
 def _shift(compute: Fold) -> Fold:

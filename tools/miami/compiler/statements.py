@@ -1,24 +1,21 @@
 """Code for declarations, functions and statements."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import assert_never
 
 from ...common.diagnostics import Diagnostics, Note
 from ...common.source import Position
-from ..literals import QUOTED
 from . import tree
+from .assembly import InlineAssembly
 from .binder import Binder, variable
 from .expressions import Expressions
 from .listing import Exit, Frame, Listing
-from .scanner import NAME
 from .switches import EVERYTHING, Arm, Cases
 
 _FIRST_ARGUMENT = 3
 _MOST_VARIABLES = 32_000  # An operand must reach them from FP.
 _ENCLOSURES = {"break": "a loop", "loop": "a loop", "endcase": "a 'switchon'"}
-_ASSEMBLY_NAME = re.compile(rf"{QUOTED} | <\s*({NAME})\s*>", re.VERBOSE | re.ASCII)
 
 
 class Declarations:
@@ -26,6 +23,7 @@ class Declarations:
 
     def __init__(self, listing: Listing, binder: Binder, diagnostics: Diagnostics) -> None:
         self.listing, self.binder, self.diagnostics = listing, binder, diagnostics
+        self.assembly = InlineAssembly(listing, binder)
 
     def declare(self, declaration: tree.Declaration) -> None:
         if isinstance(declaration, tree.Functions):
@@ -114,10 +112,10 @@ class _Function:
                 self._resultis(bind(value))
             case tree.Debug(_, number):
                 frame.emit("break", frame.constant(self._binder.constant(number)))
-            case tree.Assembly(_, lines):
-                for text, where in lines:
+            case tree.Assembly():
+                for text, where in self._declarations.assembly.expand(statement):
                     frame.at(where)
-                    frame.write(self._substitute(text, where))
+                    frame.write(text)
             case tree.Leave(where, keyword):
                 self._leave(keyword, where)
             case _:
@@ -307,19 +305,6 @@ class _Function:
             self._frame.emit("halt")
         else:
             self._frame.leave("iret" if keyword == "ireturn" else "ret")
-
-    def _substitute(self, text: str, where: Position) -> str:
-        """`<name>` is the address of a variable, and the value of anything else."""
-
-        def replacement(found: re.Match[str]) -> str:
-            if not found[1]:
-                return found[0]
-            meaning = self._binder.find(tree.Name(where + found.start(1), found[1].lower())).meaning
-            if isinstance(meaning, tree.Number):
-                return str(meaning.value)
-            return str(meaning.operand if isinstance(meaning, tree.Unary) else meaning)
-
-        return _ASSEMBLY_NAME.sub(replacement, text)
 
 
 def _as_block(body: tree.Statement) -> tree.Block:
