@@ -155,6 +155,9 @@ class Statement(NamedTuple):
     @property
     def labels(self) -> list[Label]:
         """The labels that it sets or uses."""
+        shape = self.instruction.shape
+        if "L" not in shape and "M" not in shape:
+            return []
         tokens = zip(self.letters, self.operands, strict=True)
         return [Label(letter, number) for letter, number in tokens if letter in "LM"]
 

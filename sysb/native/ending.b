@@ -36,7 +36,7 @@ LET saywith(before, n, after) BE { say(before); saynumber(n); say(after) }
 
 LET saycause(cause, detail) BE SWITCHON cause INTO
 { CASE Cause_abort:    saywith("abort ", detail, "");                     ENDCASE
-  CASE Cause_stack:    say("stack overflow");                             ENDCASE
+  CASE Cause_stack:    say("stack overflow; give more with --stack WORDS"); ENDCASE
   CASE Cause_illegal:  say("illegal instruction");                        ENDCASE
   CASE Cause_division: say("division by zero");                           ENDCASE
   CASE Cause_address:  saywith("address ", detail, " is outside memory"); ENDCASE
