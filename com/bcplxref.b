@@ -11,12 +11,14 @@ MANIFEST
   Token_text = 0; Token_line; Token_isname; Token_letter; Token_upb = Token_letter
 }
 
-STATIC { tokens = 0 }
+STATIC { tokens = 0; caseless = FALSE }
 
-// A source whose first word is reserved, and in lower case, has all its reserved words so.
-LET iskeyword(word) = isreserved(word) &
-                      (iscapitals(word) | size(tokens) = 1 | ~item(tokens, 0)!Token_isname &
-                       ~iscapitals(item(tokens, 0)!Token_text))
+// Case does not matter in a source whose first word is a reserved one in lower case.
+LET iskeyword(word) = VALOF
+{ UNLESS isreserved(word) RESULTIS FALSE
+  IF size(tokens) = 1 DO caseless := ~iscapitals(word)
+  RESULTIS caseless | iscapitals(word)
+}
 
 LET addtoken(kind, piece, line) BE
 { LET token = claim(Token_upb)
@@ -27,7 +29,7 @@ LET addtoken(kind, piece, line) BE
 
 LET readtokens() BE
 { LET piece, line = newlist(), 1
-  tokens := newlist()
+  tokens, caseless := newlist(), FALSE
   beginpieces()
   { LET kind = readpiece(piece)
     IF kind = Piece_end RETURN
@@ -92,7 +94,7 @@ LET fits(name, n, pattern, p) = VALOF
 
 LET byname(a, b) = VALOF
 { LET order = compstring(a!Token_text, b!Token_text)
-  RESULTIS order -> order, comparestrings(a!Token_text, b!Token_text)
+  RESULTIS order | caseless -> order, comparestrings(a!Token_text, b!Token_text)
 }
 
 LET selectednames(pattern) = VALOF

@@ -12,6 +12,7 @@ LET command() = VALOF
   began := sys(Sys_cputime)
   FOR i = 1 TO count UNLESS callco(coroutine, i) = i DO giveup(0, "Message %n was lost", i)
   msecs := sys(Sys_cputime) - began
-  writef("About %u coroutine changes per second*ndone*n", muldiv(count, 2000, msecs -> msecs, 1))
+  writef("About %u0 coroutine changes per second*n", muldiv(count, 2000, msecs -> msecs, 1))
+  writes("done*n")
   RESULTIS return_ok
 }
