@@ -9,6 +9,7 @@ from importlib import import_module
 
 from ...libformats.errors import InputError, Place
 from ...libformats.objects import write_object
+from ...libformats.ocode.classic import is_classic, modernised, read_classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
@@ -44,6 +45,9 @@ def _read(parsed: Namespace) -> Program:
     source = read_input(parsed.source)
     if parsed.input != "ocode":
         return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
+    if is_classic(source.data):
+        target = target_of(parsed, DEFAULT_TARGET)._replace(system="classic")
+        return Program(source.name, target, list(map(modernised, read_classic(source.data, source.name))))
     ocode = read_ocode(source.data, source.name)
     if parsed.edition not in (None, ocode.edition):
         raise InputError(f"this is OCODE of edition {ocode.edition}", Place(source.name))

@@ -15,6 +15,7 @@ from dataclasses import dataclass, field, replace
 from ...libformats.errors import InputError, Place
 from ...libformats.objects import Hunk, ObjectFile
 from ...libformats.ocode import statements as oc
+from ...libformats.ocode.classic import relocated
 from ...libformats.ocode.fields import without_fields
 from ...libformats.ocode.outline import outline
 from ...libformats.target import DEFAULT_TARGET, Target
@@ -57,6 +58,11 @@ class Program:
     trees: list[tree.Section] = field(default_factory=list)
     references: list[Reference] = field(default_factory=list)
     absent_headers: list[str] = field(default_factory=list)
+
+    def placed_sections(self) -> list[oc.Section]:
+        """With the globals numbered as the machine has them."""
+        is_classic = self.target.system == "classic"
+        return list(map(relocated, self.sections)) if is_classic else self.sections
 
 
 @room_to_work()
@@ -107,7 +113,7 @@ def _dialect(main: Source, options: Options, diagnostics: Diagnostics) -> Dialec
 def object_file(program: Program, names: bool = True, debug: bool = False) -> ObjectFile:
     target = program.target
     hunks: list[Hunk] = []
-    for section in program.sections:
+    for section in program.placed_sections():
         functions = outline(section, target.word_bits, program.name)
         hunks.append(generate(functions, select(functions, target.word_bits), target, names, debug))
     return ObjectFile(target, hunks)

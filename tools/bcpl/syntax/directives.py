@@ -8,12 +8,14 @@ from ....libformats.errors import InputError
 from ...common.cursor import Token
 from ...common.diagnostics import Diagnostics, Note
 from ...common.files import read_input
+from ...common.installation import SYSB
 from ...common.source import Position, Source
 from .scanner import Scanner
 
 MAX_GET_DEPTH = 100
 MAX_SOURCE_BYTES = 50_000_000
-CLASSIC_HEADER = b"LIBHDR"
+CLASSIC_HEADER = "LIBHDR"
+_OUR_CLASSIC_HEADER = os.path.join(SYSB, "headers", "classic", "libhdr.h")
 _DIRECTIVES = frozenset(("GET", "$$", "$<", "$~", "$>"))
 
 
@@ -93,7 +95,7 @@ class TokenStream:
             self._diagnostics.fatal(
                 *problem or (get.where, 'expected a string, as in GET "libhdr"')
             )
-        if name.value == CLASSIC_HEADER and not self._scanner.dialect.classic:
+        if name.value == CLASSIC_HEADER.encode() and not self._scanner.dialect.classic:
             raise ClassicSourceError
         path = self._locate(name, including)
         self._check_limits(path, get.where)
@@ -107,9 +109,10 @@ class TokenStream:
         written = os.fsdecode(name.value).replace(":", "/").replace("\0", "?")
         names = [written if written.endswith((".h", ".b")) else written + ".h"]
         if self._scanner.dialect.classic:
-            names = [written, *names, *(name.lower() for name in (written, *names))]
+            names = _classic_names(written, names[0])
         folders = self._search.around(including.name)
-        for path in (os.path.join(folder, name) for folder in folders for name in names):
+        paths = [os.path.join(folder, name) for folder in folders for name in names]
+        for path in paths + [_OUR_CLASSIC_HEADER] * (names == [CLASSIC_HEADER]):
             if os.path.isfile(path):
                 return path
             self.absent.append(path)
@@ -125,3 +128,10 @@ class TokenStream:
             self._diagnostics.fatal(where, f"GETs are nested more than {MAX_GET_DEPTH} deep")
         if self._diagnostics.sources.size > MAX_SOURCE_BYTES:
             self._diagnostics.fatal(where, f"the program has more than {MAX_SOURCE_BYTES} bytes")
+
+
+def _classic_names(written: str, with_suffix: str) -> list[str]:
+    """Old archives are unpacked in either case. But any libhdr.h but ours has the wrong numbers."""
+    if written.upper() == CLASSIC_HEADER:
+        return [CLASSIC_HEADER]
+    return list(dict.fromkeys((written, with_suffix, written.lower(), with_suffix.lower())))
