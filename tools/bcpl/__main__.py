@@ -47,7 +47,9 @@ def _read(parsed: Namespace) -> Program:
         return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
     if is_classic(source.data):
         target = target_of(parsed, DEFAULT_TARGET)._replace(system="classic")
-        return Program(source.name, target, list(map(modernised, read_classic(source.data, source.name))))
+        return Program(
+            source.name, target, list(map(modernised, read_classic(source.data, source.name)))
+        )
     ocode = read_ocode(source.data, source.name)
     if parsed.edition not in (None, ocode.edition):
         raise InputError(f"this is OCODE of edition {ocode.edition}", Place(source.name))

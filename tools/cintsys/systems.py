@@ -21,7 +21,7 @@ _CINTSYS = ("sys/blib", "sys/cli")
 
 SYSTEMS = {
     "cintsys": Parts("cintsys", _CINTSYS),
-    "classic": Parts("cintsys", _CINTSYS),
+    "classic": Parts("cintsys", (*_CINTSYS, "sys/classic")),
 }
 
 

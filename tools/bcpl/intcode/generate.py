@@ -27,7 +27,7 @@ _LOADS = {
 _STORES = {Op.SP: "P", Op.SG: "G", Op.SL: ""}
 _JUMPS = {Op.JUMP: "J", Op.RES: "J", Op.JT: "T", Op.JF: "F"}
 
-_Labels = defaultdict[int | bytes, Label]
+_Labels = defaultdict[object, Label]  # by OCODE label; a string has a key of its own
 
 
 def generate(section: Outline, names: bool) -> Iterator[Item]:
@@ -39,7 +39,8 @@ def generate(section: Outline, names: bool) -> Iterator[Item]:
         yield from _Generator(function, labels, section.file).code()
     for data in (*(function.data for function in section.functions), section.data):
         for label, words in data.items():
-            yield from (labels[label], *map(Data, words))
+            yield labels[label]
+            yield from map(Data, words)
     yield from (Global(number, labels[label]) for number, label in section.globals.items())
     yield End()
 
@@ -67,14 +68,18 @@ class _Generator:
             case oc.Line(file, line):
                 self._place = Place(file, line)
             case oc.Text(_, text):
-                label = self._labels[b"string %d" % len(self._labels)]
-                self._strings += (label, *map(Character, (len(text), *text)))
-                self._stack.push(Instruction("L", label))
+                self._string(text)
             case oc.Switch(default, cases):
                 self._leave_with_top()
                 self._operate("SWITCHON")
                 pairs = (each for key, label in cases for each in (key, self._labels[label]))
                 self._stack.code += map(Data, (len(cases), self._labels[default], *pairs))
+
+    def _string(self, text: bytes) -> None:
+        label = self._labels[object()]
+        self._strings.append(label)
+        self._strings += map(Character, (len(text), *text))
+        self._stack.push(Instruction("L", label))
 
     def _numbered(self, op: Op, number: int) -> None:
         stack = self._stack

@@ -1,0 +1,1 @@
+"""interp: run INTCODE or OCODE."""

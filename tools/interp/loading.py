@@ -1,0 +1,112 @@
+"""From the files that `interp` is given to a machine that is ready to run."""
+
+import os
+import re
+from argparse import Namespace
+from collections.abc import Sequence
+
+from ...libformats import intcode_machines
+from ...libformats.errors import InputError, Place
+from ...libformats.intcode import Text
+from ...libformats.ocode import classic
+from ...libformats.ocode.outline import Outline, outline
+from ...libformats.ocode.statements import Section
+from ...libformats.target import DEFAULT_TARGET, Target
+from ...vm.plain.machine import Machine
+from ..common.arguments import chosen_target
+from ..common.files import Input, read_input
+from ..common.installation import COMPILED
+
+_MEMORY_WORDS = {16: 32_000, "kit": 1_000_000, "reference": 8_000_000}
+_NUMERIC_OCODE = re.compile(rb"\s*\d+\s[-+\d\s]*")
+_OBJECT_OR_SOURCE = re.compile(rb"(?im)\A(?:#.*\n|\s)*0+(?:3E8|7D0|BB8)\s|^\s*(?:GET\s*\"|LET )")
+
+
+def load(files: Sequence[Input], options: Namespace) -> tuple[Machine, Target]:
+    is_ocode = [_is_ocode(file) for file in files]
+    if any(is_ocode) and not all(is_ocode):
+        raise InputError(
+            "OCODE cannot be linked with INTCODE", Place(files[is_ocode.index(True)].name)
+        )
+    return (_ocode if is_ocode[0] else _intcode)(files, options)
+
+
+def _is_ocode(file: Input) -> bool:
+    if not file.data.strip():
+        raise InputError("the file is empty", Place(file.name))
+    if _OBJECT_OR_SOURCE.search(file.data):
+        message = "this is not INTCODE or OCODE; run it with cintsys, or see bcpl --emit"
+        raise InputError(message, Place(file.name))
+    looks_so = _NUMERIC_OCODE.fullmatch(file.data) or classic.is_classic(file.data)
+    return bool(looks_so) or file.name.lower().endswith("ocode")
+
+
+def _library(target: Target, suffix: str) -> list[Input]:
+    folder = os.path.join(COMPILED, target._replace(system="intcode").name)
+    names = ["blib", "boot"] + ["classic"] * (target.system == "classic")
+    return [read_input(os.path.join(folder, name + suffix)) for name in names]
+
+
+def _intcode(files: Sequence[Input], options: Namespace) -> tuple[Machine, Target]:
+    from ...vm.intcode.machine import IntcodeMachine
+
+    texts = [Text(file.data, file.name) for file in files]
+    marked = [(target, text.file) for text in texts if (target := text.target())]
+    target = chosen_target(options, _agreed(marked) if marked else DEFAULT_TARGET)
+    is_kit = options.variant == "kit"
+    if is_kit and marked:
+        raise InputError("this was compiled for the reference variant", Place(marked[0][1]))
+    if target.word_bits not in ((16, 32) if is_kit else (32,)):
+        raise InputError(f"the {options.variant} variant has no {target.word_bits}-bit words")
+    words = options.memory or _MEMORY_WORDS.get(target.word_bits) or _MEMORY_WORDS[options.variant]
+    if is_kit:
+        words = min(words, 2 ** (target.word_bits - 1) - 1)
+        machine = IntcodeMachine(intcode_machines.kit(target.word_bits), target.edition, words)
+        machine.load_kit(texts)
+    else:
+        machine = IntcodeMachine(intcode_machines.reference(target.edition), target.edition, words)
+        machine.load_reference(texts, [Text(data, name) for name, data in _library(target, ".int")])
+    return machine, target
+
+
+def _agreed(targets: Sequence[tuple[Target, str]]) -> Target:
+    first, first_file = targets[0]
+    for target, file in targets:
+        if target._replace(word_bits=first.word_bits) != first:
+            message = f"this is for {target.name}, but {first_file} is for {first.name}"
+            raise InputError(message, Place(file))
+    return max(target for target, _ in targets)
+
+
+def _ocode(files: Sequence[Input], options: Namespace) -> tuple[Machine, Target]:
+    from ...vm.ocode.machine import OcodeMachine
+
+    read = [(file.name, *_sections(file)) for file in files]
+    found = _agreed([(target, name) for name, target, _ in read])
+    target = chosen_target(options, found)._replace(edition=found.edition)
+    if target.word_bits == 16:
+        raise InputError("OCODE runs with 32-bit or 64-bit words")
+    library = _library(target, ".ocode")
+
+    def outlines(name: str, sections: list[Section], is_classic: bool = False) -> list[Outline]:
+        placed = map(classic.relocated, sections) if is_classic else sections
+        return [outline(section, target.word_bits, name) for section in placed]
+
+    machine = OcodeMachine(target, options.memory or _MEMORY_WORDS["reference"])
+    is_classic = target.system == "classic"
+    machine.load(
+        [each for name, _, sections in read for each in outlines(name, sections, is_classic)],
+        [file.data for file in library],
+        lambda: [each for file in library for each in outlines(file.name, _sections(file)[1])],
+    )
+    return machine, target
+
+
+def _sections(file: Input) -> tuple[Target, list[Section]]:
+    from ...libformats.ocode.text import read_ocode  # INTCODE does without construct.
+
+    if classic.is_classic(file.data):
+        sections = classic.read_classic(file.data, file.name)
+        return Target(system="classic"), list(map(classic.modernised, sections))
+    ocode = read_ocode(file.data, file.name)
+    return Target(ocode.edition, ocode.word_bits), ocode.sections

@@ -1,0 +1,1 @@
+"""The abstract machine of OCODE, which runs each statement as it stands."""

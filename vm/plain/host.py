@@ -1,0 +1,147 @@
+"""The sys calls, on a machine other than Cintcode's.
+
+    0 low memory and the rootnode | the program | its globals | the first stack | the free store
+
+Under our library, sysb/intcode/boot.b lays out the last two. A program that brings a library of
+its own gets no streams, and its vectors come from the top of memory.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NoReturn
+
+from ...libformats.target import Target
+from ..system.clock import Clock
+from ..system.console import Console, read_standard_input
+from ..system.files import Files
+from ..system.names import Names
+from ..system.numbers import GLOBWORD, ROOTNODE, TRUE, G, Rtn, Setting, Sys
+from ..system.settings import Installation, Settings
+from .faults import Refusal
+from .machine import Finished, Machine
+
+FIRST_FREE_WORD = 300
+FEWEST_GLOBALS = 2000
+BOOT = 14  # Until the library has started, this global (currentdir) holds its entry point.
+
+_PREFIX = 200  # an empty string, and room for a longer one
+_OP = 3  # in the frame of sys
+_STACK_MARGIN = 1000
+_SERVED_IN_BCPL = (
+    *(Sys.getvec, Sys.freevec, Sys.loadseg, Sys.sardch, Sys.pollsardch, Sys.sawrch, Sys.flushfiles),
+)
+
+
+class Host:
+    def __init__(self, machine: Machine, target: Target, settings: Settings) -> None:
+        self._machine, self._memory = machine, machine.memory
+        self.console = console = Console(self._memory, settings, list)
+        nothing_installed = Installation(target, (), (), (), (), (), "", {}, lambda tool: 1)
+        names = Names(self._memory, nothing_installed, _PREFIX, lambda message: None)
+        self.files = Files(self._memory, names, target.edition == 2024, console.say)
+        clock = Clock(self._memory, target.edition, console.drain)
+        self._calls: dict[int, Callable[..., int | None]] = {}
+        for calls in (console.calls, names.calls, self.files.calls, clock.calls):
+            self._calls.update(calls.items())
+        self._calls.update(self._own_calls(settings) | _Bare(machine, console).calls)
+        self._service = self._return_code = 0
+        machine.system_call = self._serve
+
+    def _own_calls(self, settings: Settings) -> dict[int, Callable[..., int | None]]:
+        answers: dict[int, int] = {
+            Setting.stack: settings.stack_words,
+            Setting.noarguments: TRUE * (not settings.first_input),
+            Setting.terminal: TRUE * self.console.shows_lines,
+        }
+        return {
+            Sys.setting: lambda number: answers.get(number),
+            Sys.attach: self._attach,
+            Sys.report: self._note_return_code,
+            Sys.fill: self._memory.fill,
+            Sys.getsysval: self._memory.word,
+            Sys.putsysval: self._memory.set_word,
+            Sys.intflag: lambda: 0,
+            Sys.findmodule: lambda: 0,
+            Sys.quit: self._quit,
+            Sys.exit: self._exit,
+        }
+
+    def _serve(self) -> int:
+        frame = self._machine[self._machine.state.p]
+        op = self._memory.word(frame + _OP)
+        if self._service and op in _SERVED_IN_BCPL:
+            return self._pass_to_bcpl()
+        if op not in self._calls:
+            raise Refusal(f"this machine has no sys call {op}")
+        call = self._calls[op]
+        count = call.__code__.co_argcount - hasattr(call, "__self__")
+        return call(*self._memory.read_words(frame + _OP + 1, count)) or 0
+
+    def _attach(self, service: int) -> None:
+        self._service = service
+
+    def _pass_to_bcpl(self) -> int:
+        """Turn this call of sys into one of the library's `service`, with the same frame."""
+        self._machine[self._machine.state.resume] = self._service
+        return 0
+
+    def _note_return_code(self, code: int) -> None:
+        self._return_code = code
+
+    def _quit(self, code: int) -> int:
+        if code:
+            raise Refusal(f"abort {code}")
+        return self._pass_to_bcpl() if self._service else self._exit()
+
+    def _exit(self) -> NoReturn:
+        raise Finished(self._return_code or len(self.files.unwritten))
+
+
+class _Bare:
+    """The calls that our library would serve in BCPL."""
+
+    def __init__(self, machine: Machine, console: Console) -> None:
+        self._machine, self._console = machine, console
+        self._input = bytearray()
+        self._lowest = machine.memory.size
+        self._sizes: dict[int, int] = {}
+        self._spare: defaultdict[int, list[int]] = defaultdict(list)  # vectors, by size
+        self.calls: dict[int, Callable[..., int | None]] = {
+            Sys.sawrch: lambda ch: console.write(bytes([ch & 255])),
+            Sys.sardch: self._read,
+            Sys.getvec: self._allocate,
+            Sys.freevec: self._free,
+        }
+
+    def _read(self) -> int:
+        self._input = self._input or bytearray(read_standard_input())
+        return self._input.pop(0) if self._input else -1
+
+    def _allocate(self, upb: int) -> int:
+        size = max(upb, 0) + 1
+        if not self._spare[size]:
+            if self._lowest - size < self._machine[self._machine.state.p] + _STACK_MARGIN:
+                return 0
+            self._lowest -= size
+            self._spare[size].append(self._lowest)
+        self._sizes[vector := self._spare[size].pop()] = size
+        return vector
+
+    def _free(self, vector: int) -> None:
+        if vector in self._sizes:
+            self._spare[self._sizes.pop(vector)].append(vector)
+
+
+def lay_globals(machine: Machine, address: int, highest: int, entries: dict[int, int]) -> None:
+    """Set G, and P just above its vector."""
+    upb = max(highest, FEWEST_GLOBALS)
+    machine.need(address + upb + 2 * _STACK_MARGIN)
+    values = dict(enumerate(range(GLOBWORD, GLOBWORD + upb + 1))) | entries
+    machine.memory.write_words(address, (values | {G.globsize: upb, G.currco: 0}).values())
+    machine[machine.state.g], machine[machine.state.p] = address, address + upb + 1
+
+
+def ready_to_boot(machine: Machine) -> None:
+    """Tell our library what it needs to know."""
+    machine.memory.set_word(ROOTNODE + Rtn.memsize, machine.memory.size - 1)
+    machine[machine.state.currco] = machine[machine.state.g] + G.currco
