@@ -1,4 +1,4 @@
-"""The recorded library cases, each as the first command of a fresh CLI."""
+"""The recorded library cases, as commands of the CLI."""
 
 import pytest
 
@@ -13,13 +13,23 @@ ALIKE_AT_64_BITS = """coroutines dates file_point file_text findarg_keys longjum
     rdargs_command rditem_kinds stream_ram_nil wrch_override writef_exponent writef_nested
     writef_scaled writef_text""".split()
 
-RUNS = [(Target(edition), case) for edition in EDITIONS for case in cases("library", edition)]
-RUNS += [(Target(word_bits=64), case) for case in cases("library") if case.name in ALIKE_AT_64_BITS]
+SUITES = {Target(edition): cases("library", edition) for edition in EDITIONS}
+SUITES[Target(word_bits=64)] = [case for case in cases("library") if case.name in ALIKE_AT_64_BITS]
 
 
-@pytest.mark.parametrize(("target", "case"), RUNS, ids=lambda value: value.name)
-def test_case_prints_what_the_reference_does(work, target, case):
-    compile_into(work, case.name, case.source.read_bytes(), target)
-    line = f"{case.name} {case.arguments}".strip()
-    result = work.run("cintsys", *target_flags(target), "-q", "--", line, stdin=case.stdin)
-    assert result.ok().out == case.expected()
+def _sessions(suite):
+    """Cases that read no standard input share a CLI, since starting one is most of the cost."""
+    return [[case for case in suite if not case.stdin], *([case] for case in suite if case.stdin)]
+
+
+@pytest.mark.parametrize(
+    ("target", "session"),
+    [(target, session) for target, suite in SUITES.items() for session in _sessions(suite)],
+    ids=lambda value: value.name if isinstance(value, Target) else value[0].name,
+)
+def test_cases_print_what_the_reference_does(work, target, session):
+    for case in session:
+        compile_into(work, case.name, case.source.read_bytes(), target)
+    lines = "\n".join(f"{case.name} {case.arguments}".strip() for case in session)
+    result = work.run("cintsys", *target_flags(target), "--", lines, stdin=session[0].stdin)
+    assert result.ok().text == b"".join(case.expected() for case in session).decode("latin-1")
