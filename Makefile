@@ -27,9 +27,16 @@ include $(CIN)/rules.mk
 include $(wildcard $(RECORDS))
 endif
 
-all: $(RECORDS)
+all: $(CIN)/bytecode $(RECORDS)
 
-$(CIN)/made/%.d: % $(COMPILER) | $(BIN)/bcpl
+python_in = $(wildcard $(foreach depth,* */* */*/*,$(1:=/$(depth).py) $(1:=/$(depth).toml)))
+
+# Where Python is told not to keep bytecode, every tool would compile itself at every start.
+$(CIN)/bytecode: $(call python_in,libformats tools vm) | $(BIN)/bcpl
+	@$(BIN)/python -m compileall -q libformats tools vm
+	@touch $@
+
+$(CIN)/made/%.d: % $(COMPILER) | $(CIN)/bytecode
 	@echo bcpl $<
 	@$(SYSBUILD) compile $<
 
