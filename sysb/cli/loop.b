@@ -114,8 +114,8 @@ LET endscript() BE
 
 LET atlinestart() = VALOF
 { LET pos = cis!scb_pos
-  IF pos < cis!scb_end RESULTIS FALSE
-  RESULTIS pos = 0 -> TRUE, cis!scb_buf%(pos - 1) = '*n' | cis!scb_buf%(pos - 1) = '*c'
+  WHILE pos > 0 & cis!scb_buf%(pos - 1) = '*c' DO pos := pos - 1
+  RESULTIS pos = 0 -> cis!scb_pos >= cis!scb_end, cis!scb_buf%(pos - 1) = '*n'
 }
 
 LET prompt(cli) BE

@@ -67,8 +67,7 @@ LET depletewritten(scb) = VALOF
   RESULTIS written
 }
 
-LET flushfile(scb) = scb!scb_wrfn = depletewritten -> depletewritten(scb),
-                     scb!scb_wrfn = depleteupdated -> storeblock(scb), TRUE
+LET flushfile(scb) = ~canwrite(scb) -> TRUE, canread(scb) -> storeblock(scb), depletewritten(scb)
 
 LET flushfiles() BE
 { LET open = writable
@@ -96,10 +95,9 @@ LET openop(id) = id = id_inscb -> Sys_openread,
                  id = id_outscb -> Sys_openwrite,
                  id = id_appendscb -> Sys_openappend, Sys_openreadwrite
 
-LET openfile(name, id, path) = VALOF
-{ LET scb = newstream(name, id, scbt_file, Block_bytes)
-  UNLESS scb RESULTIS 0
-  UNLESS openhandle(scb, openop(id), name, path) DO { freestream(scb); RESULTIS 0 }
+// Opens a file for a new stream, which has a buffer of one block.
+LET attachfile(scb, name, path) = VALOF
+{ UNLESS openhandle(scb, openop(scb!scb_id), name, path) RESULTIS FALSE
   scb!scb_endfn := closefile
   IF canread(scb) DO
   { scb!scb_rdfn := replenishfile
@@ -110,6 +108,12 @@ LET openfile(name, id, path) = VALOF
   { scb!scb_wrfn := canread(scb) -> depleteupdated, depletewritten
     rememberfile(scb)
   }
+  RESULTIS TRUE
+}
+
+LET openfile(name, id, path) = VALOF
+{ LET scb = newstream(name, id, scbt_file, Block_bytes)
+  IF scb UNLESS attachfile(scb, name, path) DO { freestream(scb); RESULTIS 0 }
   RESULTIS scb
 }
 

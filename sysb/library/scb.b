@@ -39,11 +39,14 @@ LET input() = cis
 
 LET output() = cos
 
-// The console's two streams are shared, so they outlive being closed.
+LET isshared(scb) = scb = rootnode!rtn_keyboard | scb = rootnode!rtn_screen $<CINTPOS |
+                    scb = cli_standardinput | scb = cli_standardoutput $>CINTPOS
+
+// A shared stream outlives being closed.
 LET endstream(scb) BE IF scb DO
 { LET reason = result2
   IF scb!scb_endfn DO (scb!scb_endfn)(scb)
-  UNLESS scb = rootnode!rtn_keyboard | scb = rootnode!rtn_screen DO freestream(scb)
+  UNLESS isshared(scb) DO freestream(scb)
   IF cis = scb DO cis := 0
   IF cos = scb DO cos := 0
   result2 := reason

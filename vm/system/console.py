@@ -60,7 +60,7 @@ class Console:
 
             self.terminal = terminal.Terminal(commands)
         self.calls: dict[Sys, Callable[..., int | None]] = {
-            Sys.readconsole: self._read,
+            Sys.readconsole: self.read,
             Sys.writeconsole: self._write,
             Sys.awaitcommand: self._await_command,
             Sys.errwrch: lambda ch: self.write_error(bytes([ch & 255])),
@@ -117,13 +117,22 @@ class Console:
         self._awaits_command = bool(self.terminal and self.shows_lines and not self._pending)
         return TRUE * (self._awaits_command and not self._quiet)
 
-    def _read(self, buffer: int, room: int, how: int) -> int:
-        if not self._pending and self._reads_input and not self._has_ended:
+    @property
+    def must_fetch(self) -> bool:
+        """Whether the next read has to go to standard input."""
+        return not self._pending and self._reads_input and not self._has_ended
+
+    def feed(self, data: bytes) -> None:
+        """Take what has been fetched. Nothing means the end."""
+        self._pending, self._has_ended = data, not data
+
+    def read(self, buffer: int, room: int, how: int) -> int:
+        if self.must_fetch:
             data = self._fetch(how)
             self.reads += 1
             if data is None:
                 return POLLINGCH
-            self._pending, self._has_ended = data, not data
+            self.feed(data)
         data, self._pending = self._pending[:room], self._pending[room:]
         self._memory.write_bytes(buffer * self._memory.word_bytes, data)
         return len(data)
