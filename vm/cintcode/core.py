@@ -6,7 +6,7 @@ it was before the instruction, and hand it to another engine or to the debugger.
 
 from abc import ABC, abstractmethod
 
-from ..arena import BYTE, INDEX
+from ..arena import BYTE, INDEX, INT64, Region
 from ..emit.emitter import Emitter
 from ..emit.values import Operand, Value
 from ..fault import Code
@@ -36,6 +36,10 @@ class Core(ABC):
     @abstractmethod
     def set_register(self, name: str, value: Operand) -> None:
         """Any but pc and p. After g is set, the meaning must `resume` without using a global."""
+
+    def fixed(self, register: Region) -> Value:
+        """A register that only Python sets."""
+        return self.emitter.load(register)
 
     @property
     def a(self) -> Value:
@@ -94,8 +98,10 @@ class Core(ABC):
         return index
 
     def protect_code(self, index: Value) -> None:
-        is_code = self.emitter.load(self.state.translated, index).differs(0)
-        self.stop_if(is_code, Stop.CODE_WRITTEN, index)
+        """Most data lies above all code, and a look at the table would cost it a cache line."""
+        with self.emitter.when(index < self.fixed(self.state.code_end), rare=True):
+            is_code = self.emitter.load(self.state.translated, index).differs(0)
+            self.stop_if(is_code, Stop.CODE_WRITTEN, index)
 
     def load(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.checked(address))
@@ -119,16 +125,21 @@ class Core(ABC):
         self.protect_code(address >> self.word_shift)
         self.emitter.store(self.state.bytes, value.to(BYTE), address)
 
+    def note_stack_end(self, coroutine: Value) -> Value:
+        """A quick guess, from the index of a coroutine. A call that it would stop looks again."""
+        size = self.emitter.load(self.state.memory, coroutine + CO_SIZE).to(INT64)
+        end, last = size + (coroutine + CO_BASE_WORDS).to(INT64), (self.memory_words - 1).to(INT64)
+        end = end.outside(last).select(last, end).to(INDEX)
+        self.emitter.store(self.state.stack_end, end << self.word_shift)
+        return end
+
     def find_stack_end(self, frame: Value, currco: Value) -> Value:
         """Note where the stack that holds a frame ends. Outside `currco`, that is memory's end."""
-        emitter, words = self.emitter, self.memory_words
-        coroutine = currco.to(INDEX)
+        words, coroutine = self.memory_words, currco.to(INDEX)
         coroutine = coroutine.outside(words).select(words, coroutine)
-        size = emitter.load(self.state.memory, coroutine + CO_SIZE).to(INDEX)
-        end = coroutine + size.outside(words).select(words, size) + CO_BASE_WORDS
-        is_known = (coroutine > 0) & (frame >= coroutine) & (frame <= end) & (end < words)
-        end = is_known.select(end, words - 1)
-        emitter.store(self.state.stack_end, end)
+        end = self.note_stack_end(coroutine)
+        end = ((coroutine > 0) & (frame >= coroutine) & (frame <= end)).select(end, words - 1)
+        self.emitter.store(self.state.stack_end, end << self.word_shift)
         return end
 
     # Control. A meaning calls at most one of these, last.

@@ -17,6 +17,8 @@ from ..emit.values import Value
 from .interpreting import Cintcode
 from .state import State, Stop
 
+_LEAST_ROOM = 4096  # bytes of the host's stack; with less, unwind it all
+
 
 def unit_results(state: State) -> tuple[Type, Type, Type]:
     return state.word, state.word, state.word
@@ -44,6 +46,8 @@ class _Dispatcher:
 
     def run(self) -> str:
         emitter = self._emitter
+        room = emitter.load(self._state.host_room)
+        emitter.store(self._state.host_floor, emitter.stack_pointer() - room)
         self._take_up()
         self._loop(emitter.constant(0, INDEX))
         self._put_down()
@@ -79,12 +83,12 @@ class _Dispatcher:
         emitter.place("top")
         pc, p = emitter.get(self._pc), emitter.get(self._p)
         words = emitter.load(state.words)
-        self._set_limit(p)
         for reason in (p < floor, p >= words, pc.outside(words << self._shift)):
             emitter.jump_if(reason, "done", rare=True)
         emitter.jump_if(emitter.poll(state.attention).differs(0), "done", rare=True)
         if self._nested:
-            emitter.jump_if(p > emitter.load(state.window_end), "done", rare=True)
+            room = emitter.stack_pointer() - emitter.poll(state.host_floor)
+            emitter.jump_if(room < _LEAST_ROOM, "done", rare=True)
         emitter.jump_if(emitter.load(state.stop).differs(Stop.NONE), "stopped", rare=True)
         unit = emitter.load(state.entries, pc)
         emitter.jump_if(unit.equals(0), "cold")
@@ -95,13 +99,6 @@ class _Dispatcher:
         emitter.jump("top")
         self._interpret(floor)
         emitter.place("done")
-
-    def _set_limit(self, p: Value) -> None:
-        emitter, state = self._emitter, self._state
-        if not self._nested:
-            emitter.store(state.window_end, p + emitter.load(state.window))
-        ends = emitter.load(state.stack_end), emitter.load(state.window_end)
-        emitter.store(state.limit, (ends[0] < ends[1]).select(*ends) << self._shift)
 
     def _interpret(self, floor: Value) -> None:
         emitter, state = self._emitter, self._state

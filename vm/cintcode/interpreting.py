@@ -200,7 +200,7 @@ class _InterpretingCore(Core):
         if self._form.operand is Kind.WORD:
             self.checked(self.word(frame) + offset)
         top = frame + offset.to(INDEX) + 3
-        with self.emitter.when(top > self._cpu[self.state.stack_end], rare=True):
+        with self.emitter.when(top << self.word_shift > self._cpu[self.state.stack_end], rare=True):
             self.stop_if(
                 top > self.find_stack_end(frame, self.global_(CURRCO)), Code.STACK_OVERFLOW
             )

@@ -1,5 +1,6 @@
 """A Cintcode machine: its memory and registers, and the loop that runs an engine over them."""
 
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from ..arena import Arena
 from ..fault import Code, Fault
 from ..jit.manager import Jit
 from ..memory import Memory
+from ..native.host import host_stack_room
 from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, Shape, State, Stop
 
 if TYPE_CHECKING:
@@ -65,7 +67,7 @@ class Machine:
         self.registers.count = -1
         arena[state.words][0] = memory_words
         arena[state.fuel][0] = -1
-        arena[state.window][0] = memory_words
+        arena[state.host_room][0] = host_stack_room()
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
         self._engines: dict[bool, engines.Interpreter] = {}
         self._jit = Jit(target, state, arena, self.memory, self.interrupt)
@@ -93,7 +95,7 @@ class Machine:
     def interrupt(self) -> None:
         """Make even a native loop return to `run` soon. Any thread may call this."""
         self.arena[self.state.attention][0] = True
-        self.arena[self.state.limit][0] = 0
+        self.arena[self.state.host_floor][0] = sys.maxsize
 
     def pause_when_interruptible(self, wanted: bool) -> None:
         """While this is on, `on_pause` is called as soon as the program sets ST to 0."""
@@ -131,7 +133,7 @@ class Machine:
         if 0 < coroutine <= min(p, end - CO_SIZE):
             own_end = coroutine + memory.word(coroutine + CO_SIZE) + CO_BASE_WORDS
             end = min(end, own_end) if p <= own_end else end
-        self.arena[self.state.stack_end][0] = end
+        self.arena[self.state.stack_end][0] = end * memory.word_bytes
 
     def _serve(self, stop: int) -> None:
         if stop == Stop.HOST:

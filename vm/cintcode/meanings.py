@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...libformats.cintcode.table import RELATIONS
-from ..arena import INDEX, TRUTH
+from ..arena import TRUTH
 from ..emit.values import Value
 from ..fault import Code
 from . import arithmetic, floats, kernel
@@ -70,9 +70,8 @@ def _change_coroutine(m: Core) -> None:
     leaving, entering = m.writable(m.global_(CURRCO)), m.checked(coroutine)
     emitter.store(memory, frame, leaving)
     m.set_global(CURRCO, coroutine)
-    parked = emitter.load(memory, entering)
-    m.find_stack_end(parked.to(INDEX) >> m.word_shift, coroutine)
-    m.switch_to(pc, parked)
+    m.note_stack_end(entering)
+    m.switch_to(pc, emitter.load(memory, entering))
 
 
 def _muldiv(m: Core, first: Value, second: Value, divisor: Value) -> Value:

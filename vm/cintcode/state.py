@@ -56,15 +56,19 @@ class State(Layout):
 
         self.stop, self.detail = self.add("stop", INDEX), self.add("detail", word)
         self.words = self.add("words", INDEX)  # the size of memory
-        self.stack_end = self.add("stack_end", INDEX)  # the current coroutine's last word
+        self.stack_end = self.add(
+            "stack_end", INDEX
+        )  # of the current coroutine's last word, in bytes
         self.countdown = self.add("countdown", INDEX)  # arrivals until the next sample
         self.floor = self.add("floor", INDEX)  # a return below this frame leaves the interpreter
 
         self.attention = self.add("attention", BYTE)  # set by another thread: return to Python
         self.pending = self.add("pending", BYTE)  # an interrupt is waiting for ST to be 0
-        self.window = self.add("window", INDEX)  # words of stack that the host's stack can mirror
-        self.window_end = self.add("window_end", INDEX)
-        self.limit = self.add("limit", INDEX)  # the lesser of the two ends, as a byte address
+        self.host_room = self.add(
+            "host_room", INDEX
+        )  # bytes of the host's stack that units may use
+        self.host_floor = self.add("host_floor", INDEX)  # the address at which that room ends
+        self.code_end = self.add("code_end", INDEX)  # no word from here up has been translated
 
         # Only the counting interpreter heeds these.
         self.count, self.fuel = self.add("count", word), self.add("fuel", INT64)

@@ -93,6 +93,11 @@ class LlvmEmitter(Emitter):
         whole = self.result(INDEX, f"call {shape} {callee}(ptr %base, {typed(*arguments)})").text
         return [self.result(t, f"extractvalue {shape} {whole}, {n}") for n, t in enumerate(results)]
 
+    def tail_call(self, callee: str, results: Sequence[Type], *arguments: Value) -> None:
+        """Jump to a function whose type is this one's."""
+        call = f"musttail call {structure(results)} {callee}(ptr %base, {typed(*arguments)})"
+        self.end(f"ret {structure(results)} {self.result(INDEX, call).text}")
+
     def give_back(self, *values: Value) -> None:
         shape, whole = structure([value.type for value in values]), "poison"
         for index, value in enumerate(values):
@@ -142,6 +147,11 @@ class LlvmEmitter(Emitter):
         address = self._address(region, self.constant(0, INDEX))
         instruction = f"load {type_name(region.type)}, ptr {address}, !invariant.load !{{}}"
         return self.result(region.type, instruction)
+
+    def stack_pointer(self) -> Value:
+        self.declarations.add("declare ptr @llvm.stacksave.p0()")
+        address = self.result(INDEX, "call ptr @llvm.stacksave.p0()").text
+        return self.result(INDEX, f"ptrtoint ptr {address} to i64")
 
     def pointer(self, region: Region, index: Value) -> str:
         """Load a function's address."""

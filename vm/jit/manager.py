@@ -30,7 +30,6 @@ LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard 
 
 _KEY_BYTES = 16  # on each side of an entry point
 _UNITS_PER_FUNCTION = 16  # in the cache
-_SMALLEST_FRAME = 3
 _SYS_WEIGHT = 300  # SYS holds all of Sys_flt, and costs as much as this many instructions.
 
 
@@ -163,12 +162,11 @@ class Jit:
             self._mark(unit, 1)
 
     def _prepare(self) -> None:
-        """Only native units recurse on the host's stack, and run for long without returning."""
-        from ..native import host, signals
+        """Only native units run for long without returning."""
+        from ..native import signals
 
         if not self._is_prepared:
             self._is_prepared = True
-            self._arena[self._state.window][0] = host.calls_that_fit() * _SMALLEST_FRAME
             signals.call_on_signal(self._interrupt)
 
     def _words_of(self, unit: Unit) -> list[range]:
@@ -176,7 +174,9 @@ class Jit:
         return [range(at // size, (at + len(code) - 1) // size + 1) for at, code in unit.sources]
 
     def _mark(self, unit: Unit, flag: int) -> None:
+        code_end = self._arena[self._state.code_end]
         for words in self._words_of(unit):
+            code_end[0] = max(code_end[0], words.stop)
             self._arena[self._state.translated][words.start : words.stop] = bytes([flag]) * len(
                 words
             )

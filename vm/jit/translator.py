@@ -81,7 +81,7 @@ class _Translator(Core):
         return "\n".join((*emitter.declarations, unit.replace("define", "define dso_local", 1)))
 
     def _check_stack(self) -> None:
-        """One test serves all the calls that the unit makes, and notices an interrupt too."""
+        """One test of each stack serves all the unit's calls. An interrupt fails the second."""
         emitter = self.emitter
         emitter.place("check")
         self.set_register("a", emitter.parameter("a", self.word_type))
@@ -89,7 +89,9 @@ class _Translator(Core):
         if self._top:
             top = self._unit_frame + self._top * self.word_bytes
             exit_ = self._exits.side_exit((self._root, self._root.start), self.a, self._b())
-            emitter.jump_if(top > emitter.poll(self.state.limit), exit_, rare=True)
+            emitter.jump_if(top > emitter.load(self.state.stack_end), exit_, rare=True)
+            is_deep = emitter.stack_pointer() < emitter.poll(self.state.host_floor)
+            emitter.jump_if(is_deep, exit_, rare=True)
         emitter.jump("checked")
 
     # Following the code
@@ -187,6 +189,9 @@ class _Translator(Core):
         else:
             self.emitter.store(getattr(self.state, name), value)
 
+    def fixed(self, register: Region) -> Value:
+        return self.emitter.load_fixed(register)
+
     def _frame_of(self, activation: Activation) -> Value:
         return self.word(self._unit_frame) + activation.offset * self.word_bytes
 
@@ -266,8 +271,7 @@ class _Translator(Core):
 
     def check_call(self, offset: Value) -> None:
         self._top = max(self._top, self._slot(offset) + LINK_WORDS)
-        # Unless each call moves up the stack, nothing bounds the depth of the host's.
-        self.stop_if(offset < LINK_WORDS, Stop.INTERPRET)
+        self.stop_if(offset < LINK_WORDS, Stop.INTERPRET)  # The frames would overlap.
 
     def enter(self, offset: Value, function: Value) -> None:
         emitter, caller, return_pc = self.emitter, self._activation, self._instruction.end
@@ -334,9 +338,21 @@ class _Translator(Core):
         self._leave_if(pc.outside(size) | frame.outside(size), pc, frame, self.a)
         self._leave_if(emitter.load(self.state.bytes, pc).differs(_RETURN), pc, frame, self.a)
         p = frame.unsigned().to(INDEX) >> self.word_shift
-        self._exits.leave(
-            emitter.load(self.state.memory, p + 1), emitter.load(self.state.memory, p), self.a
-        )
+        pc, frame = emitter.load(self.state.memory, p + 1), emitter.load(self.state.memory, p)
+        if self._root.start != self._root.function.entry:
+            self._pass_on(pc, frame, size)
+        self._exits.leave(pc, frame, self.a)
+
+    def _pass_on(self, pc: Value, frame: Value, size: Value) -> None:
+        """No native caller waits for this unit, so it can do what the dispatcher would do next."""
+        emitter = self.emitter
+        self._leave_if(pc.outside(size) | frame.outside(size), pc, frame, self.a)
+        unit = emitter.load(self.state.entries, pc.unsigned())
+        with emitter.when(unit.differs(0)):
+            arguments = pc, (frame & -self.word_bytes).unsigned().to(INDEX), self.a
+            emitter.tail_call(
+                emitter.pointer(self.state.units, unit), unit_results(self.state), *arguments
+            )
 
 
 def _known(value: Value) -> int:

@@ -7,6 +7,10 @@ import llvmlite.binding as llvm
 
 
 def new_target_machine(level: int = 2) -> Any:
+    import os
+
+    for o in os.environ.get("LO", "").split():
+        llvm.set_option("x", o)
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     try:

@@ -2,13 +2,11 @@
 
 import os
 import resource
-import sys
 from contextlib import suppress
 from functools import cache
 
 _CPU_FACTS = (b"model name", b"flags", b"Features", b"CPU part", b"isa")
-_WANTED_STACK = 100 << 20  # Linux leaves at least 128 MB for the main stack to grow into.
-_BYTES_PER_CALL = 1024  # generous
+_MOST_STACK = 4 << 20
 
 
 @cache
@@ -21,11 +19,7 @@ def identity() -> tuple[object, ...]:
     return system.sysname, system.machine, system.nodename
 
 
-@cache
-def calls_that_fit() -> int:
-    """How deep native code may recurse, once the stack has been made as large as it can be."""
-    size, most = resource.getrlimit(resource.RLIMIT_STACK)
-    if sys.platform == "linux" and 0 <= size < _WANTED_STACK:
-        size = _WANTED_STACK if most < 0 else min(most, _WANTED_STACK)
-        resource.setrlimit(resource.RLIMIT_STACK, (size, most))
-    return (_WANTED_STACK if size < 0 else min(size, _WANTED_STACK)) * 3 // 4 // _BYTES_PER_CALL
+def host_stack_room() -> int:
+    """Bytes of stack for native code. It unwinds when they are used up, so a few MB do."""
+    size, _ = resource.getrlimit(resource.RLIMIT_STACK)
+    return _MOST_STACK if size < 0 else min(size // 2, _MOST_STACK)
