@@ -13,12 +13,14 @@ class Code(IntEnum):
     DIVISION_BY_ZERO = 5
     WATCH = 11
     BAD_ADDRESS = 12
+    INTERRUPT = 13
     BAD_FLOAT_OP = 14
     BAD_FRAME = 16
     # The reference detects none of these.
     BAD_BYTE_ADDRESS = 19
     STACK_OVERFLOW = 20
     INSTRUCTION_LIMIT = 21
+    TIME_LIMIT = 22
 
 
 class Fault(Exception):

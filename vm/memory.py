@@ -11,12 +11,16 @@ class Memory:
     """Words 0 to `size` - 1. Word a covers the bytes from a * `word_bytes`."""
 
     def __init__(self, words: memoryview, size: int) -> None:
-        self.size = size
         self.word_bytes = words.itemsize
-        self._words = words[:size]
-        self._bytes = self._words.cast("B")
+        self._capacity = words
+        self.resize(size)
         self._wrap = Words(8 * words.itemsize).wrap
         self.before_write: Callable[[int, int], None] = lambda address, count: None
+
+    def resize(self, size: int) -> None:
+        self.size = size
+        self._words = self._capacity[:size]
+        self._bytes = self._words.cast("B")
 
     def _span(self, address: int, count: int) -> slice:
         if count > 0 and not 0 <= address <= self.size - count:

@@ -12,9 +12,9 @@ time: that is all that a coroutine switch, a longjump, a fault or a sys call nee
 
 from ..arena import INDEX, Type
 from ..emit.interpreter import native_interpreter
-from ..emit.llvm import LlvmEmitter, structure, type_name
+from ..emit.llvm import SAVE_NOTHING, LlvmEmitter, structure, type_name
 from ..emit.values import Value
-from .interpreting import Cintcode
+from .interpreting import Cintcode, count_arrival
 from .state import State, Stop
 
 _LEAST_ROOM = 4096  # bytes of the host's stack; with less, unwind it all
@@ -26,7 +26,8 @@ def unit_results(state: State) -> tuple[Type, Type, Type]:
 
 def unit_heading(name: str, state: State) -> str:
     word = type_name(state.word)
-    return f"{structure(unit_results(state))} @{name}(ptr %base, {word} %pc, i64 %frame, {word} %a)"
+    parameters = f"ptr %base, {word} %pc, i64 %frame, {word} %a"
+    return f"dso_local {SAVE_NOTHING} {structure(unit_results(state))} @{name}({parameters})"
 
 
 def native_machine(state: State, counting: bool) -> str:
@@ -106,6 +107,7 @@ class _Dispatcher:
         emitter.jump_if(emitter.load(state.stop).differs(Stop.INTERPRET), "done")
         emitter.store(state.stop, Stop.NONE)
         emitter.place("cold")
+        count_arrival(emitter, state, emitter.get(self._pc))
         countdown = emitter.load(state.countdown) - 1
         emitter.store(state.countdown, countdown)
         with emitter.when(countdown <= 0, rare=True):

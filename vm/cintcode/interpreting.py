@@ -1,7 +1,7 @@
 """The core from which the interpreters are made: operands are fetched as the program runs.
 
 A call, a return and a backward jump are *arrivals*. Only there does an interpreter look for native
-code to hand over to, and count down to the next sample, when it returns to Python.
+code to hand over to, keep a profile, and count down to the next sample, when it returns to Python.
 """
 
 from collections.abc import Sequence
@@ -10,12 +10,13 @@ from ...libformats.cintcode.table import FORMS, Form
 from ...libformats.cintcode.table import Operand as Kind
 from ...libformats.editions import numbering
 from ..arena import BYTE, HALF, INDEX, INT8, INT16, INT32, Region, Type
+from ..emit.emitter import Emitter
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
 from ..fault import Code
 from .core import Core
 from .meanings import MEANINGS
-from .state import CURRCO, State, Stop
+from .state import ARRIVALS_MASK, CURRCO, State, Stop
 
 _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.BYTE: (BYTE,),
@@ -23,6 +24,11 @@ _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.FIELD: (BYTE, BYTE),
     Kind.FIELD_UPDATE: (BYTE, BYTE, BYTE),
 }
+
+
+def count_arrival(emitter: Emitter, state: State, pc: Value) -> None:
+    index = pc & ARRIVALS_MASK
+    emitter.store(state.arrivals, emitter.load(state.arrivals, index) + 1, index)
 
 
 class Cintcode:
@@ -157,6 +163,7 @@ class _InterpretingCore(Core):
     def _arrive(self, pc: Value) -> None:
         cpu, state = self._cpu, self.state
         self._leave_if(self.emitter.load(state.entries, pc).differs(0))
+        count_arrival(self.emitter, state, pc)
         cpu[state.countdown] = countdown = cpu[state.countdown] - 1
         self.stop_if(countdown <= 0, Stop.SAMPLE)
 

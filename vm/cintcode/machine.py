@@ -57,9 +57,10 @@ class Machine:
         memory_words: int,
         engine: str,
         host: Callable[["Machine"], int | None],
+        spare_words: int = 0,
     ) -> None:
         self.target, self.engine, self.host = target, engines.usable(engine), host
-        self.state = state = State(Shape.of(target, memory_words))
+        self.state = state = State(Shape.of(target, memory_words + spare_words))
         self.arena = arena = Arena(state)
         arena.prefer_huge_pages(state.memory)
         self.memory = Memory(arena[state.memory], memory_words)
@@ -68,6 +69,7 @@ class Machine:
         arena[state.words][0] = memory_words
         arena[state.fuel][0] = -1
         arena[state.host_room][0] = host_stack_room()
+        self._full_size = memory_words + spare_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
         self._engines: dict[bool, engines.Interpreter] = {}
         self._jit = Jit(target, state, arena, self.memory, self.interrupt)
@@ -78,6 +80,17 @@ class Machine:
 
     def limit_instructions(self, count: int) -> None:
         self.arena[self.state.fuel][0] = count
+
+    @property
+    def instructions_left(self) -> int:
+        """Negative if there is no limit."""
+        return self.arena[self.state.fuel][0]
+
+    def open_spare(self) -> None:
+        """Extend memory by the spare words, whose addresses have been wild until now."""
+        self._jit.forget(0, self.memory.size)
+        self.memory.resize(self._full_size)
+        self.arena[self.state.words][0] = self._full_size
 
     def watch(self, address: int) -> None:
         """Fault when that word changes. Address 0 cancels."""

@@ -47,6 +47,11 @@ def _false_and_hop(m: Core) -> None:
     _jump(m, m.next_pc + 1)
 
 
+def _go_to(m: Core) -> None:
+    m.stop_if(m.a.outside(m.word(m.memory_words << m.word_shift)), Code.BAD_PC, m.a)
+    m.go_to(m.a)
+
+
 def _exchange(m: Core) -> None:
     m.push(m.b)
 
@@ -183,7 +188,7 @@ MEANINGS: dict[str, Meaning] = {
     **{f"J{name}": partial(_branch, test, False) for name, test in _RELATIONS.items()},
     **{f"J{name}0": partial(_branch, test, True) for name, test in _RELATIONS.items()},
     "FHOP": _false_and_hop,
-    "GOTO": lambda m: m.go_to(m.a),
+    "GOTO": _go_to,
     "SWL": lambda m, *_: m.jump_by_table(m.a, is_tree=False),
     "SWB": lambda m, *_: m.jump_by_table(m.a, is_tree=True),
     # Calls

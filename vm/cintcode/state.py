@@ -15,9 +15,10 @@ CURRCO, RESULT2 = 7, 10  # globals
 CO_SIZE, CO_BASE_WORDS = 4, 6  # A coroutine of size n ends at its word n + 6.
 
 MOST_UNITS = 1 << 16
+ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
 _MARGIN_WORDS = (1 << 16) + 16
 _ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
-_SMALLEST_CAPACITY = 1 << 23
+_SMALLEST_CAPACITY = 1 << 24
 
 
 class Stop(IntEnum):
@@ -84,6 +85,7 @@ class State(Layout):
         """A negative index reaches the zeros before an array or, in Python, those at its end."""
         code_bytes = words * self.word.size + _ZERO_BYTES
         self.units = self.add("units", INDEX, MOST_UNITS)  # the addresses of native functions
+        self.arrivals = self.add("arrivals", Type(32, "unsigned"), ARRIVALS_MASK + 1)
         self.add("zeros", BYTE, _ZERO_BYTES)
         self.bytes = self.add("bytes", BYTE, code_bytes, alignment=4096)
         self.memory = self.bytes.seen_as("memory", self.word)

@@ -9,14 +9,13 @@ The native interpreter is threaded: each opcode is a function that holds the bus
 the host's, and ends by fetching the next opcode and jumping to its function.
 """
 
-import platform
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Protocol
 
 from ..arena import INDEX, Region
 from .emitter import Emitter, Variable
-from .llvm import LlvmEmitter, type_name, typed
+from .llvm import SAVE_NOTHING, LlvmEmitter, type_name, typed
 from .python import PythonEmitter
 from .values import Operand, Value
 
@@ -105,10 +104,6 @@ def python_interpreter(instructions: InstructionSet) -> tuple[str, list[Region]]
     return "\n".join(emitter.lines), list(emitter.regions.values())
 
 
-# This convention passes many arguments in registers and saves none.
-_CONVENTION = "preserve_nonecc" * (platform.machine() in ("x86_64", "aarch64", "arm64"))
-
-
 class _NativeCpu(Cpu):
     emitter: LlvmEmitter
 
@@ -129,7 +124,7 @@ class _NativeCpu(Cpu):
         slot = emitter.result(INDEX, f"getelementptr ptr, ptr @handlers, {typed(opcode)}")
         handler = emitter.result(INDEX, f"load ptr, ptr {slot.text}")
         registers = typed(*map(emitter.get, self._variables.values()))
-        emitter.write(f"{self._call} {_CONVENTION} void {handler.text}(ptr %base, {registers})")
+        emitter.write(f"{self._call} {SAVE_NOTHING} void {handler.text}(ptr %base, {registers})")
         emitter.end("ret void")
 
     def leave(self) -> None:
@@ -147,7 +142,7 @@ def native_interpreter(instructions: InstructionSet) -> str:
         instructions.execute(cpu, opcode)
         if not emitter.ended:
             cpu.proceed()
-        heading = f"internal {_CONVENTION} void @op{opcode}(ptr %base, {parameters})"
+        heading = f"internal {SAVE_NOTHING} void @op{opcode}(ptr %base, {parameters})"
         functions.append(emitter.function(heading))
     cpu = _NativeCpu(emitter, instructions, "call")
     cpu.take_up()

@@ -4,6 +4,7 @@ Text is several times quicker to make than llvmlite's own objects. Every functio
 parameter `%base`, the address of the arena.
 """
 
+import platform
 import struct
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -12,6 +13,8 @@ from ..arena import DOUBLE, INDEX, TRUTH, Region, Type
 from .emitter import Emitter, Variable
 from .values import Operand, Value
 
+# This calling convention passes many arguments in registers, and the callee saves none.
+SAVE_NOTHING = "preserve_nonecc" * (platform.machine() in ("x86_64", "aarch64", "arm64"))
 _RARELY = ', !prof !{!"branch_weights", i32 1, i32 4000}'
 
 
@@ -90,12 +93,14 @@ class LlvmEmitter(Emitter):
     def call(self, callee: str, results: Sequence[Type], *arguments: Value) -> list[Value]:
         """Call a function that takes `%base` first and returns a structure."""
         shape = structure(results)
-        whole = self.result(INDEX, f"call {shape} {callee}(ptr %base, {typed(*arguments)})").text
+        whole = self.result(
+            INDEX, f"call {SAVE_NOTHING} {shape} {callee}(ptr %base, {typed(*arguments)})"
+        ).text
         return [self.result(t, f"extractvalue {shape} {whole}, {n}") for n, t in enumerate(results)]
 
     def tail_call(self, callee: str, results: Sequence[Type], *arguments: Value) -> None:
         """Jump to a function whose type is this one's."""
-        call = f"musttail call {structure(results)} {callee}(ptr %base, {typed(*arguments)})"
+        call = f"musttail call {SAVE_NOTHING} {structure(results)} {callee}(ptr %base, {typed(*arguments)})"
         self.end(f"ret {structure(results)} {self.result(INDEX, call).text}")
 
     def give_back(self, *values: Value) -> None:

@@ -1,15 +1,20 @@
-"""Which functions a unit is made of: its own, and the small, warm ones that it calls."""
+"""Which functions a unit is made of: its own, and the small ones that it often calls.
 
-from collections.abc import Callable, Container
+The interpreter counts arrivals. Those at a return point say how often that call is made.
+"""
+
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from .functions import Function
 
-_LARGEST_CALLEE = 100  # instructions
+_LARGEST_CALLEE = 120  # instructions
+_LARGEST_RECURSIVE = 60
 _ALWAYS_WORTH_IT = 12
-_BUDGET = 300
+_BUDGET = 240
 _DEEPEST = 4
 _MOST_COPIES = 2  # of one function, one inside another
+_OFTEN = 0.04  # as a share of the unit's busiest place
 
 
 @dataclass(eq=False)
@@ -18,7 +23,8 @@ class Activation:
 
     function: Function
     start: int
-    members: Container[int]  # Control that reaches any other address goes to the interpreter.
+    members: Collection[int]  # Control that reaches any other address goes to the interpreter.
+    weight: float  # what one arrival in the function counts for in this copy
     offset: int = 0  # of its frame, in words from the unit's
     caller: "Activation | None" = None
     return_pc: int = 0
@@ -33,34 +39,46 @@ class Activation:
         return [*self.caller.chain, self] if self.caller else [self]
 
 
-def outermost(function: Function, start: int) -> Activation:
-    """A unit that starts inside a loop covers just the loops round that place."""
-    loop = function.leading_to(start) if start != function.entry else set()
-    return Activation(function, start, loop if start in loop else function.instructions)
-
-
 class Inliner:
-    def __init__(self, warm_function: Callable[[int], Function | None]) -> None:
-        self._warm_function = warm_function
+    def __init__(
+        self, function_at: Callable[[int], Function], arrivals: Callable[[int], int]
+    ) -> None:
+        self._function_at, self._arrivals = function_at, arrivals
         self._spent = 0
         self.used: list[Function] = []
+
+    def outermost(self, function: Function, start: int) -> Activation:
+        """A unit that starts inside a loop covers just the loops round that place."""
+        loop = function.leading_to(start) if start != function.entry else set()
+        members = loop if start in loop else function.instructions
+        self.used.append(function)
+        return Activation(function, start, members, 1 / max(1, *map(self._arrivals, members)))
+
+    def is_often(self, caller: Activation, return_pc: int) -> bool:
+        return caller.weight * self._arrivals(return_pc) >= _OFTEN
 
     def open(
         self, caller: Activation, entry: int, offset: int, return_pc: int, is_known_service: bool
     ) -> Activation | None:
         """`is_known_service` says that, if this is `sys`, only one of its cases will be needed."""
-        callee, chain = self._warm_function(entry), caller.chain
-        if not callee or callee.exposed_from is not None or len(chain) > _DEEPEST:
+        chain = caller.chain
+        if not self._arrivals(entry) or len(chain) > _DEEPEST:
             return None
-        if callee.has("SYS") and not is_known_service:
+        callee = self._function_at(entry)
+        if callee.exposed_from is not None or (callee.has("SYS") and not is_known_service):
             return None
-        if sum(each.function.entry == entry for each in chain) >= _MOST_COPIES:
-            return None
-        allowance = _BUDGET * (2 if len(callee) <= _ALWAYS_WORTH_IT else 1) - self._spent
-        if len(callee) > min(_LARGEST_CALLEE, allowance):
+        if not 0 < len(callee) <= self._room(chain, entry, self.is_often(caller, return_pc)):
             return None
         self._spent += len(callee)
         self.used.append(callee)
-        return Activation(
-            callee, entry, callee.instructions, caller.offset + offset, caller, return_pc
-        )
+        weight = caller.weight * self._arrivals(return_pc) / self._arrivals(entry)
+        members = callee.instructions
+        return Activation(callee, entry, members, weight, caller.offset + offset, caller, return_pc)
+
+    def _room(self, chain: list[Activation], entry: int, is_often: bool) -> int:
+        """A tiny function is opened anywhere, since the program's next phase may call it often."""
+        copies = sum(each.function.entry == entry for each in chain)
+        if copies >= _MOST_COPIES or self._spent > 2 * _BUDGET:
+            return 0
+        largest = min(_LARGEST_RECURSIVE if copies else _LARGEST_CALLEE, _BUDGET - self._spent)
+        return max(largest * is_often, _ALWAYS_WORTH_IT * (is_often or len(chain) == 1))

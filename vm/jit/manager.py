@@ -10,6 +10,7 @@ Units are cached by function. Each holds the bytes from which it was made, and i
 if they are all in memory at the same addresses. A change to any of them drops the unit.
 """
 
+import functools
 import os
 import sys
 from collections import Counter, defaultdict
@@ -19,7 +20,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...libformats.target import Target
 from .. import cache
 from ..arena import Arena
-from ..cintcode.state import MOST_UNITS, State
+from ..cintcode.state import ARRIVALS_MASK, MOST_UNITS, State
 from ..memory import Memory
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard 
 
 _KEY_BYTES = 16  # on each side of an entry point
 _UNITS_PER_FUNCTION = 16  # in the cache
+_OFTEN_CALLED = 16
 _SYS_WEIGHT = 300  # SYS holds all of Sys_flt, and costs as much as this many instructions.
 
 
@@ -78,7 +80,7 @@ class Jit:
     def sample(self) -> None:
         pc, p = self._arena[self._state.pc][0], self._arena[self._state.p][0]
         size = self._memory.size * self._memory.word_bytes
-        if not 0 <= pc < size or self._arena[self._state.entries][pc]:
+        if not 0 <= pc < size or self._unit_at(pc):
             return
         entry = self._arena[self._state.memory][p + 2]
         entry = entry if _KEY_BYTES <= entry < size - _KEY_BYTES else _KEY_BYTES
@@ -88,7 +90,7 @@ class Jit:
         samples[pc] += 1
         self._total += 1
         if self._total >= self._policy.first_cost and self._has_earned_it(entry, samples.total()):
-            is_called_often = 20 * samples[entry] >= samples.total()
+            is_called_often = self._arrivals(entry) >= _OFTEN_CALLED and not self._unit_at(entry)
             start = entry if is_called_often else samples.most_common(1)[0][0]
             samples.clear()
             self._translate(entry, start)
@@ -109,17 +111,19 @@ class Jit:
 
     def _translate(self, entry: int, start: int) -> None:
         from ..native.compiler import compile_module
+        from .inlining import Inliner
         from .translator import Snapshot, translate
 
         function = self._function(entry)
         if start not in function.instructions:  # A GOTO or a longjump has led here.
             function = self._function(start)
             function.exposed_from = 0
-        if start not in function.instructions or self._arena[self._state.entries][start]:
+        if start not in function.instructions or self._unit_at(start):
             return
         state, arena, memory = self._state, self._arena, self._memory
         snapshot = Snapshot(memory, arena[state.p][0], arena[state.g][0])
-        module, functions = translate(function, start, state, snapshot, self._warm_function)
+        inliner = Inliner(functools.cache(self._function), self._arrivals)
+        module, functions = translate(function, start, state, snapshot, inliner), inliner.used
         spans = {span for each in functions for span in each.spans}
         sources = [(span.start, memory.read_bytes(span.start, len(span))) for span in spans]
         unit = Unit(start, sources, compile_module(module, thorough=True))
@@ -133,8 +137,11 @@ class Jit:
         earlier = cache.load("units", self._key(entry)) or []
         cache.store("units", self._key(entry), [tuple(unit), *earlier][:_UNITS_PER_FUNCTION])
 
-    def _warm_function(self, entry: int) -> "Function | None":
-        return self._function(entry) if entry in self._samples else None
+    def _arrivals(self, pc: int) -> int:
+        return self._arena[self._state.arrivals][pc & ARRIVALS_MASK]
+
+    def _unit_at(self, pc: int) -> int:
+        return self._arena[self._state.entries][pc]
 
     def _key(self, entry: int) -> object:
         from ..native import host

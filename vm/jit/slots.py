@@ -18,7 +18,6 @@ from ..emit.emitter import Variable
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Value
 
-EVERY_WORD = -1
 _MOST_WORDS = 1 << 12  # Words above this always come from memory, to keep the masks short.
 
 
@@ -27,6 +26,9 @@ class Progress(NamedTuple):
 
     replaced: int = 0  # written or made stale
     stale: int = 0
+
+
+_ALL_STALE = Progress(-1, -1)
 
 
 class _Edge(NamedTuple):
@@ -47,16 +49,16 @@ class Slots:
         self._variables: dict[int, Variable] = {}
         self._segment = _Segment()
         self._segments = {"": self._segment}
-        self.progress = Progress(EVERY_WORD, EVERY_WORD)
+        self.progress = _ALL_STALE
 
     def start_segment(self, label: str) -> None:
         self._emitter.place(label)
         self._segment = self._segments[label] = _Segment()
         self.progress = Progress()
 
-    def edge_to(self, target: str) -> str:
+    def edge_to(self, target: str, may_reload: bool = False) -> str:
         """The label to jump to, from here, in order to reach a segment."""
-        label = self._emitter.new_name("edge") if self.progress.stale else target
+        label = self._emitter.new_name("edge") if self.progress.stale or may_reload else target
         self._segment.edges.append(_Edge(self.progress, target, label))
         return label
 
@@ -84,8 +86,19 @@ class Slots:
         words = (1 << min(high, _MOST_WORDS)) - 1 >> low << low
         self.progress = Progress(self.progress.replaced | words, self.progress.stale | words)
 
-    def finish(self) -> None:
-        """Write the edges."""
+    def finish(self, reloading: set[str]) -> None:
+        """Write the edges.
+
+        Those to the `reloading` segments, if `may_reload`, load every word afresh. Otherwise the
+        caller's words would be loaded after each call within an inlined function, not after it.
+        """
+        for segment in self._segments.values():
+            segment.edges = [
+                edge._replace(progress=_ALL_STALE)
+                if edge.target in reloading and edge.label != edge.target
+                else edge
+                for edge in segment.edges
+            ]
         self._propagate_needs()
         for segment in self._segments.values():
             for (_, stale), target, label in segment.edges:

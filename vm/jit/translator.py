@@ -1,6 +1,5 @@
 """The core from which native code is made: every operand is a constant."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from ...libformats.cintcode.encoding import Instruction, encode
@@ -18,7 +17,7 @@ from ..emit.values import Operand, Value
 from ..memory import Memory
 from .exits import Exits, Place
 from .functions import Function
-from .inlining import Activation, Inliner, outermost
+from .inlining import Activation, Inliner
 from .slots import Slots
 
 _LONGEST_SHORT_OFFSET = 0xFFFF  # The margin after memory covers these.
@@ -34,18 +33,10 @@ class Snapshot(NamedTuple):
 
 
 def translate(
-    function: Function,
-    start: int,
-    state: State,
-    snapshot: Snapshot,
-    warm_function: Callable[[int], Function | None],
-) -> tuple[str, list[Function]]:
-    """A module that defines `unit`, and the functions whose code it depends on."""
-    inliner = Inliner(warm_function)
-    return _Translator(outermost(function, start), state, snapshot, inliner).module(), [
-        function,
-        *inliner.used,
-    ]
+    function: Function, start: int, state: State, snapshot: Snapshot, inliner: Inliner
+) -> str:
+    """A module that defines `unit`. The inliner is left with the functions that it depends on."""
+    return _Translator(inliner.outermost(function, start), state, snapshot, inliner).module()
 
 
 class _Translator(Core):
@@ -64,6 +55,7 @@ class _Translator(Core):
         self._labels: dict[Place, str] = {}
         self._pending: list[Place] = []
         self._guesses: dict[str, int] = {}  # what some values are in the snapshot
+        self._calling: set[Activation] = set()  # inlined, and often making calls themselves
         self._top = 0  # the highest frame offset that must lie within the stack
         self._begin_with(root.function.instructions[root.start], root)
 
@@ -75,10 +67,11 @@ class _Translator(Core):
         while self._pending:
             self._segment(*self._pending.pop())
         self._check_stack()
-        self._slots.finish()
+        returns = ((each.caller, each.return_pc) for each in self._calling if each.caller)
+        self._slots.finish({self._labels[place] for place in returns if place in self._labels})
         self._exits.finish()
         unit = emitter.function(unit_heading("unit", self.state))
-        return "\n".join((*emitter.declarations, unit.replace("define", "define dso_local", 1)))
+        return "\n".join((*emitter.declarations, unit))
 
     def _check_stack(self) -> None:
         """One test of each stack serves all the unit's calls. An interrupt fails the second."""
@@ -96,13 +89,13 @@ class _Translator(Core):
 
     # Following the code
 
-    def _edge(self, activation: Activation, address: int) -> str:
+    def _edge(self, activation: Activation, address: int, is_return: bool = False) -> str:
         if address not in activation.members:
             return self._exits.side_exit((activation, address), self.a, self._b())
         if (activation, address) not in self._labels:
             self._labels[activation, address] = self.emitter.new_name("at")
             self._pending.append((activation, address))
-        return self._slots.edge_to(self._labels[activation, address])
+        return self._slots.edge_to(self._labels[activation, address], may_reload=is_return)
 
     def _segment(self, activation: Activation, address: int) -> None:
         self._slots.start_segment(self._labels[activation, address])
@@ -283,6 +276,8 @@ class _Translator(Core):
             caller, likely, _known(offset), return_pc, is_known_service
         )
         if not callee:
+            if self._inliner.is_often(caller, return_pc):
+                self._calling.update(caller.chain[1:])
             self._call(offset, function)
             return
         if function.constant is None:
@@ -326,7 +321,7 @@ class _Translator(Core):
         self._leave_if(
             pc.differs(return_pc) | frame.differs(self._frame_of(caller)), pc, frame, self.a
         )
-        self.emitter.jump(self._edge(caller, return_pc))
+        self.emitter.jump(self._edge(caller, return_pc, is_return=True))
 
     def resume(self, pc: Value, frame: Value) -> None:
         self.emitter.store(self.state.b, self._b())

@@ -6,11 +6,7 @@ from typing import Any
 import llvmlite.binding as llvm
 
 
-def new_target_machine(level: int = 2) -> Any:
-    import os
-
-    for o in os.environ.get("LO", "").split():
-        llvm.set_option("x", o)
+def new_target_machine() -> Any:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
     try:
@@ -19,16 +15,20 @@ def new_target_machine(level: int = 2) -> Any:
         features = ""
     target = llvm.Target.from_triple(llvm.get_process_triple())
     return target.create_target_machine(
-        llvm.get_host_cpu_name(), features, opt=level, reloc="pic", codemodel="small"
+        llvm.get_host_cpu_name(), features, opt=1, reloc="pic", codemodel="small"
     )
 
 
-_target_machine = cache(new_target_machine)
+@cache
+def _target_machine() -> Any:
+    # Side exits need a loop's own variables, so strength reduction only adds to them.
+    llvm.set_option("cintkit", "-disable-lsr")
+    return new_target_machine()
 
 
 def compile_module(text: str, thorough: bool) -> bytes:
     """An interpreter's handlers are short and straight, and gain nothing from being thorough."""
-    machine = _target_machine(2 if thorough else 1)
+    machine = _target_machine()
     module = llvm.parse_assembly(text)
     module.triple, module.data_layout = machine.triple, str(machine.target_data)
     builder = llvm.create_pass_builder(machine, _tuning())
