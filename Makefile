@@ -19,12 +19,12 @@ FOLDERS := com $(patsubst %/,%,$(filter-out $(CIN)/,$(wildcard com/*/ sysb/*/)))
 MANIFESTS := $(wildcard sysb/build.toml $(FOLDERS:=/build.toml) $(FOLDERS:=/*/build.toml))
 if_missing = $(if $(filter-out $(wildcard $1),$1),always)
 
-$(CIN)/rules.mk: $(MANIFESTS) $(wildcard $(FOLDERS)) | $(BIN)/bcpl
+$(CIN)/rules.mk: Makefile $(MANIFESTS) $(wildcard $(FOLDERS)) | $(BIN)/bcpl
 	@$(SYSBUILD) rules
 
 ifneq ($(filter-out clean lint $(BIN)/bcpl,$(or $(MAKECMDGOALS),all)),)
 include $(CIN)/rules.mk
-include $(wildcard $(RECORDS))
+include $(wildcard $(RECORDS:=.d))
 endif
 
 all: $(CIN)/bytecode $(RECORDS)
@@ -36,7 +36,7 @@ $(CIN)/bytecode: $(call python_in,libformats tools vm) | $(BIN)/bcpl
 	@$(BIN)/python -m compileall -q libformats tools vm
 	@touch $@
 
-$(CIN)/made/%.d: % $(COMPILER) | $(CIN)/bytecode
+$(CIN)/made/%.done: % $(COMPILER) | $(CIN)/bytecode
 	@echo bcpl $<
 	@$(SYSBUILD) compile $<
 

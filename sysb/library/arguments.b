@@ -147,10 +147,10 @@ LET askfor(args, number) = VALOF
 
 LET complete(args) = VALOF
 { LET mayask = cis & cos & cis!scb_type = scbt_console & cos!scb_type = scbt_console -> TRUE, FALSE
+  IF mayask FOR i = 0 TO args!Args_count - 1 UNLESS args!Args_slots!i DO
+    IF qualified(args, i, Key_prompt) UNLESS askfor(args, i) RESULTIS FALSE
   FOR i = 0 TO args!Args_count - 1 UNLESS args!Args_slots!i DO
-  { IF mayask & qualified(args, i, Key_prompt) UNLESS askfor(args, i) RESULTIS FALSE
-    IF qualified(args, i, Key_needed) UNLESS args!Args_slots!i RESULTIS FALSE
-  }
+    IF qualified(args, i, Key_needed) RESULTIS FALSE
   RESULTIS TRUE
 }
 

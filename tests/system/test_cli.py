@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.workspace import program
 
-from .compiling import command
+from .compiling import command, compile_into
 
 SAY = 'LET v = VEC 20\nrdargs("TEXT", v, 20); writef("%s*n", v!0)'
 
@@ -83,6 +83,11 @@ def test_as_a_judge_runs_it(work):
     assert work.run("cintsys64", "-q", "-c", "bcpl", "f.b", "to", "f.out") == (0, b"", "")
     result = work.run("cintsys64", "-q", "--", "f.out", stdin="4000000000\n5\n")
     assert result == (0, b"4000000005\n", "")
+
+
+def test_a_classic_program_is_a_command_like_any_other(work):
+    compile_into(work, "old", 'GET "LIBHDR"\nLET START() BE WRITES("OLD*N")')
+    assert work.cli("old; say new\nold\n").ok().text == "OLD\nnew\nOLD\n"
 
 
 def test_tools_are_commands(work):

@@ -109,6 +109,24 @@ def test_rdargs_asks_for_what_it_is_told_to(work):
     assert result.ok().text == "NAME,SIZE/N/P,SURE/S/P: SIZE > SURE (yes/no) > ann 12 -1"
 
 
+def test_rdargs_asks_everything_before_it_fails(work):
+    body = 'writen(rdargs("A/A/P,B/P", getvec(9), 9))'
+    assert run(work, body).ok().text == "A > B > 0"
+
+
+def test_a_nested_interpreter_gives_its_stop_code(work):
+    nested = """LET nest(function, argument) = VALOF
+      { LET stack, registers = getvec(100), getvec(8)
+        stack!3 := argument
+        setvec(registers, 9, argument, 0, 0, stack << B2Wsh, @globsize << B2Wsh, 0, function, -1, 0)
+        RESULTIS sys(Sys_interpret, registers)
+      }
+      LET share(n) = 1 / n
+      LET again() BE abort(nest(again, 0))"""
+    body = 'writef("%n %n %n %n", nest(abort, 0), nest(abort, 77), nest(share, 0), nest(again, 0))'
+    assert run(work, body, nested).ok().text == "0 77 5 20"
+
+
 def test_rdargs_stays_within_its_vector(work):
     body = """LET v = TABLE 0, 0, 0, 0, 99
       writef("%n %n", rdargs("A,B", v, 3), v!4)"""

@@ -5,8 +5,9 @@ import random
 import pytest
 
 from cintkit.libformats.target import Target
+from tests.support.process import executable
 
-from .compiling import run
+from .compiling import command, run
 
 COPY = "{ LET ch = binrdch(); IF ch = endstreamch BREAK; binwrch(ch) } REPEAT"
 
@@ -73,6 +74,13 @@ def test_files_left_open_are_flushed(work, ending):
 def test_a_failed_write_is_reported(work):
     result = run(work, 'selectoutput(findoutput("/dev/full")); writes("lost"); endwrite()')
     assert result.refused() == "/dev/full: error: cannot write it: no space left on device\n"
+
+
+def test_no_file_takes_the_place_of_a_closed_standard_output(work):
+    command(work, "prog", 'findoutput("f"); writes("for the screen")')
+    result = work.run("/bin/sh", "-c", '"$0" prog >&-', executable("cintsys"))
+    assert "<stdout>: error: cannot write it" in result.refused()
+    assert work.read("f") == ""
 
 
 def test_pointing_beyond_the_end_stops_the_program(work):

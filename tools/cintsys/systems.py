@@ -30,12 +30,23 @@ def _compiled(target: Target, path: str) -> str:
     return os.path.join(installation.COMPILED, built.name, path)
 
 
+def _companions(target: Target) -> dict[str, list[str]]:
+    """For each system that is laid over this one, the modules that it adds."""
+    own = SYSTEMS[target.system]
+    return {
+        name: [_compiled(target, module) for module in other.resident if module not in own.resident]
+        for name, other in SYSTEMS.items()
+        if other.built_as == own.built_as
+    }
+
+
 def installation_of(target: Target, path_variable: str | None = None) -> Installation:
     prefix = installation.variable_prefix(target)
     root, path, headers, scripts = (prefix + name for name in ("ROOT", "PATH", "HDRS", "SCRIPTS"))
     return Installation(
         target,
         resident=[_compiled(target, module) for module in SYSTEMS[target.system].resident],
+        companions=_companions(target),
         variables=(root, path_variable or path, headers, scripts),
         commands=[_compiled(target, "com")],
         headers=installation.header_folders(target),

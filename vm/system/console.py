@@ -45,10 +45,18 @@ def read_standard_input() -> bytes:
         return b""
 
 
+def _reserve_standard_descriptors() -> None:
+    """If one were left closed, the program's first file would take its place."""
+    while (descriptor := os.open(os.devnull, os.O_RDONLY)) <= STDERR:
+        os.set_inheritable(descriptor, True)
+    os.close(descriptor)
+
+
 class Console:
     def __init__(
         self, memory: Memory, settings: Settings, commands: Callable[[], Iterable[str]]
     ) -> None:
+        _reserve_standard_descriptors()
         self._memory, self._quiet = memory, settings.quiet
         self._pending, self._reads_input = settings.first_input, settings.reads_input
         self._has_ended = self._awaits_command = False

@@ -60,7 +60,7 @@ class Loader:
         problems: list[InputError] = []
         for place in self._names.module_places(name):
             try:
-                return [self._read(self._names.host_path(place))]
+                return self._with_companions(self._read(self._names.host_path(place)))
             except InputError as problem:
                 problems.append(problem)
             except OSError:
@@ -70,6 +70,10 @@ class Loader:
         if problems:
             self._console.say(str(problems[0]))
         return []
+
+    def _with_companions(self, module: Module) -> list[Module]:
+        paths = self._installation.companions.get(module.target.system, ())
+        return [module, *map(self._read, paths)]
 
     def _read(self, path: str) -> Module:
         if not os.path.isfile(path):

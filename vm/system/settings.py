@@ -20,6 +20,7 @@ class Installation(NamedTuple):
 
     target: Target
     resident: Sequence[str]  # object files; later ones override the globals of earlier ones
+    companions: Mapping[str, Sequence[str]]  # by system: what its programs need to run on this one
     variables: Sequence[str]  # the names of the root, path, headers and scripts variables
     commands: Sequence[str]  # these three are searched after the folders that a variable lists
     headers: Sequence[str]

@@ -12,6 +12,7 @@ from .files import Files
 from .image import CO_WORDS, lay_out, write_string
 from .loader import Loader
 from .names import Names
+from .nested import Nested
 from .numbers import ROOTNODE, TRUE, G, Rtn, Setting, Sys
 from .sections import Sections
 from .settings import Installation, Settings
@@ -49,8 +50,9 @@ class System:
         self.loader = Loader(memory, installation, names, self.sections, console, bool(program))
         self._status = self._service = 0
         self._calls: dict[int, tuple[Call, int]] = {}
+        self._nested = Nested(self.machine)
         sundries = Sundries(self.machine, console, self.clock)
-        for part in (console, names, self.files, self.clock, self.loader, sundries):
+        for part in (console, names, self.files, self.clock, self.loader, self._nested, sundries):
             self.add_calls(part.calls)
         self.add_calls(self._own_calls())
 
@@ -155,6 +157,7 @@ class System:
         self._status = code & 255 or int(code != 0)
 
     def _quit(self, code: int) -> int:
+        self._nested.quit(code)
         if code == 0:
             return self._pass_to_bcpl()
         if code == -1:

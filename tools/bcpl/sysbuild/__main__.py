@@ -74,7 +74,8 @@ def _build(words: list[str]) -> int:
             _write_rules()
         case ["compile", source] if outputs := plan().get(source):
             read = list(_compile(source, outputs))
-            _write(rules.record_of(source), rules.record(source, read).encode())
+            _write(f"{rules.record_of(source)}.d", rules.dependencies(source, read).encode())
+            _write(rules.record_of(source), b"")
         case ["all"]:
             return _compile_all()
         case _:

@@ -1,8 +1,8 @@
 """The plan as rules for make.
 
 One run of the compiler makes everything that comes from one source, and last of all writes that
-source's record: a rule which lists the files that it read. The record is what make aims at, since
-older makes cannot give one recipe several targets.
+source's record. The record is what make aims at, since older makes cannot give one recipe several
+targets. Beside it lies a rule that lists the files which the compiler read.
 """
 
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ RULES = f"{OUTPUT_FOLDER}/rules.mk"
 
 
 def record_of(source: str) -> str:
-    return f"{OUTPUT_FOLDER}/made/{source}.d"
+    return f"{OUTPUT_FOLDER}/made/{source}.done"
 
 
 def rules(plan: dict[str, list[Output]]) -> str:
@@ -24,7 +24,7 @@ def rules(plan: dict[str, list[Output]]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def record(source: str, read: Iterable[str]) -> str:
+def dependencies(source: str, read: Iterable[str]) -> str:
     """Each file also gets an empty rule, so that make is not stopped by one that has gone."""
     files = sorted(set(read) - {source})
     return f"{record_of(source)}: {' '.join(files)}\n" + "".join(f"{file}:\n" for file in files)
