@@ -1,5 +1,5 @@
 // Where the INTCODE and OCODE machines start, and what Cintcode does by single instructions.
-// The host has set the globals and rtn_memsize; all memory above this stack is free.
+// The host has set the globals and the size of memory; all memory above this stack is free.
 
 SECTION "BOOT"
 
@@ -32,7 +32,6 @@ LET run(stack) = VALOF
 LET boot() BE
 { LET root = VEC co_c
   LET store = root + Root_words & -2
-  rootnode := rootnodeaddr
   rootnode!rtn_blklist, !store := store, rootnode!rtn_memsize - store & -2 | 1
   FOR i = 0 TO co_c DO root!i := 0
   root!co_parent, root!co_size := -1, store - root - co_c - 2

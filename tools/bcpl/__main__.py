@@ -30,7 +30,7 @@ def _code(kind: str, program: Program, parsed: Namespace) -> bytes:
     if kind == "ocode":
         return write_ocode(program.sections, program.target.edition)
     # The other back ends are packages beside this file, loaded only when they are wanted.
-    return bytes(import_module(f".{kind}", __package__).write(program))
+    return bytes(import_module(f".{kind}", __package__).write(program, not parsed.nonames))
 
 
 def _first_line(parsed: Namespace, target: Target) -> bytes:

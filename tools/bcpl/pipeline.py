@@ -70,6 +70,9 @@ def front_end(source: Input, options: Options) -> Program:
     try:
         return _front_end(source, options)
     except ClassicSourceError:
+        if options.target.system in ("native", "cintpos"):
+            message = 'a program that says GET "LIBHDR" needs the classic library; use cintsys'
+            raise InputError(message, Place(source.name)) from None
         return _front_end(
             source, replace(options, target=options.target._replace(system="classic"))
         )

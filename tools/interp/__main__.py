@@ -13,7 +13,7 @@ from ...vm.plain.machine import Finished, Machine
 from ...vm.system.settings import Settings
 from ..common.arguments import CommandLine, count
 from ..common.files import read_input
-from ..common.main import FAULT, run_tool
+from ..common.main import FAULT, run_tool, say
 from .loading import load
 
 _MOST_WORDS = 500_000_000
@@ -49,21 +49,25 @@ def _options(words: list[str]) -> Namespace:
 
 def _run(machine: Machine, target: Target, options: Namespace) -> int:
     first_input = os.fsencode(options.args and f" {options.args}\n")
-    host = Host(machine, target, Settings(stack_words=options.stack, first_input=first_input))
+    settings = Settings(stack_words=options.stack, first_input=first_input)
+    console = Host(machine, target, settings).console if machine.has_sys else None
 
-    def say(message: str) -> None:
+    def after_output(message: str) -> None:
         machine.flush()
-        host.console.say(message)
+        if console:
+            console.drain()
+        say(message)
 
     try:
-        machine.run(options.engine, say if options.trace else None)
+        machine.run(options.engine, after_output if options.trace else None)
     except Finished as end:
         return end.code & 255 or int(end.code != 0)
     except Fault as fault:
-        say(report(fault, machine, GLOBAL_BASE * (target.system == "classic")))
+        after_output(report(fault, machine, GLOBAL_BASE * (target.system == "classic")))
     finally:
         machine.flush()
-        host.console.hand_over()
+        if console:
+            console.hand_over()
         if options.count:
             say(f"{machine.executed} instructions")
     return FAULT

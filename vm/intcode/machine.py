@@ -7,7 +7,7 @@ from ...libformats.errors import Place
 from ...libformats.intcode import Text, spelt
 from ...libformats.intcode_machines import KIT_OPERATIONS, Variant
 from .. import cache
-from ..plain.host import BOOT, FIRST_FREE_WORD, lay_globals, ready_to_boot
+from ..plain.host import BOOT, FIRST_FREE_WORD, lay_globals
 from ..plain.machine import Finished, Machine
 from ..plain.state import capacity_for
 from ..system.numbers import G
@@ -39,6 +39,7 @@ class IntcodeMachine(Machine):
         state = IntcodeState(edition, variant.word_bits, capacity_for(memory_words))
         super().__init__(state, memory_words)
         self._variant, self._streams = variant, Streams(self.arena, state)
+        self.has_sys = "SYS" in variant.operations.values()
         self._sources: dict[int, tuple[Text, int]] = {}  # for each address of the user's code
 
     def load_kit(self, texts: Sequence[Text]) -> None:
@@ -68,10 +69,9 @@ class IntcodeMachine(Machine):
         )
         self.need(end + len(words))
         self.memory.write_words(end, words)
-        lay_globals(self, end + len(words), assembler.highest_global, supplied | entries)
+        highest = assembler.highest_global
+        lay_globals(self, end + len(words), highest, supplied | entries, is_bare)
         self[self.state.pc] = end
-        if not is_bare:
-            ready_to_boot(self)
 
     def _image(self, texts: Sequence[Text], origin: int) -> tuple[list[int], dict[int, int]]:
         """The words and globals of texts that seldom change, for any origin."""

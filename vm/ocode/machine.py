@@ -11,7 +11,7 @@ from ...libformats.ocode.outline import Function, Outline
 from ...libformats.ocode.statements import LINK_WORDS, Op
 from ...libformats.target import Target
 from .. import cache
-from ..plain.host import BOOT, FIRST_FREE_WORD, lay_globals, ready_to_boot
+from ..plain.host import BOOT, FIRST_FREE_WORD, lay_globals
 from ..plain.machine import Machine
 from ..plain.state import capacity_for
 from ..system.numbers import G
@@ -46,7 +46,6 @@ class OcodeMachine(Machine):
         lay_globals(
             self, program.origin + len(program.data), program.highest_global, program.globals
         )
-        ready_to_boot(self)
 
     def _base(self, library: list[Outline]) -> Program:
         """The call that starts everything, the function sys, and the library."""

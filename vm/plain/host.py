@@ -132,16 +132,15 @@ class _Bare:
             self._spare[self._sizes.pop(vector)].append(vector)
 
 
-def lay_globals(machine: Machine, address: int, highest: int, entries: dict[int, int]) -> None:
-    """Set G, and P just above its vector."""
+def lay_globals(
+    machine: Machine, address: int, highest: int, entries: dict[int, int], is_bare: bool = False
+) -> None:
+    """Set G, and P just above its vector. A program without our library counts on zeros."""
     upb = max(highest, FEWEST_GLOBALS)
     machine.need(address + upb + 2 * _STACK_MARGIN)
-    values = dict(enumerate(range(GLOBWORD, GLOBWORD + upb + 1))) | entries
-    machine.memory.write_words(address, (values | {G.globsize: upb, G.currco: 0}).values())
-    machine[machine.state.g], machine[machine.state.p] = address, address + upb + 1
-
-
-def ready_to_boot(machine: Machine) -> None:
-    """Tell our library what it needs to know."""
+    values = {number: 0 if is_bare else GLOBWORD + number for number in range(upb + 1)} | entries
+    values |= {G.globsize: upb, G.currco: 0, G.rootnode: ROOTNODE}
+    machine.memory.write_words(address, values.values())
     machine.memory.set_word(ROOTNODE + Rtn.memsize, machine.memory.size - 1)
-    machine[machine.state.currco] = machine[machine.state.g] + G.currco
+    machine[machine.state.currco] = 0 if is_bare else address + G.currco
+    machine[machine.state.g], machine[machine.state.p] = address, address + upb + 1

@@ -26,6 +26,8 @@ class Finished(Exception):
 
 
 class Machine(ABC):
+    has_sys = True  # and so needs a `Host`
+
     def __init__(self, state: State, memory_words: int) -> None:
         self.state, self.arena = state, Arena(state)
         self.memory = Memory(self.arena[state.memory], memory_words)

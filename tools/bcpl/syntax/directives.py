@@ -110,6 +110,8 @@ class TokenStream:
         names = [written if written.endswith((".h", ".b")) else written + ".h"]
         if self._scanner.dialect.classic:
             names = _classic_names(written, names[0])
+        elif written.isupper():  # It may be the header that shows the program to be classic.
+            names.append(written)
         folders = self._search.around(including.name)
         paths = [os.path.join(folder, name) for folder in folders for name in names]
         for path in paths + [_OUR_CLASSIC_HEADER] * (names == [CLASSIC_HEADER]):
