@@ -87,7 +87,7 @@ def test_as_a_judge_runs_it(work):
 
 def test_a_classic_program_is_a_command_like_any_other(work):
     compile_into(work, "old", 'GET "LIBHDR"\nLET START() BE WRITES("OLD*N")')
-    assert work.cli("old; say new\nold\n").ok().text == "OLD\nnew\nOLD\n"
+    assert work.cli("old\nsay new; old\n").ok().text == "OLD\nnew\nOLD\n"
 
 
 def test_tools_are_commands(work):
