@@ -6,6 +6,7 @@ from the section's size word.
 
 import json
 from bisect import bisect_right
+from collections.abc import Mapping
 from typing import NamedTuple
 
 
@@ -21,6 +22,7 @@ class DebugTable(NamedTuple):
     lines: list[tuple[int, SourceLine]]  # in order of offset; each holds until the next
     functions: dict[int, str]  # by the offset of the entry point
     globals: dict[int, str]  # by number
+    parameters: Mapping[int, int] = {}  # how many each function has, by its entry point
 
     def line_at(self, offset: int) -> SourceLine | None:
         index = bisect_right(self.lines, offset, key=lambda row: row[0])
@@ -34,6 +36,7 @@ def write_debug_table(table: DebugTable) -> bytes:
         "lines": [(offset, files[at.file], at.line) for offset, at in table.lines],
         "functions": table.functions,
         "globals": table.globals,
+        "parameters": table.parameters,
     }
     return json.dumps(fields, separators=(",", ":")).encode("ascii")
 
@@ -47,6 +50,7 @@ def read_debug_table(text: bytes) -> DebugTable | None:
             [(int(at), SourceLine(files[file], int(line))) for at, file, line in fields["lines"]],
             {int(offset): str(name) for offset, name in fields["functions"].items()},
             {int(number): str(name) for number, name in fields["globals"].items()},
+            {int(offset): int(count) for offset, count in fields.get("parameters", {}).items()},
         )
     except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
         return None

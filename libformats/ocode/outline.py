@@ -30,6 +30,11 @@ class Function:
     data: dict[int, list[int]] = field(default_factory=dict)  # set in it, or just before it
     depth: int = LINK_WORDS
 
+    @property
+    def parameters(self) -> int:
+        saves = (each for each in self.body if isinstance(each, oc.Numbered) and each.op is Op.SAVE)
+        return next((save.number - LINK_WORDS for save in saves), 0)
+
     def place(self, file: str) -> Place:
         return Place(*self.line) if self.line else Place(file)
 

@@ -147,4 +147,5 @@ def _debug_table(section: Outline, layout: Layout) -> DebugTable:
     functions = {
         layout.addresses[each.label]: each.name.decode("latin-1") for each in section.functions
     }
-    return DebugTable(lines, functions, section.global_names)
+    parameters = {layout.addresses[each.label]: each.parameters for each in section.functions}
+    return DebugTable(lines, functions, section.global_names, parameters)

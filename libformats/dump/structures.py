@@ -1,0 +1,192 @@
+"""The structures that a system keeps in its memory: registers, coroutines, frames and blocks.
+
+One reader serves a live machine and a dump alike. It is mostly used after something has gone
+wrong, so it trusts nothing: a word outside memory reads as 0, and every walk ends.
+
+    frame    the caller's frame as a byte address; the return address; the entry point; arguments
+    block    its even size, plus 1 if it is free; a size of 0 ends the chain
+"""
+
+from collections.abc import Callable, Iterator
+from enum import IntEnum
+from functools import cache
+from typing import Any, NamedTuple
+
+import construct as cs
+
+from ..sections import ENTRY_MARK, SECTION_MARK, name_block_size, read_name_block, word_layout
+from ..target import Target
+
+ROOTNODE = 100
+ROOTNODE_FIELDS = {
+    **{"blklist": 4, "memsize": 14, "info": 15, "sys": 16, "boot": 17, "blib": 19},
+    **{"abortcode": 27, "context": 28, "lastp": 29, "lastg": 30, "sysp": 29, "sysg": 30},
+    **{"days": 40, "msecs": 41, "system": 47},
+}
+BOOT_REGISTERS, CLI_REGISTERS = 11, 21
+GLOBWORD, STACKWORD = ~0x7070FFFF, ~0x5432EDCB  # Unset global n holds GLOBWORD + n.
+CURRCO, COLIST = 7, 8
+COROUTINE_WORDS, LINK_WORDS = 6, 3
+
+_PIECE_WORDS = 1024
+
+
+class Context(IntEnum):
+    """Why a dump was made."""
+
+    SIGINT, SIGSEGV, BOOT_FAULT, REQUEST, FAULT, DEBUGGER = range(1, 7)
+
+
+class Registers(NamedTuple):
+    """As a block of them lies in memory, where p and g are byte addresses."""
+
+    a: int
+    b: int
+    c: int
+    p: int
+    g: int
+    st: int
+    pc: int
+    count: int  # type: ignore[assignment]
+    mw: int
+
+
+class Coroutine(NamedTuple):
+    address: int
+    parked: int  # its top frame as a byte address, unless it is running
+    parent: int  # 0 if none, -1 for a root
+    older: int
+    function: int
+    size: int
+
+    @property
+    def end(self) -> int:
+        """The last word of its stack."""
+        return self.address + self.size + COROUTINE_WORDS
+
+
+class Frame(NamedTuple):
+    address: int
+    end: int  # where the frame above it starts
+    pc: int | None  # where it has got to, if that is known
+
+
+class Block(NamedTuple):
+    address: int
+    size: int
+    is_free: bool
+
+
+@cache
+def _layout(fields: tuple[str, ...], target: Target) -> Any:
+    return cs.Sequence(*(field / word_layout(target) for field in fields))
+
+
+class Structures:
+    def __init__(self, words: memoryview, target: Target) -> None:
+        self.words, self.target = words, target
+        self.size, self.word_bytes = len(words), target.word_bytes
+        self._bytes = words.cast("B")
+
+    def word(self, address: int) -> int:
+        return self.words[address] if 0 <= address < self.size else 0
+
+    def bytes_at(self, byte_address: int, count: int) -> bytes:
+        """Fewer, if memory ends first."""
+        return bytes(self._bytes[byte_address : byte_address + count]) if byte_address >= 0 else b""
+
+    def string(self, address: int) -> bytes:
+        text = self.bytes_at(address * self.word_bytes, 256)
+        return text[1 : 1 + text[0]] if text else b""
+
+    def root(self, field: str) -> int:
+        return self.word(ROOTNODE + ROOTNODE_FIELDS[field])
+
+    def _fields(self, fields: tuple[str, ...], address: int) -> list[int]:
+        size = len(fields) * self.word_bytes
+        data = self.bytes_at(address * self.word_bytes, size).ljust(size, b"\0")
+        return list(_layout(fields, self.target).parse(data))
+
+    def registers(self, address: int) -> Registers:
+        return Registers(*self._fields(Registers._fields, address))
+
+    def unset_global(self, value: int, highest: int = 0xFFFF) -> int | None:
+        """The number of the global whose mark a value is."""
+        return value - GLOBWORD if 0 <= value - GLOBWORD <= highest else None
+
+    # Names
+
+    def function_name(self, entry: int) -> bytes | None:
+        start = entry - name_block_size(self.target)
+        is_aligned = entry % self.word_bytes == 0
+        return self._name(start // self.word_bytes, ENTRY_MARK) if is_aligned else None
+
+    def section_name(self, address: int) -> bytes | None:
+        return self._name(address + 1, SECTION_MARK)
+
+    def _name(self, address: int, mark: int) -> bytes | None:
+        if self.word(address) != mark:
+            return None
+        block = self.bytes_at(address * self.word_bytes, name_block_size(self.target))
+        return read_name_block(block, mark, self.target)
+
+    # Coroutines
+
+    def coroutine(self, address: int) -> Coroutine | None:
+        if not 0 < address < self.size - COROUTINE_WORDS:
+            return None
+        return Coroutine(address, *self._fields(Coroutine._fields[1:], address))
+
+    def coroutines(self, globals_: int) -> Iterator[Coroutine]:
+        """All that a global vector lists, the newest first."""
+        return self._chain(self.word(globals_ + COLIST), lambda each: each.older)
+
+    def active_coroutines(self, globals_: int) -> Iterator[Coroutine]:
+        """The running one, its parent, and so on."""
+        return self._chain(self.word(globals_ + CURRCO), lambda each: each.parent)
+
+    def _chain(self, address: int, link: Callable[[Coroutine], int]) -> Iterator[Coroutine]:
+        seen = set()
+        while address not in seen and (coroutine := self.coroutine(address)):
+            yield coroutine
+            seen.add(address)
+            address = link(coroutine)
+
+    def stack_used(self, coroutine: Coroutine) -> int:
+        """How far up its stack any word has been written."""
+        top = min(coroutine.end, self.size - 1)
+        unused = word_layout(self.target).build(STACKWORD) * _PIECE_WORDS
+        while top - _PIECE_WORDS > coroutine.address and self._ends_with(unused, top):
+            top -= _PIECE_WORDS
+        while top > coroutine.address and self.words[top] == STACKWORD:
+            top -= 1
+        return top - coroutine.address - COROUTINE_WORDS
+
+    def _ends_with(self, data: bytes, last: int) -> bool:
+        return self.bytes_at((last + 1) * self.word_bytes - len(data), len(data)) == data
+
+    # Frames
+
+    def frames(self, coroutine: Coroutine, registers: Registers) -> Iterator[Frame]:
+        """From the top. The last lies at the coroutine's own address, unless it is damaged."""
+        is_running = self.word(registers.g // self.word_bytes + CURRCO) == coroutine.address
+        top, pc = (registers.p, registers.pc) if is_running else (coroutine.parked, None)
+        return self.frames_from(Frame(top // self.word_bytes, coroutine.end, pc), coroutine.address)
+
+    def frames_from(self, frame: Frame, base: int) -> Iterator[Frame]:
+        words, size = self.words, self.word_bytes
+        while base <= frame.address < self.size - LINK_WORDS:
+            yield frame
+            caller, is_askew = divmod(words[frame.address], size)
+            if caller >= frame.address or is_askew:
+                return
+            frame = Frame(caller, frame.address, words[frame.address + 1])
+
+    # The free store
+
+    def blocks(self) -> Iterator[Block]:
+        """If the chain is sound, the word after the last block is 0."""
+        address = self.root("blklist")
+        while 0 < (size := self.word(address) & -2) < self.size - address:
+            yield Block(address, size, bool(self.words[address] & 1))
+            address += size

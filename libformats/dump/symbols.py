@@ -1,0 +1,167 @@
+"""Between addresses and what the programmer wrote: functions, source lines and globals.
+
+Names come from a section's debug table or, failing that, from the name blocks in its code.
+"""
+
+import os
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from ..cintcode.encoding import Decoder, Instruction
+from ..cintcode.flow import follow
+from ..debug_table import DebugTable, SourceLine, read_debug_table
+from ..errors import InputError
+from ..sections import Section, read_section
+from .file import Code
+from .structures import Structures
+
+_LONGEST_INSTRUCTION = 1 << 19  # a switch with its table
+
+
+class Function(NamedTuple):
+    entry: int
+    name: str
+    parameters: int | None = None
+
+
+@lru_cache(maxsize=64)
+def _table(text: bytes) -> DebugTable:
+    return read_debug_table(text) or DebugTable([], {}, {})
+
+
+class Placed:
+    """A section in memory. Every address here counts bytes."""
+
+    def __init__(self, code: Code, memory: Structures) -> None:
+        self.file, self.is_resident = code.file, code.is_resident
+        self._debug, self._memory = code.debug, memory
+        self.start = code.address * memory.word_bytes
+        words = max(0, min(memory.word(code.address), memory.size - code.address))
+        self.end = self.start + words * memory.word_bytes
+
+    @cached_property
+    def content(self) -> bytes:
+        return self._memory.bytes_at(self.start, self.end - self.start)
+
+    @cached_property
+    def table(self) -> DebugTable:
+        return _table(self._debug)
+
+    @cached_property
+    def layout(self) -> Section | None:
+        with suppress(InputError):
+            return read_section(self.content, self._memory.target)
+        return None
+
+    @cached_property
+    def functions(self) -> dict[int, Function]:
+        """By entry point, in order."""
+        names = self.table.functions
+        if not names and self.layout:
+            names = {at: f"G{number}" for number, at in self.layout.globals}
+            names |= {at: name.decode("latin-1") for at, name in self.layout.functions.items()}
+        return {
+            self.start + at: Function(self.start + at, name, self.table.parameters.get(at))
+            for at, name in sorted(names.items())
+        }
+
+    @cached_property
+    def _entries(self) -> list[int]:
+        return list(self.functions)
+
+    def function_at(self, pc: int) -> Function | None:
+        index = bisect_right(self._entries, pc)
+        return self.functions[self._entries[index - 1]] if index else None
+
+    def line_at(self, pc: int) -> SourceLine | None:
+        return self.table.line_at(pc - self.start)
+
+    def instructions(self, entry: int) -> dict[int, Instruction]:
+        return follow(Decoder(self.content, self._memory.target, self.start), [entry])
+
+    def line_starts(self) -> Iterator[tuple[int, SourceLine]]:
+        """A function's first line is noted at its name block, but it starts at the entry point."""
+        for entry in self.functions:
+            previous = None
+            for pc in self.instructions(entry):
+                if (line := self.line_at(pc)) and line != previous:
+                    yield pc, line
+                previous = line
+
+
+class Symbols:
+    def __init__(self, memory: Structures, sections: Iterable[Code] | None = None) -> None:
+        """With no record of the sections, they are sought in the free store."""
+        self.memory = memory
+        found = _sections_in(memory) if sections is None else sections
+        self.sections = [Placed(code, memory) for code in found]
+
+    def section_at(self, pc: int) -> Placed | None:
+        return next((each for each in reversed(self.sections) if each.start <= pc < each.end), None)
+
+    def function_at(self, pc: int) -> Function | None:
+        section = self.section_at(pc)
+        return section.function_at(pc) if section else None
+
+    def function_entered_at(self, entry: int) -> Function | None:
+        if (function := self.function_at(entry)) and function.entry == entry:
+            return function
+        name = self.memory.function_name(entry)
+        return None if name is None else Function(entry, name.decode("latin-1"))
+
+    def line_at(self, pc: int) -> SourceLine | None:
+        section = self.section_at(pc)
+        return section.line_at(pc) if section else None
+
+    def instruction_at(self, pc: int) -> Instruction | None:
+        origin = pc & -2
+        code = self.memory.bytes_at(origin, _LONGEST_INSTRUCTION)
+        return Decoder(code, self.memory.target, origin).decode(pc)
+
+    def global_name(self, number: int, used_at: int) -> str | None:
+        """Sections may disagree, so the one that uses it is asked first."""
+        user = self.section_at(used_at)
+        others = [each for each in reversed(self.sections) if each.is_resident]
+        names = (each.table.globals.get(number) for each in (user, *others) if each)
+        return next(filter(None, names), None)
+
+    def global_number(self, name: str) -> int | None:
+        pairs = (pair for each in reversed(self.sections) for pair in each.table.globals.items())
+        return next((number for number, known in pairs if known == name), None)
+
+    def address_of(self, place: str) -> int | None:
+        """Of a function or of FILE:LINE, in the newest section that has it."""
+        file, _, line = place.rpartition(":")
+        is_line = file and line.isascii() and line.isdigit() and len(line) < 10
+        for section in reversed(self.sections):
+            found = _line_in(section, file, int(line)) if is_line else _function_in(section, place)
+            if found is not None:
+                return found
+        return None
+
+
+def _function_in(section: Placed, name: str) -> int | None:
+    spellings = name, f"{name[:5]}'{name[-5:]}"  # A name block has room for eleven characters.
+    return next((at for at, each in section.functions.items() if each.name in spellings), None)
+
+
+def _line_in(section: Placed, file: str, number: int) -> int | None:
+    """A line that has no code stands for the next that has. The file's folders may be left out."""
+    ending = os.sep + os.path.normpath(file).lstrip(os.sep)
+    files = {line.file for _, line in section.table.lines}
+    files = {each for each in files if (os.sep + os.path.normpath(each)).endswith(ending)}
+    starts = section.line_starts() if files else ()
+    later = [(at.line, pc) for pc, at in starts if at.file in files and at.line >= number]
+    return min(later)[1] if later else None
+
+
+def _sections_in(memory: Structures) -> Iterator[Code]:
+    """A segment is a vector that holds a link and then a section, which starts with its size."""
+    for address, size, is_free in memory.blocks():
+        code = Code(address + 2)
+        fills_block = size - 13 <= memory.word(code.address) <= size - 10
+        if not is_free and fills_block and Placed(code, memory).layout:
+            yield code

@@ -1,0 +1,1 @@
+"""dumpsys: print a memory dump."""

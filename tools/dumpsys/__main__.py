@@ -1,0 +1,63 @@
+"""dumpsys: print a dump whole, or just its backtrace, its globals or its map of memory."""
+
+import argparse
+import os
+from collections.abc import Iterator
+
+from ...libformats.dump.backtrace import Backtrace, printable
+from ...libformats.dump.file import DEFAULT_FILE, Dump, read_dump
+from ...libformats.dump.structures import CLI_REGISTERS, Structures
+from ...libformats.dump.symbols import Symbols
+from ...libformats.errors import Place
+from ..common.arguments import CommandLine
+from ..common.files import read_input_or, refuse_to_overwrite, write_output
+from ..common.main import run_tool, say
+from ..common.quoting import source_reader
+from .report import Report
+
+
+def _backtrace(dump: Dump, memory: Structures, file: str) -> Iterator[str]:
+    symbols = Symbols(memory, dump.notes.sections if dump.notes else None)
+    backtrace = Backtrace(symbols, memory.registers(CLI_REGISTERS), source_reader(file))
+    if dump.notes and dump.notes.cause:
+        yield f"fault: {printable(dump.notes.cause)}\n"
+    yield from (f"{line}\n" for line in backtrace.lines())
+
+
+def _parts(dump: Dump, report: Report, file: str, options: argparse.Namespace) -> Iterator[bytes]:
+    """A report holds the bytes of names as they lie in memory; a backtrace is text."""
+    parts = []
+    if options.backtrace:
+        yield from map(str.encode, _backtrace(dump, report.memory, file))
+    if options.globals:
+        parts.append(report.globals(report.memory.registers(CLI_REGISTERS)))
+    if options.map:
+        parts.append(report.memory_map())
+    if not (parts or options.backtrace):
+        parts.append(report.whole(os.fsencode(file).decode("latin-1")))
+    yield from (text.encode("latin-1") for part in parts for text in part)
+
+
+def _dumpsys(words: list[str]) -> None:
+    line = CommandLine("dumpsys", "dumpsys [FILE] [OPTION...]", "Print a memory dump.")
+    line.operand("file", "FROM", metavar="FILE", help="default: standard input, or else DUMP.mem")
+    line.option("-o", key="TO", dest="output", metavar="FILE", help="default: standard output")
+    line.switch("-b", "--backtrace", help="show just the calls that were in progress")
+    line.switch("-g", "--globals", help="show just the global vector")
+    line.switch("-m", "--map", help="show just the blocks of memory")
+    options = line.parse(words)
+    file, data = read_input_or(options.file, DEFAULT_FILE)
+    refuse_to_overwrite(options.output, [file])
+    dump = read_dump(data, file)
+    report = Report(Structures(dump.words, dump.target))
+    write_output(options.output, _parts(dump, report, file, options))
+    for problem in report.damage:
+        say(f"{Place(file)}: warning: {problem}")
+
+
+def main() -> None:
+    run_tool(_dumpsys)
+
+
+if __name__ == "__main__":
+    main()

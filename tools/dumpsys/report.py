@@ -1,0 +1,149 @@
+"""The parts of the report on a dump, in the reference's layout for each edition."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime, timedelta
+from itertools import groupby
+
+from ...libformats.dump.layout import PER_ROW, frame_rows, number_text
+from ...libformats.dump.structures import (
+    BOOT_REGISTERS,
+    CLI_REGISTERS,
+    CURRCO,
+    GLOBWORD,
+    ROOTNODE,
+    Block,
+    Context,
+    Coroutine,
+    Registers,
+    Structures,
+)
+
+_CONTEXTS: dict[int, str] = {
+    Context.SIGINT: "Dump caused by signal SIGINT",
+    Context.SIGSEGV: "Dump caused by signal SIGSEGV",
+    Context.BOOT_FAULT: "Dump caused by fault in BOOT or standalone debug",
+    Context.REQUEST: "Dump by user probably calling: dumpmem",
+    Context.FAULT: "Dump caused by non zero user fault code",
+    Context.DEBUGGER: "Dump requested in standalone debug",
+}
+_ROOT_FIELDS = "blklist memsize info sys blib boot abortcode context {0}p {0}g days msecs"
+_HIGHEST_MARK, _HIGHEST_GLOBAL = 1000, 0xFFFF
+_FRAME_ROWS = 3
+
+
+class Report:
+    """Each part yields pieces of text. `damage` lists what was found to be overwritten."""
+
+    def __init__(self, memory: Structures) -> None:
+        self.memory = memory
+        self.damage: list[str] = []
+        self._is_2015 = memory.target.edition == 2015
+        self._width = (13 if self._is_2015 else 15) + 5 * (memory.target.word_bits == 64)
+
+    def whole(self, file: str) -> Iterator[str]:
+        yield from self.heading(file)
+        yield from self.rootnode()
+        yield from self.program("Boot", self.memory.registers(BOOT_REGISTERS))
+        yield from self.program("CLI", self.memory.registers(CLI_REGISTERS))
+        yield from self.memory_map()
+
+    def heading(self, file: str) -> Iterator[str]:
+        context = self.memory.root("context")
+        yield f"\nImage File: {file}{'':11}Dated:  {self._date()}\n\n"
+        yield _CONTEXTS.get(context, f"Unknown reason ({context}) for dumping memory")
+        yield f"\n\nLast abort code: {self.memory.root('abortcode')}\n"
+
+    def _date(self) -> str:
+        days, msecs = self.memory.root("days"), self.memory.root("msecs")
+        with suppress(OverflowError):
+            if days > 0:
+                when = datetime(1970, 1, 1) + timedelta(days, milliseconds=msecs)
+                return f"{when:%d-%b-%Y %H:%M:%S}"
+        return "<unset> <unset>"
+
+    def rootnode(self) -> Iterator[str]:
+        yield f"\nRootnode at {ROOTNODE}\n\n"
+        for field in _ROOT_FIELDS.format("last" if self._is_2015 else "sys").split():
+            yield f"  {field:11}{self.memory.root(field):10}\n"
+
+    def program(self, name: str, registers: Registers) -> Iterator[str]:
+        yield f"\n\n{'#' * 25} Program {name} {'#' * (31 - len(name))}\n"
+        yield from self.registers(registers)
+        yield from self.globals(registers)
+        yield f"\nCoroutine stacks for program {name}:\n"
+        yield from self.coroutines(registers)
+
+    def registers(self, registers: Registers) -> Iterator[str]:
+        size = self.memory.word_bytes
+        in_words = {"p": f"({registers.p // size})", "g": f"({registers.g // size})"}
+        shown = (f"{name}={n}{in_words.get(name, '')}" for name, n in registers._asdict().items())
+        yield f"\nRegisters:\n{' '.join(shown)}\n"
+
+    def globals(self, registers: Registers) -> Iterator[str]:
+        word, base = self.memory.word, registers.g // self.memory.word_bytes
+        size = min(word(base), _HIGHEST_GLOBAL) + 1
+        yield f"\nGlobal variables at G = {base}:\n"
+        for first in range(0, size, PER_ROW):
+            numbers = range(first, min(first + PER_ROW, size))
+            if any(word(base + number) != GLOBWORD + number for number in numbers):
+                yield f"\nG{first:3}:" + "".join(self.cell(word(base + n)) for n in numbers)
+        yield "\n"
+
+    def coroutines(self, registers: Registers) -> Iterator[str]:
+        base, older = registers.g // self.memory.word_bytes, 0
+        for coroutine in self.memory.coroutines(base):
+            is_current = coroutine.address == self.memory.word(base + CURRCO)
+            yield f"\n{coroutine.address:8}: {'Current ' * is_current}Coroutine "
+            yield from self._coroutine(coroutine, registers)
+            older = coroutine.older
+        if older:
+            yield self._damaged(f"the list of coroutines has a bad link, {older}")
+        yield "\nEnd of coroutine list\n"
+
+    def _coroutine(self, coroutine: Coroutine, registers: Registers) -> Iterator[str]:
+        used, size, is_base = self.memory.stack_used(coroutine), coroutine.size, False
+        stack = f"{size}/{used}" if self._is_2015 else f"{used}/{size}"
+        yield f"{self.cell(coroutine.function)}  Parent {coroutine.parent}  Stack {stack}\n"
+        for frame in self.memory.frames(coroutine, registers):
+            is_base = frame.address == coroutine.address
+            for row in frame_rows(self.memory, frame, is_base, self.cell, _FRAME_ROWS):
+                yield f"{row}\n"
+        problem = f"the stack of coroutine {coroutine.address} is overwritten"
+        yield " Base of stack\n" if is_base else self._damaged(problem)
+
+    def memory_map(self) -> Iterator[str]:
+        memory, blocks = self.memory, list(self.memory.blocks())
+        end = blocks[-1].address + blocks[-1].size if blocks else memory.root("blklist")
+        yield f"\nMap of free and allocated blocks in 0..{memory.root('memsize')}\n\n"
+        yield from (f"{each.address:8}:{each.size:7} {self._content(each)}\n" for each in blocks)
+        if memory.word(end) or end != memory.root("memsize") & -2:
+            yield self._damaged(f"the chain of blocks is overwritten at {end}")
+        stretches = groupby(blocks, lambda block: block.is_free)
+        free = [sum(each.size for each in group) for is_free, group in stretches if is_free]
+        total, largest = sum(each.size for each in blocks), max(free, default=0)
+        yield f"End of block list = {end}\n\nLargest contiguous free area: {largest} words\n"
+        yield f"Totals: {total} words available, {total - sum(free)} used, {sum(free)} free\n\n"
+
+    def _content(self, block: Block) -> str:
+        if block.is_free:
+            return "free "
+        if (name := self.memory.section_name(block.address + 2)) is not None:
+            return f"Section {name.decode('latin-1'):11}"
+        words = (self.memory.word(block.address + 1 + index) for index in range(PER_ROW))
+        return "".join(f"{number_text(self.memory, word):>10} " for word in words)
+
+    def _damaged(self, problem: str) -> str:
+        self.damage.append(problem)
+        return f"#### {problem}\n"
+
+    def cell(self, value: int | str) -> str:
+        text = value if isinstance(value, str) else self._value(value)
+        return text.rjust(self._width + (text == "#G1000#"))  # Its padding is for three digits.
+
+    def _value(self, word: int) -> str:
+        if (name := self.memory.function_name(word)) is not None:
+            return (name if self._is_2015 else name.partition(b" ")[0]).decode("latin-1")
+        if (number := self.memory.unset_global(word, _HIGHEST_MARK)) is not None:
+            return f"#G{number:03}#"
+        return number_text(self.memory, word)
