@@ -4,7 +4,6 @@ import ctypes
 import math
 
 import pytest
-
 from cintkit.vm.native.compiler import compile_module
 from cintkit.vm.native.linker import link, link_with_llvm
 

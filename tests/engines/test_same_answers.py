@@ -6,8 +6,8 @@ import subprocess
 import time
 
 import pytest
-
 from cintkit.vm.jit.manager import EAGER_VARIABLE, LOG_VARIABLE
+
 from tests.support import executable, program
 
 EAGER = {EAGER_VARIABLE: "1", LOG_VARIABLE: "1"}

@@ -100,8 +100,11 @@ class Core(ABC):
     def protect_code(self, index: Value) -> None:
         """Most data lies above all code, and a look at the table would cost it a cache line."""
         with self.emitter.when(index < self.fixed(self.state.code_end), rare=True):
-            is_code = self.emitter.load(self.state.translated, index).differs(0)
-            self.stop_if(is_code, Stop.CODE_WRITTEN, index)
+            self.stop_if_translated(index)
+
+    def stop_if_translated(self, index: Value) -> None:
+        is_code = self.emitter.load(self.state.translated, index).differs(0)
+        self.stop_if(is_code, Stop.CODE_WRITTEN, index)
 
     def load(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.checked(address))
@@ -164,9 +167,14 @@ class Core(ABC):
     def check_call(self, offset: Value) -> None:
         """Stop unless a frame at this offset fits on the stack."""
 
+    def link(self, offset: Value, function: Value) -> None:
+        """Set the first three words of a new frame."""
+        for index, value in enumerate((self.frame, self.word(self.next_pc), function)):
+            self.set_local(offset + index, value)
+
     @abstractmethod
     def enter(self, offset: Value, function: Value) -> None:
-        """Move up to a frame whose first four words have been set."""
+        """`link` a frame, move up to it, and go to the function."""
 
     @abstractmethod
     def return_to(self, pc: Value, frame: Value) -> None:

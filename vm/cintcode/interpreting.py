@@ -213,6 +213,7 @@ class _InterpretingCore(Core):
             )
 
     def enter(self, offset: Value, function: Value) -> None:
+        self.link(offset, function)
         self._cpu[self.state.p] = self.register("p") + offset.to(INDEX)
         self.go_to(function)
 

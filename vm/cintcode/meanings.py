@@ -59,8 +59,7 @@ def _exchange(m: Core) -> None:
 def _call(m: Core, offset: Value, function: Value, argument: Value) -> None:
     m.check_call(offset)
     m.a = argument
-    for index, value in enumerate((m.frame, m.word(m.next_pc), function, argument)):
-        m.set_local(offset + index, value)
+    m.set_local(offset + 3, argument)
     m.enter(offset, function)
 
 

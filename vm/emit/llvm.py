@@ -100,8 +100,9 @@ class LlvmEmitter(Emitter):
 
     def tail_call(self, callee: str, results: Sequence[Type], *arguments: Value) -> None:
         """Jump to a function whose type is this one's."""
-        call = f"musttail call {SAVE_NOTHING} {structure(results)} {callee}(ptr %base, {typed(*arguments)})"
-        self.end(f"ret {structure(results)} {self.result(INDEX, call).text}")
+        shape = structure(results)
+        call = f"musttail call {SAVE_NOTHING} {shape} {callee}(ptr %base, {typed(*arguments)})"
+        self.end(f"ret {shape} {self.result(INDEX, call).text}")
 
     def give_back(self, *values: Value) -> None:
         shape, whole = structure([value.type for value in values]), "poison"

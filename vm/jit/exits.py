@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ..cintcode.state import State, Stop
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Value
+from .frames import Frames
 from .inlining import Activation
 
 Place = tuple[Activation, int]
@@ -23,8 +24,8 @@ class _SideExit(NamedTuple):
 
 
 class Exits:
-    def __init__(self, emitter: LlvmEmitter, state: State, frame: Value) -> None:
-        self._emitter, self._state, self._frame = emitter, state, frame
+    def __init__(self, emitter: LlvmEmitter, state: State, frames: Frames) -> None:
+        self._emitter, self._state, self._frames = emitter, state, frames
         self._side_exits: list[_SideExit] = []
         self._results = [
             emitter.declare(f"out_{name}", state.word) for name in ("pc", "frame", "a")
@@ -36,21 +37,29 @@ class Exits:
         self._side_exits.append(_SideExit(self._emitter.new_name("exit"), a, b, place))
         return self._side_exits[-1].label
 
-    def leave(self, pc: Value, frame: Value, a: Value, label: str = "leave") -> None:
+    def leave(self, pc: Value, frame: Value, a: Value) -> None:
         for variable, value in zip(self._results, (pc, frame, a), strict=True):
             self._emitter.set(variable, value)
-        self._emitter.jump(label)
+        self._emitter.jump("leave")
 
     def finish(self) -> None:
         emitter, state = self._emitter, self._state
+        out_pc, out_frame, out_a = self._results
+        shared: dict[Activation, str] = {}  # What the side exits of each have in common.
         for label, a, b, (activation, pc) in self._side_exits:
             emitter.place(label)
             if self._is_b_live(activation, pc):
                 emitter.store(state.b, b)
-            self.leave(a.like(pc), a.like(activation.offset * state.word.size), a, "interpret")
-        emitter.place("interpret")
-        emitter.store(state.stop, Stop.INTERPRET)
-        emitter.set(self._results[1], self._frame.to(state.word) + emitter.get(self._results[1]))
+            emitter.set(out_pc, pc)
+            emitter.set(out_a, a)
+            emitter.jump(shared.setdefault(activation, emitter.new_name("exit")))
+        for activation, label in shared.items():
+            emitter.place(label)
+            self._frames.linked = frozenset()
+            self._frames.write_links(activation)
+            emitter.store(state.stop, Stop.INTERPRET)
+            emitter.set(out_frame, self._frames.pointer(activation))
+            emitter.jump("leave")
         emitter.place("leave")
         emitter.give_back(*map(emitter.get, self._results))
 

@@ -79,6 +79,13 @@ class Function:
                 path[successor] = iter(self.instructions[successor].successors)
         return heads
 
+    def loops_round(self, address: int) -> list[int]:
+        """The targets of the backward jumps that pass over an address."""
+        later = (each for each in self.instructions.values() if each.address >= address)
+        jumps = (each for each in later if each.form.flow in (Flow.JUMP, Flow.BRANCH))
+        targets = (each.arguments[0] for each in jumps)
+        return [target for target in targets if target <= address and target in self.instructions]
+
     def leading_to(self, address: int) -> set[int]:
         """The instructions from which control can reach this one."""
         found: set[int] = set()

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 
 from .functions import Function
 
+OFTEN_REACHED = 16  # arrivals
+
 _LARGEST_CALLEE = 120  # instructions
 _LARGEST_RECURSIVE = 60
 _ALWAYS_WORTH_IT = 12
@@ -41,14 +43,24 @@ class Activation:
 
 class Inliner:
     def __init__(
-        self, function_at: Callable[[int], Function], arrivals: Callable[[int], int]
+        self,
+        function_at: Callable[[int], Function],
+        arrivals: Callable[[int], int],
+        unit_at: Callable[[int], int],
     ) -> None:
-        self._function_at, self._arrivals = function_at, arrivals
+        self._function_at, self._arrivals, self._unit_at = function_at, arrivals, unit_at
         self._spent = 0
         self.used: list[Function] = []
 
     def outermost(self, function: Function, start: int) -> Activation:
-        """A unit that starts inside a loop covers just the loops round that place."""
+        """A unit for a running loop covers just the loops round it.
+
+        It starts at the outermost that comes round often, so that those inside keep their shape.
+        """
+        heads = function.loops_round(start) if start != function.entry else []
+        if start in heads:
+            busy = (at for at in heads if self._arrivals(at) >= OFTEN_REACHED)
+            start = min((at for at in busy if not self._unit_at(at)), default=start)
         loop = function.leading_to(start) if start != function.entry else set()
         members = loop if start in loop else function.instructions
         self.used.append(function)

@@ -31,7 +31,6 @@ LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard 
 
 _KEY_BYTES = 16  # on each side of an entry point
 _UNITS_PER_FUNCTION = 16  # in the cache
-_OFTEN_CALLED = 16
 _SYS_WEIGHT = 300  # SYS holds all of Sys_flt, and costs as much as this many instructions.
 
 
@@ -90,10 +89,9 @@ class Jit:
         samples[pc] += 1
         self._total += 1
         if self._total >= self._policy.first_cost and self._has_earned_it(entry, samples.total()):
-            is_called_often = self._arrivals(entry) >= _OFTEN_CALLED and not self._unit_at(entry)
-            start = entry if is_called_often else samples.most_common(1)[0][0]
+            hottest = samples.most_common(1)[0][0]
             samples.clear()
-            self._translate(entry, start)
+            self._translate(entry, hottest)
 
     def _has_earned_it(self, entry: int, samples: int) -> bool:
         if samples < self._policy.unit_cost:
@@ -111,26 +109,30 @@ class Jit:
 
     def _translate(self, entry: int, start: int) -> None:
         from ..native.compiler import compile_module
-        from .inlining import Inliner
-        from .translator import Snapshot, translate
+        from .core import Snapshot
+        from .inlining import OFTEN_REACHED, Inliner
+        from .translator import translate
 
+        if self._arrivals(entry) >= OFTEN_REACHED and not self._unit_at(entry):
+            start = entry
         function = self._function(entry)
         if start not in function.instructions:  # A GOTO or a longjump has led here.
             function = self._function(start)
             function.exposed_from = 0
-        if start not in function.instructions or self._unit_at(start):
+        if start not in function.instructions:
             return
         state, arena, memory = self._state, self._arena, self._memory
+        inliner = Inliner(functools.cache(self._function), self._arrivals, self._unit_at)
+        root = inliner.outermost(function, start)
         snapshot = Snapshot(memory, arena[state.p][0], arena[state.g][0])
-        inliner = Inliner(functools.cache(self._function), self._arrivals)
-        module, functions = translate(function, start, state, snapshot, inliner), inliner.used
+        module, functions = translate(root, state, snapshot, inliner), inliner.used
         spans = {span for each in functions for span in each.spans}
         sources = [(span.start, memory.read_bytes(span.start, len(span))) for span in spans]
-        unit = Unit(start, sources, compile_module(module, thorough=True))
+        unit = Unit(root.start, sources, compile_module(module, thorough=True))
         if os.environ.get(LOG_VARIABLE):
             sizes = "+".join(str(len(each)) for each in functions)
             print(
-                f"jit: {start} in {entry}: {sizes} instructions, {len(unit.code)} bytes",
+                f"jit: {root.start} in {entry}: {sizes} instructions, {len(unit.code)} bytes",
                 file=sys.stderr,
             )
         self._install(unit)

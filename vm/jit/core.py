@@ -1,0 +1,132 @@
+"""The core from which native code is made, where every operand is a constant: its data side."""
+
+from typing import NamedTuple
+
+from ...libformats.cintcode.encoding import Instruction
+from ..arena import INDEX, Region
+from ..cintcode.core import Core
+from ..cintcode.state import State
+from ..emit.llvm import LlvmEmitter
+from ..emit.values import Operand, Value
+from ..memory import Memory
+from .exits import Exits
+from .frames import Frames
+from .inlining import Activation
+
+
+class Snapshot(NamedTuple):
+    """The running program, from which the targets of calls are guessed."""
+
+    memory: Memory
+    p: int
+    g: int
+
+
+def known(value: Operand) -> int:
+    number = value if isinstance(value, int) else value.constant
+    assert number is not None
+    return number
+
+
+class TranslatingCore(Core):
+    emitter: LlvmEmitter
+
+    def __init__(self, root: Activation, state: State, snapshot: Snapshot) -> None:
+        emitter = LlvmEmitter()
+        super().__init__(emitter, state)
+        self.root, self._snapshot = root, snapshot
+        self.frames = Frames(emitter, state)
+        self.exits = Exits(emitter, state, self.frames)
+        self._registers = {name: emitter.declare(f"r_{name}", state.word) for name in "ab"}
+        self._guesses: dict[str, int] = {}  # what some values are in the snapshot
+        self.activation, self.instruction = root, root.function.instructions[root.start]
+        self._side_exit = ""
+
+    def begin(self, activation: Activation, instruction: Instruction) -> None:
+        self.activation, self.instruction = activation, instruction
+        self._before, self._side_exit = self.accumulators(), ""
+        self.exits.b_matters[activation, instruction.address] = None
+
+    def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None:
+        if condition.constant != 0:
+            place = (self.activation, self.instruction.address)
+            self._side_exit = self._side_exit or self.exits.side_exit(place, *self._before)
+            self.emitter.jump_if(condition, self._side_exit, rare=True)
+
+    # Registers
+
+    def accumulators(self) -> tuple[Value, Value]:
+        """A and B, without counting as a use of B."""
+        return self.emitter.get(self._registers["a"]), self.emitter.get(self._registers["b"])
+
+    def note_b(self, is_read: bool) -> None:
+        place = (self.activation, self.instruction.address)
+        if self.exits.b_matters.get(place) is None:
+            self.exits.b_matters[place] = is_read
+
+    def register(self, name: str) -> Value:
+        if name == "b":
+            self.note_b(True)
+        if name in self._registers:
+            return self.emitter.get(self._registers[name])
+        if name == "p":
+            return self.frames.address(self.activation.offset) >> self.word_shift
+        register = getattr(self.state, name)
+        return self.fixed(register) if name == "g" else self.emitter.load(register)
+
+    def set_register(self, name: str, value: Operand) -> None:
+        if name == "b":
+            self.note_b(False)
+        if name in self._registers:
+            self.emitter.set(self._registers[name], value)
+        else:
+            self.emitter.store(getattr(self.state, name), value)
+
+    def fixed(self, register: Region) -> Value:
+        return self.emitter.load_fixed(register)
+
+    @property
+    def frame(self) -> Value:
+        return self.frames.pointer(self.activation)
+
+    @property
+    def next_pc(self) -> Value:
+        return self.word(self.instruction.end)
+
+    # Memory
+
+    @property
+    def memory_words(self) -> Value:
+        return self.emitter.constant(self._snapshot.memory.size, INDEX)
+
+    def likely(self, value: Value) -> int | None:
+        return self._guesses.get(value.text) if value.constant is None else value.constant
+
+    def _guess(self, value: Value, address: int | None) -> Value:
+        memory = self._snapshot.memory
+        if address is not None and 0 <= address < memory.size:
+            self._guesses.setdefault(value.text, memory.word(address))
+        return value
+
+    def local(self, offset: Operand) -> Value:
+        address = None if self.activation.caller else self._snapshot.p + known(offset)
+        return self._guess(self.frames.read(self.activation, known(offset)), address)
+
+    def set_local(self, offset: Operand, value: Value) -> None:
+        self.frames.write(self.activation, known(offset), value)
+
+    def global_(self, number: Operand) -> Value:
+        return self._guess(super().global_(number), self._snapshot.g + known(number))
+
+    def load(self, address: Value) -> Value:
+        return self._guess(super().load(address), address.constant)
+
+    def protect_code(self, index: Value) -> None:
+        """Every store through a pointer comes here. No pointer reaches an inlined frame."""
+        if index.constant is not None:  # A static, so it lies among the code.
+            self.stop_if_translated(index)
+            return
+        super().protect_code(index)
+        exposed, inlined = self.root.function.exposed_from, self.activation.chain[1:]
+        if exposed is not None:
+            self.frames.slots.spoil(exposed, *(each.offset for each in inlined[:1]))
