@@ -4,6 +4,7 @@ from cintkit.libformats.objects import write_object
 from cintkit.libformats.target import DEFAULT_TARGET
 from cintkit.tools.bcpl.pipeline import Options, front_end, object_file
 from cintkit.tools.common.files import Input
+
 from tests.support.process import as_bytes
 from tests.support.workspace import program
 

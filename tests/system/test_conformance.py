@@ -1,8 +1,8 @@
 """The recorded library cases, as commands of the CLI."""
 
 import pytest
-
 from cintkit.libformats.target import EDITIONS, Target
+
 from tests.conformance.cases import cases
 from tests.support.workspace import target_flags
 

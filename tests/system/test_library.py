@@ -4,11 +4,11 @@ import re
 import time
 
 import pytest
+from cintkit.libformats.target import Target
+from cintkit.vm.system import numbers
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cintkit.libformats.target import Target
-from cintkit.vm.system import numbers
 from tests.support.workspace import TARGETS
 
 from .compiling import command, compile_into, run

@@ -6,10 +6,10 @@ import subprocess
 import sys
 
 import pytest
+from cintkit.libformats.target import Target
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cintkit.libformats.target import Target
 from tests.support.process import end_group, executable
 from tests.support.workspace import ENGINES, program
 

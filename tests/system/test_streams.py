@@ -3,8 +3,8 @@
 import random
 
 import pytest
-
 from cintkit.libformats.target import Target
+
 from tests.support.process import executable
 
 from .compiling import command, run

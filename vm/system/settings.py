@@ -20,7 +20,6 @@ class Installation(NamedTuple):
 
     target: Target
     resident: Sequence[str]  # object files; later ones override the globals of earlier ones
-    companions: Mapping[str, Sequence[str]]  # by system: what its programs need to run on this one
     variables: Sequence[str]  # the names of the root, path, headers and scripts variables
     commands: Sequence[str]  # these three are searched after the folders that a variable lists
     headers: Sequence[str]
@@ -28,6 +27,7 @@ class Installation(NamedTuple):
     tool_stand_in: str
     tools: Mapping[str, object]
     start_tool: Callable[[ToolRun], int]
+    companions: Mapping[str, Sequence[str]] = {}  # what another system's programs need to run here
 
 
 class Settings(NamedTuple):
