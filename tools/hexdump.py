@@ -1,11 +1,16 @@
 """hexdump: show a file's bytes in the manual's layouts, or with -C in util-linux's."""
 
-from collections.abc import Iterator
+import argparse
+import math
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from ..libformats.target import EDITIONS, ByteOrder
 from .common.arguments import CommandLine, count
-from .common.files import STANDARD_STREAMS, read_input, write_output
+from .common.files import input_name, read_pieces, refuse_to_overwrite, write_output
 from .common.main import run_tool
 
 _PER_LINE = 16
@@ -40,26 +45,55 @@ class Layout(NamedTuple):
         return f"{in_hex}{number:5}/{offset // self.group:5}:"
 
 
+class _Counted:
+    """Pieces of a file, and the size of those that have been read."""
+
+    def __init__(self, pieces: Iterable[bytes]) -> None:
+        self._pieces, self.size = pieces, 0
+
+    def __iter__(self) -> Iterator[bytes]:
+        for piece in self._pieces:
+            self.size += len(piece)
+            yield piece
+
+
 def _characters(data: bytes) -> str:
     return "".join(chr(code) if 32 <= code < 127 else "." for code in data)
 
 
-def dump_bytes(name: str, data: bytes, first: int, size: int, layout: Layout) -> Iterator[str]:
-    yield layout.heading(f"Dump of {name}  from {first} to {first + size - 1}")
-    end = min(first + size, len(data))
-    for offset in range(first, end, _PER_LINE):
-        yield layout.line(offset, offset, data[offset : min(offset + _PER_LINE, end)])
-    if first + size > len(data):
+def _rows(pieces: Iterable[bytes], first: int, size: int | None, width: int) -> Iterator[bytes]:
+    """`size` bytes from offset `first`. No more is read than that, so the file may be endless."""
+    held, unread = b"", iter(pieces)
+    left = math.inf if size is None else size
+    while left and (piece := next(unread, b"")):
+        piece, first = piece[first:], max(first - len(piece), 0)
+        piece = piece[: int(min(left, len(piece)))]
+        held, left = held + piece, left - len(piece)
+        whole = len(held) - len(held) % width
+        yield from (held[start : start + width] for start in range(0, whole, width))
+        held = held[whole:]
+    if held:
+        yield held
+
+
+def dump_bytes(name: str, pieces: Iterable[bytes], span: range, layout: Layout) -> Iterator[str]:
+    yield layout.heading(f"Dump of {name}  from {span.start} to {span.stop - 1}")
+    offset = span.start
+    for row in _rows(pieces, span.start, len(span), _PER_LINE):
+        yield layout.line(offset, offset, row)
+        offset += len(row)
+    if offset < span.stop:
         yield "End of file"
 
 
 def dump_records(
-    name: str, data: bytes, records: range, length: int, layout: Layout
+    name: str, pieces: Iterable[bytes], records: range, length: int, layout: Layout
 ) -> Iterator[str]:
     span = f"records {records.start} to {records.stop - 1}"
     yield layout.heading(f"Dump of {name}  {span}  reclen={length}")
+    found = _rows(pieces, records.start * length, len(records) * length, length)
     for number in records:
-        record = data[number * length : (number + 1) * length]
+        record = next(found, b"")
         for offset in range(0, len(record), _PER_LINE):
             shown = number + offset * (layout.group == 1)
             yield layout.line(shown, offset, record[offset : offset + _PER_LINE])
@@ -69,28 +103,43 @@ def dump_records(
             return
 
 
-def dump_canonical(data: bytes, first: int, squeeze: bool) -> Iterator[str]:
-    """A run of equal lines is shown once, followed by `*`."""
-    previous, starred = None, False
-    for offset in range(0, len(data), _PER_LINE):
-        row = data[offset : offset + _PER_LINE]
+def dump_canonical(
+    pieces: Iterable[bytes], first: int, size: int | None, squeeze: bool
+) -> Iterator[str]:
+    """A run of equal lines is shown once, followed by `*`. The last line is the final offset."""
+    counted = _Counted(pieces)
+    previous, starred, offset = None, False, first
+    for row in _rows(counted, first, size, _PER_LINE):
         if not (squeeze and row == previous):
             digits = f"{row[:8].hex(' '):23}  {row[8:].hex(' '):23}"
-            yield f"{first + offset:08x}  {digits}  |{_characters(row)}|"
+            yield f"{offset:08x}  {digits}  |{_characters(row)}|"
         elif not starred:
             yield "*"
-        previous, starred = row, row == previous
-    if first + len(data):
-        yield f"{first + len(data):08x}"
+        previous, starred, offset = row, row == previous, offset + len(row)
+    if end := min(offset, counted.size):
+        yield f"{end:08x}"
 
 
-def _command_line() -> CommandLine:
-    line = CommandLine("hexdump", "hexdump [-C] [FILE [N [P]]] [OPTION...]", "Show a file in hex.")
-    line.operand("file", "FROM", metavar="FILE", help="default: standard input")
+def _amount(text: str) -> int:
+    """As util-linux reads one: decimal, 0x hex or 0 octal, perhaps with k, MiB, GB or the like."""
+    found = re.fullmatch(
+        r"(0x[0-9a-f]{1,15}|0[0-7]{0,18}|[1-9]\d{0,17})(([kmg])(ib|b)?)?", text.lower()
+    )
+    if not found:
+        raise argparse.ArgumentTypeError(f"expected a number such as 100, 0x40 or 4k, not {text!r}")
+    number = int(found[1], 16 if "x" in found[1] else 8 if found[1].startswith("0") else 10)
+    unit: int = (1000 if found[4] == "b" else 1024) ** " kmg".index(found[3] or " ")
+    return min(number * unit, sys.maxsize)
+
+
+def _command_line(canonical: bool) -> CommandLine:
+    usage = "hexdump [FILE [N [P]]] [OPTION...]\n       hexdump -C [-v] [-n N] [-s P] [FILE...]"
+    line = CommandLine("hexdump", usage, "Show a file in hex.")
+    line.operand("file", "FROM", many=canonical, metavar="FILE", help="default: standard input")
     line.operand("count", "N", type=count, metavar="N", help="bytes or records to show")
     line.operand("first", "P", type=count, metavar="P", help="the first of them, from 0")
-    line.option("-n", "--length", dest="count", type=count, metavar="N", help="the same as N")
-    line.option("-s", "--skip", dest="first", type=count, metavar="P", help="the same as P")
+    line.option("-n", "--length", dest="count", type=_amount, metavar="N", help="the same as N")
+    line.option("-s", "--skip", dest="first", type=_amount, metavar="P", help="the same as P")
     line.option("-o", key="TO", dest="output", metavar="FILE", help="default: standard output")
     line.option(key="RL", type=count, metavar="WORDS", help="show records of 4-byte words")
     line.option(key="RLB", type=count, metavar="BYTES", help="show records of so many bytes")
@@ -106,19 +155,25 @@ def _command_line() -> CommandLine:
     return line
 
 
-def _hexdump(words: list[str]) -> None:
-    options = _command_line().parse(words)
-    name, data = read_input(options.file or STANDARD_STREAMS[0])
+def _lines(paths: list[str], options: argparse.Namespace) -> Iterator[str]:
+    pieces = chain.from_iterable(map(read_pieces, paths))
     first = options.first or 0
-    size = _DEFAULT_COUNT if options.count is None else options.count
-    layout = Layout(options.edition, options.group or 4, options.order or "little")
     if options.canonical:
-        shown = data[first:][: options.count]
-        lines = dump_canonical(shown, min(first, len(data)), not options.no_squeezing)
-    elif length := options.rlb or 4 * (options.rl or 0):
-        lines = dump_records(name, data, range(first, first + size), length, layout)
-    else:
-        lines = dump_bytes(name, data, first, size, layout)
+        return dump_canonical(pieces, first, options.count, not options.no_squeezing)
+    pieces = chain([next(pieces, b"")], pieces)  # A missing file must not get a heading.
+    span = range(first, first + (_DEFAULT_COUNT if options.count is None else options.count))
+    layout = Layout(options.edition, options.group or 4, options.order or "little")
+    if length := options.rlb or 4 * (options.rl or 0):
+        return dump_records(input_name(paths[0]), pieces, span, length, layout)
+    return dump_bytes(input_name(paths[0]), pieces, span, layout)
+
+
+def _hexdump(words: list[str]) -> None:
+    canonical = any(re.fullmatch(r"-v?C[vns]?\w*|--canonical", word) for word in words)
+    options = _command_line(canonical).parse(words)
+    paths = (options.file if canonical else options.file and [options.file]) or ["-"]
+    refuse_to_overwrite(options.output, paths)
+    lines = _lines(paths, options)
     write_output(options.output, (f"{text}\n".encode(errors="surrogateescape") for text in lines))
 
 

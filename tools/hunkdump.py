@@ -11,7 +11,7 @@ from ..libformats.objects import Hunk, read_object
 from ..libformats.sections import name_block_size, read_section
 from ..libformats.target import EDITIONS, Target
 from .common.arguments import CommandLine
-from .common.files import read_input, write_output
+from .common.files import read_input, refuse_to_overwrite, write_output
 from .common.main import run_tool
 
 _BYTES_SHOWN = 5  # enough for any instruction but a switch
@@ -126,6 +126,7 @@ def _hunkdump(words: list[str]) -> None:
     line.option("--edition", type=int, choices=EDITIONS, help="for an object that names none")
     options = line.parse(words)
     name, data = read_input(options.file or "-")
+    refuse_to_overwrite(options.output, [name])
     lines = listing(data, name, options.edition, options.brief)
     write_output(options.output, (f"{text}\n".encode(errors="replace") for text in lines))
 

@@ -7,7 +7,7 @@ from ..libformats.ocode import statements as oc
 from ..libformats.ocode.text import read_ocode
 from ..libformats.target import WORD_SIZES
 from .common.arguments import CommandLine
-from .common.files import read_input_or, write_output
+from .common.files import read_input_or, refuse_to_overwrite, write_output
 from .common.main import run_tool
 
 _HEX_FROM = 10_000_000  # Edition 2024 shows larger numbers in hex.
@@ -66,6 +66,7 @@ def _procode(words: list[str]) -> None:
     line.option("--word", type=int, choices=WORD_SIZES, help="bits in a number shown in hex")
     options = line.parse(words)
     name, data = read_input_or(options.file, "ocode")
+    refuse_to_overwrite(options.output, [name])
     ocode = read_ocode(data, name)
     statements = [statement for section in ocode.sections for statement in section]
     lines = listing(statements, ocode.edition, options.word or ocode.word_bits)

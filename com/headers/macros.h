@@ -9,15 +9,18 @@ MANIFEST
 { Char_separator = 1; Char_parameter; Char_comment  // in the string of those that differ
   Macro_link = 0; Macro_name; Macro_value; Macro_upb = Macro_value
   Source_text = 0; Source_at; Source_arguments; Source_upb = Source_arguments
-  Words_percall = 40  // More stack than one level of calls takes
+  Stack_margin = 400  // Enough to report an error
 }
 
 STATIC
-{ special = 0; macros = 0; sparelists = 0; depth = 0; finished = FALSE; tracing = FALSE
+{ special = 0; macros = 0; sparelists = 0; finished = FALSE; tracing = FALSE
   macrofile = 0; macroline = 0
 }
 
 LET macroerror(format, a) BE giveup(0, "%s:%n: error: %f", macrofile, macroline, format, a)
+
+LET checkdepth(here) BE
+  IF @here > currco + currco!co_size - Stack_margin DO macroerror("calls are nested too deeply")
 
 LET borrowlist() = VALOF
 { UNLESS size(sparelists) RESULTIS newlist()
@@ -88,6 +91,7 @@ LET peeksymbol(source) = VALOF
 LET operand(source) = VALOF
 { LET ch, value = peeksymbol(source), 0
   UNLESS ch = '+' | ch = '-' | ch = '(' RESULTIS readdigits(source)
+  checkdepth()
   nextchar(source)
   UNLESS ch = '(' RESULTIS ch = '-' -> -operand(source), operand(source)
   value := sum(source)
@@ -201,20 +205,18 @@ AND apply(call, result) BE
 
 AND expandcall(source, result) BE
 { LET outside, inside, call = macros, 0, 0
-  depth := depth + 1
-  IF depth > currco!co_size / Words_percall DO macroerror("calls are nested too deeply")
+  checkdepth()
   call := readcall(source)
   inside := macros
   apply(call, result)
   forget(inside, outside)
   FOR i = 0 TO size(call) - 1 DO returnlist(item(call, i))
   returnlist(call)
-  depth := depth - 1
 }
 
 // Expands the selected input. `characters` holds the separator, parameter and comment marks.
 LET generate(name, characters, result, trace) BE
-{ special, macros, sparelists, depth, finished := characters, 0, newlist(), 0, FALSE
+{ special, macros, sparelists, finished := characters, 0, newlist(), FALSE
   macrofile, macroline, tracing := name, 1, trace
   expand(claim(Source_upb), result, FALSE)
 }

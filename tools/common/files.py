@@ -3,7 +3,7 @@
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from ...libformats.errors import InputError, Place
 from .installation import LIBRARY_FOLDERS
 
 STANDARD_STREAMS = ("-", "*")
+_PIECE_BYTES = 1 << 16
 SANDBOX_VARIABLE = "CINTKIT_SANDBOX"  # How a sandboxed machine confines the tools that it starts.
 
 
@@ -26,12 +27,24 @@ def check_sandbox(path: str, writing: bool = False) -> None:
 
 
 def read_input(path: str) -> Input:
+    return Input(input_name(path), b"".join(read_pieces(path)))
+
+
+def input_name(path: str) -> str:
+    return "<stdin>" if path in STANDARD_STREAMS else path
+
+
+def read_pieces(path: str) -> Iterator[bytes]:
+    """A file as it arrives, for a tool that need not hold it all, or wait for its end."""
+    standard = path in STANDARD_STREAMS
+    if standard and not sys.stdin:
+        return
     try:
-        if path in STANDARD_STREAMS:
-            return Input("<stdin>", sys.stdin.buffer.read() if sys.stdin else b"")
-        check_sandbox(path)
-        with open(path, "rb") as file:
-            return Input(path, file.read())
+        if not standard:
+            check_sandbox(path)
+        with open(0 if standard else path, "rb", buffering=0, closefd=not standard) as file:
+            while piece := os.read(file.fileno(), _PIECE_BYTES):
+                yield piece
     except OSError as error:
         raise InputError(f"cannot read it: {reason(error)}", Place(path)) from None
 

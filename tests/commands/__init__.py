@@ -1,0 +1,1 @@
+"""The commands of com/. A table of command lines runs in one process."""

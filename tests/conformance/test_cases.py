@@ -1,0 +1,56 @@
+"""The language and library cases, on every engine, edition and word size.
+
+To save processes, one CLI runs all the cases that need no input.
+"""
+
+import pytest
+from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, Target
+from cintkit.vm.jit.manager import EAGER_VARIABLE
+
+from tests.compiler.in_process import compiled, complaint
+from tests.support import ENGINES, TARGETS, program, target_flags
+
+from .cases import cases, rejected_cases
+
+MARK = "<end of case>"
+BETWEEN = program(f'setseed(12345); writes("{MARK}")')  # The seed outlives a command.
+
+
+def outputs(work, chosen, target, engine):
+    """What each case prints. The jit is made to translate code that is hardly warm."""
+    flags = [*target_flags(target), "--engine", engine, "-q", "--"]
+    settings = {"env": {EAGER_VARIABLE: "1"}}
+    together = [case for case in chosen if not case.stdin and not case.arguments]
+    commands = "".join(f"{case.name}\nbetween\n" for case in together)
+    printed = work.run("cintsys", *flags, stdin=commands, **settings).ok().out.split(MARK.encode())
+    found = dict(zip(together, printed[:-1], strict=True))
+    for case in set(chosen) - set(together):
+        line = f"{case.name} {case.arguments}".strip()
+        found[case] = work.run("cintsys", *flags, line, stdin=case.stdin, **settings).ok().out
+    return found
+
+
+def check(work, folder, target):
+    chosen = cases(folder, target.edition)
+    work.write("between", compiled(BETWEEN, target))
+    for case in chosen:
+        work.write(case.name, compiled(case.source.read_bytes(), target))
+    for engine in ENGINES:
+        for case, output in outputs(work, chosen, target, engine).items():
+            assert output == case.expected(target.word_bits), f"{case} on {engine}"
+
+
+@pytest.mark.parametrize("target", TARGETS, ids=lambda target: target.name)
+def test_language(work, target):
+    check(work, "language", target)
+
+
+@pytest.mark.parametrize("edition", EDITIONS)
+def test_library(work, edition):
+    check(work, "library", Target(edition))
+
+
+@pytest.mark.parametrize("case", rejected_cases(), ids=str)
+def test_error_is_reported_at_its_line(case):
+    message = complaint(case.source.read_bytes(), DEFAULT_TARGET)
+    assert message.startswith(f"x.b:{case.error_line}:")

@@ -1,0 +1,1 @@
+"""OCODE and object files, and the tools that print them."""
