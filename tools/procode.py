@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ..libformats.editions import spelling
 from ..libformats.ocode import statements as oc
+from ..libformats.ocode.classic import is_classic, read_classic, write_classic
 from ..libformats.ocode.text import read_ocode
 from ..libformats.target import WORD_SIZES
 from .common.arguments import CommandLine
@@ -67,6 +68,9 @@ def _procode(words: list[str]) -> None:
     options = line.parse(words)
     name, data = read_input_or(options.file, "ocode")
     refuse_to_overwrite(options.output, [name])
+    if is_classic(data):
+        write_output(options.output, write_classic(read_classic(data, name)))
+        return
     ocode = read_ocode(data, name)
     statements = [statement for section in ocode.sections for statement in section]
     lines = listing(statements, ocode.edition, options.word or ocode.word_bits)

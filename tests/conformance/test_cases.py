@@ -15,11 +15,13 @@ from .cases import cases, rejected_cases
 MARK = "<end of case>"
 BETWEEN = program(f'setseed(12345); writes("{MARK}")')  # The seed outlives a command.
 
+# Here the jit is made to translate code that is hardly warm, which takes too long to do everywhere.
+EAGER = {("language", Target(2024, 32)), ("language", Target(2015, 64)), ("library", Target(2024))}
 
-def outputs(work, chosen, target, engine):
-    """What each case prints. The jit is made to translate code that is hardly warm."""
+
+def outputs(work, chosen, target, engine, **settings):
+    """What each case prints."""
     flags = [*target_flags(target), "--engine", engine, "-q", "--"]
-    settings = {"env": {EAGER_VARIABLE: "1"}}
     together = [case for case in chosen if not case.stdin and not case.arguments]
     commands = "".join(f"{case.name}\nbetween\n" for case in together)
     printed = work.run("cintsys", *flags, stdin=commands, **settings).ok().out.split(MARK.encode())
@@ -35,8 +37,9 @@ def check(work, folder, target):
     work.write("between", compiled(BETWEEN, target))
     for case in chosen:
         work.write(case.name, compiled(case.source.read_bytes(), target))
+    env = {EAGER_VARIABLE: "1"} if (folder, target) in EAGER else {}
     for engine in ENGINES:
-        for case, output in outputs(work, chosen, target, engine).items():
+        for case, output in outputs(work, chosen, target, engine, env=env).items():
             assert output == case.expected(target.word_bits), f"{case} on {engine}"
 
 

@@ -79,3 +79,9 @@ def test_mistakes_are_named_and_lose_nothing(work):
     assert "TO needs a value" in work.run("hexdump", "old", "to").refused(2)
     assert [path.name for path in work.path.iterdir()] == ["old"]
     assert work.read("old") == "kept"
+
+
+def test_an_option_takes_any_word_as_its_value(work):
+    work.run("hexdump", "-C", "-o", "--", stdin="a").ok()
+    assert work.read("--").endswith("00000001\n")
+    assert "not '--'" in work.run("hexdump", "-n", "--").refused(2)

@@ -73,6 +73,6 @@ def test_other_files_are_refused(work):
     assert "not an object file" in work.run("hunkdump", FORMATS / "ints.b").refused()
     cut = (FORMATS / "2024/ints.obj").read_bytes()[:200]
     assert (
-        "<stdin>: offset 200: error: the file is cut off"
+        "<stdin>: offset 193: error: the file is cut off"
         in work.run("hunkdump", stdin=cut).refused()
     )

@@ -34,8 +34,8 @@ def test_procode_finds_its_input(work):
 
 
 def test_source_pipes_to_procode(work):
-    ocode = work.run("bcpl", "--emit", "ocode", "-", stdin="LET f(x) = x + 42").ok().out
-    assert "LP 3\nLN 42\nADD\nFNRN\n" in work.run("procode", stdin=ocode).ok().text
+    ocode = work.run("bcpl", "--emit", "ocode", "-", stdin="LET f(x) = x - 42").ok().out
+    assert "LP 3\nLN 42\nSUB\nFNRN\n" in work.run("procode", stdin=ocode).ok().text
 
 
 @pytest.mark.parametrize("sample", samples(".ocode"), ids=sample_id)

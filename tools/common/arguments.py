@@ -96,6 +96,14 @@ class CommandLine(argparse.ArgumentParser):
         print(f"usage: {self.usage}\nTry '{self.prog} --help' for more.", file=sys.stderr)
         sys.exit(BAD_USAGE)
 
+    def _get_values(self, action: argparse.Action, arg_strings: list[str]) -> Any:
+        """argparse before Python 3.13 drops an option's value if that is `--`."""
+        if not (action.option_strings and arg_strings == ["--"]):
+            return super()._get_values(action, arg_strings)
+        value = self._get_value(action, "--")
+        self._check_value(action, value)
+        return value
+
     def _separate(self, words: Sequence[str]) -> tuple[list[str], list[str]]:
         options: list[str] = []
         operands: list[str] = []
