@@ -36,7 +36,7 @@ $(CIN)/bytecode: $(call python_in,libformats tools vm) | $(BIN)/bcpl
 	@$(BIN)/python -m compileall -q libformats tools vm
 	@touch $@
 
-$(CIN)/made/%.done: % $(COMPILER) | $(CIN)/bytecode
+$(CIN)/made/%.done: % | $(CIN)/bytecode
 	@echo bcpl $<
 	@$(SYSBUILD) compile $<
 

@@ -6,6 +6,7 @@ all             compile every source, as the wheel does
 """
 
 import os
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from glob import glob
@@ -42,6 +43,13 @@ def _compile(source: str, outputs: list[Output]) -> Iterator[str]:
         yield from (os.path.relpath(each.name) for each in program.sources.all)
 
 
+def _compiler_files() -> list[str]:
+    """Those of our modules that have been used, and the editions' tables."""
+    ours = (module for name, module in sys.modules.items() if name.startswith("cintkit."))
+    tables = glob("libformats/editions/*.toml")
+    return [*tables, *(os.path.relpath(module.__file__) for module in ours if module.__file__)]
+
+
 def _problem_with(source: str, outputs: list[Output]) -> str:
     try:
         list(_compile(source, outputs))
@@ -73,7 +81,7 @@ def _build(words: list[str]) -> int:
         case ["rules"]:
             _write_rules()
         case ["compile", source] if outputs := plan().get(source):
-            read = list(_compile(source, outputs))
+            read = [*_compile(source, outputs), *_compiler_files()]
             _write(f"{rules.record_of(source)}.d", rules.dependencies(source, read).encode())
             _write(rules.record_of(source), b"")
         case ["all"]:
