@@ -4,6 +4,19 @@ MANIFEST { Dat_days = 0; Dat_msecs; Dat_upb; Msecs_perday = 86_400_000 }
 
 LET datstamp(stamp) = sys(Sys_datstamp, stamp)
 
+MANIFEST { Delay_longestdays = 20 }  // Any more would overflow a count of milliseconds.
+
+LET delayuntil(days, msecs) BE
+{ LET wait = 0
+  LET now = VEC Dat_upb
+  datstamp(now)
+  wait := days - now!Dat_days
+  IF ABS wait > Delay_longestdays DO wait := wait < 0 -> -Delay_longestdays, Delay_longestdays
+  wait := wait * Msecs_perday + msecs - now!Dat_msecs
+  IF wait <= 0 RETURN
+  delay(wait)
+} REPEAT
+
 LET isleapyear(year) = year MOD 4 = 0 & year MOD 100 ~= 0 | year MOD 400 = 0
 
 LET daysinyear(year) = isleapyear(year) -> 366, 365

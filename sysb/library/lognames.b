@@ -25,10 +25,12 @@ LET newlogname(name, value) = VALOF
 }
 
 // A value of 0 removes the name. The result is the new entry, if there is one.
-LET setlogname(name, value) = VALOF
+LET replacelogname(name, value) = VALOF
 { LET link = lognamelink(name)
   LET old, new = !link, value -> newlogname(name, value), 0
   IF old DO { !link := old!Logname_link; freevec(old) }
   IF new DO new!Logname_link, rootnode!rtn_envlist := rootnode!rtn_envlist, new
   RESULTIS new
 }
+
+LET setlogname(name, value) = replacelogname(name, value)
