@@ -11,9 +11,9 @@ from .functions import Function
 OFTEN_REACHED = 16  # arrivals
 
 _LARGEST_CALLEE = 120  # instructions
-_LARGEST_RECURSIVE = 60
+_RECURSION_BUDGET = 60
 _ALWAYS_WORTH_IT = 12
-_BUDGET = 240
+_BUDGET = 200
 _DEEPEST = 4
 _MOST_COPIES = 2  # of one function, one inside another
 _OFTEN = 0.04  # as a share of the unit's busiest place
@@ -73,13 +73,12 @@ class Inliner:
         self, caller: Activation, entry: int, offset: int, return_pc: int, is_known_service: bool
     ) -> Activation | None:
         """`is_known_service` says that, if this is `sys`, only one of its cases will be needed."""
-        chain = caller.chain
-        if not self._arrivals(entry) or len(chain) > _DEEPEST:
+        if not self._arrivals(entry) or not self._room(caller, entry, return_pc):
             return None
         callee = self._function_at(entry)
         if callee.exposed_from is not None or (callee.has("SYS") and not is_known_service):
             return None
-        if not 0 < len(callee) <= self._room(chain, entry, self.is_often(caller, return_pc)):
+        if not 0 < len(callee) <= self._room(caller, entry, return_pc):
             return None
         self._spent += len(callee)
         self.used.append(callee)
@@ -87,10 +86,15 @@ class Inliner:
         members = callee.instructions
         return Activation(callee, entry, members, weight, caller.offset + offset, caller, return_pc)
 
-    def _room(self, chain: list[Activation], entry: int, is_often: bool) -> int:
-        """A tiny function is opened anywhere, since the program's next phase may call it often."""
+    def _room(self, caller: Activation, entry: int, return_pc: int) -> int:
+        """The most instructions that this call may bring in."""
+        chain = caller.chain
         copies = sum(each.function.entry == entry for each in chain)
-        if copies >= _MOST_COPIES or self._spent > 2 * _BUDGET:
+        if copies >= _MOST_COPIES or len(chain) > _DEEPEST or self._spent > 2 * _BUDGET:
             return 0
-        largest = min(_LARGEST_RECURSIVE if copies else _LARGEST_CALLEE, _BUDGET - self._spent)
-        return max(largest * is_often, _ALWAYS_WORTH_IT * (is_often or len(chain) == 1))
+        if self.is_often(caller, return_pc):
+            largest = _RECURSION_BUDGET - self._spent if copies else _LARGEST_CALLEE
+            return max(min(largest, _BUDGET - self._spent), _ALWAYS_WORTH_IT)
+        # A function in its first few calls may have loops still to come.
+        is_young = self._arrivals(caller.function.entry) < OFTEN_REACHED
+        return _ALWAYS_WORTH_IT * (is_young and bool(caller.function.loops_round(return_pc)))
