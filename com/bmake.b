@@ -3,6 +3,7 @@
 // The makefile is expanded by GPM, with ! between arguments, #n for one and % for a comment.
 // Its rules are then `target <= item ... << commands >>`. A target that holds a <tag> is a
 // pattern, from which a rule is made for any item that fits it and has no rule of its own.
+// A pattern is not used again for what such a rule needs, so `<f> <= <f>.b` comes to an end.
 
 GET "headers/files.h"
 GET "headers/macros.h"
@@ -13,9 +14,9 @@ MANIFEST
   Arg_commands; Arg_debug
 
   Token_end = 0; Token_item; Token_needs; Token_body
-  Rule_target = 0; Rule_items; Rule_body; Rule_state; Rule_upb = Rule_state
+  Rule_target = 0; Rule_items; Rule_body; Rule_state; Rule_origin; Rule_upb = Rule_origin
   State_unseen = 0; State_visiting; State_current; State_remade
-  Stamp_upb = 2; Deepest = 100
+  Stamp_upb = 2
 }
 
 STATIC { makefile = 0; cursor = 0; lexeme = 0; rules = 0; patterns = 0; commands = 0 }
@@ -64,7 +65,7 @@ LET ispattern(target) = 0 < placeof('<', target) < placeof('>', target)
 
 LET newrule(target) = VALOF
 { LET rule = claim(Rule_upb)
-  rule!Rule_target, rule!Rule_items := target, newlist()
+  rule!Rule_target, rule!Rule_items, rule!Rule_origin := target, newlist(), rule
   push(ispattern(target) -> patterns, rules, rule)
   RESULTIS rule
 }
@@ -133,7 +134,7 @@ LET derive(name, pattern, stem) = VALOF
   LET tag = slice(target, placeof('<', target), placeof('>', target))
   FOR i = 0 TO size(items) - 1 DO
     push(rule!Rule_items, stringof(filledin(slice(item(items, i), 1, item(items, i)%0), tag, stem)))
-  rule!Rule_body := filledin(pattern!Rule_body, tag, stem)
+  rule!Rule_body, rule!Rule_origin := filledin(pattern!Rule_body, tag, stem), pattern
   RESULTIS rule
 }
 
@@ -141,8 +142,9 @@ LET rulefor(name) = VALOF
 { FOR i = 0 TO size(rules) - 1 DO
     UNLESS comparestrings(item(rules, i)!Rule_target, name) RESULTIS item(rules, i)
   FOR i = 0 TO size(patterns) - 1 DO
-  { LET stem = stemof(name, item(patterns, i)!Rule_target)
-    IF stem RESULTIS derive(name, item(patterns, i), stem)
+  { LET pattern = item(patterns, i)
+    LET stem = pattern!Rule_state = State_visiting -> 0, stemof(name, pattern!Rule_target)
+    IF stem RESULTIS derive(name, pattern, stem)
   }
   RESULTIS 0
 }
@@ -156,24 +158,25 @@ LET stampof(name) = VALOF
 LET islater(a, b) = a!0 > b!0 | a!0 = b!0 & a!1 > b!1
 
 // Adds the commands that this item needs, and says whether it is to be remade.
-LET make(name, nesting) = VALOF
+LET make(name) = VALOF
 { LET rule = rulefor(name)
   UNLESS rule | stampof(name) DO reject("%s does not exist, and no rule makes it", name)
   UNLESS rule RESULTIS FALSE
-  IF rule!Rule_state = State_visiting | nesting > Deepest DO reject("%s depends on itself", name)
-  IF rule!Rule_state = State_unseen DO follow(rule, nesting)
+  IF rule!Rule_state = State_visiting DO reject("%s depends on itself", name)
+  IF rule!Rule_state = State_unseen DO follow(rule)
   RESULTIS rule!Rule_state = State_remade
 }
 
-AND follow(rule, nesting) BE
+AND follow(rule) BE
 { LET stamp, items = stampof(rule!Rule_target), rule!Rule_items
   LET stale = stamp = 0
-  rule!Rule_state := State_visiting
+  rule!Rule_state, rule!Rule_origin!Rule_state := State_visiting, State_visiting
   FOR i = 0 TO size(items) - 1 DO
-    IF make(item(items, i), nesting + 1) | ~stale & islater(stampof(item(items, i)), stamp) DO
+    IF make(item(items, i)) | ~stale & islater(stampof(item(items, i)), stamp) DO
       stale := TRUE
   IF argv!Arg_debug DO complain("%s is %s date", rule!Rule_target, stale -> "out of", "up to")
   IF stale DO { pushlist(commands, rule!Rule_body); push(commands, '*n') }
+  rule!Rule_origin!Rule_state := State_unseen
   rule!Rule_state := stale -> State_remade, State_current
 }
 
@@ -189,7 +192,7 @@ LET command() = VALOF
   IF argv!Arg_patterns DO writerules(patterns)
   IF argv!Arg_rules DO writerules(rules)
   commands := newlist()
-  make(argv!Arg_target -> argv!Arg_target, firsttarget(), 0)
+  make(argv!Arg_target -> argv!Arg_target, firsttarget())
   IF argv!Arg_derived DO writerules(rules)
   TEST argv!Arg_commands THEN writetext(commands) ELSE obey(commands)
   RESULTIS return_ok

@@ -129,6 +129,7 @@ ring <= ring << >>
 @every_target
 def test_bmake(work, target):
     work.write("bmakefile", MAKEFILE)
+    work.write("anything", '<f> <= <f>.in << echo "from <f>.in" >>')
     for name, time in {"h": 1, "a.in": 2, "a.out": 3, "b.out": 3, "b.in": 4}.items():
         os.utime(work / work.write(name, name), (time * 86400, time * 86400))
     table = {
@@ -136,6 +137,7 @@ def test_bmake(work, target):
         "bmake; echo after": "b\ndone\nafter\n",
         "bmake b.out -p": "<f>.out <= <f>.in h\n<<\necho <f>; type <f>.in to <f>.out >>\n",
         "echo to h; bmake a.out": "a\n",
+        "bmake a file anything": "from a.in\n",
     }
     check(work, table, target)
     assert work.read("b.out") == "b.in"
