@@ -18,6 +18,7 @@ from .systems import SYSTEMS, installation_of
 
 # By edition: the upper bounds of memory, of the global vector and of the tally vector.
 _SIZES = {2024: (8_000_000, 2000, 2_000_000), 2015: (4_000_000, 1000, 1_000_000)}
+_TASK_GLOBALS = 1000  # Under Cintpos every task has a global vector.
 
 
 def _target(request: Request, default: Target) -> Target:
@@ -54,10 +55,11 @@ def _settings(request: Request, target: Target) -> Settings:
     return Settings(
         engine=request.engine,
         memory_upb=(request.memory or memory + extra_stack) & -2,
-        globals_upb=request.globals or globals_,
+        globals_upb=request.globals or (_TASK_GLOBALS if target.system == "cintpos" else globals_),
         tally_upb=request.tally or tally,
         stack_words=request.stack,
         extras=[programs.from_file(name, target) for name in request.load],
+        listen=request.listen,
         quiet=request.quiet,
         dumps=request.dumps,
         traces_files=request.traces_files,
@@ -105,6 +107,14 @@ def _orderly_termination() -> Iterator[None]:
             signal.raise_signal(received[0])
 
 
+def _host_for(target: Target) -> type[System]:
+    if target.system != "cintpos":
+        return System
+    from ...vm.cintpos.system import Cintpos  # Cintsys starts faster without it.
+
+    return Cintpos
+
+
 def _run(tool: str, default: Target, words: list[str]) -> int:
     request = read_request(tool, words)
     if default.word_bits != DEFAULT_TARGET.word_bits:
@@ -115,7 +125,7 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
         module.check_fits(target)
         if warning := module.warning_for(target):
             say(warning)
-    system = System(installation_of(target, request.path_variable), settings)
+    system = _host_for(target)(installation_of(target, request.path_variable), settings)
     if system.is_interactive and not request.quiet:
         shape = f"edition {target.edition}, {target.word_bits}-bit words"
         say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
@@ -129,6 +139,10 @@ def main() -> None:
 
 def main_64() -> None:
     run_tool(lambda words: _run("cintsys64", Target(word_bits=64), words))
+
+
+def main_cintpos() -> None:
+    run_tool(lambda words: _run("cintpos", Target(system="cintpos"), words))
 
 
 if __name__ == "__main__":

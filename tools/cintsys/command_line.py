@@ -34,6 +34,15 @@ def _between(lowest: int, highest: int) -> Callable[[str], int]:
     return bounded
 
 
+def _address(text: str) -> str:
+    from ipaddress import IPv4Address
+
+    try:
+        return str(IPv4Address(text))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected an IPv4 address, not {text}") from None
+
+
 def _command_line(tool: str) -> CommandLine:
     usage = f"{tool} [OPTION...] [PROGRAM [ARG...] | -c WORD... | -- WORD... | -s FILE WORD...]"
     line = CommandLine(tool, usage, _DESCRIPTION, _EXAMPLES.format(tool))
@@ -48,6 +57,12 @@ def _command_line(tool: str) -> CommandLine:
     size("-g", "globals", 200, _LARGEST_GLOBAL, "the highest global; default 2000")
     size("-t", "tally", 0, LARGEST_MEMORY, "the size of the tally vector")
     line.option("--load", action="append", metavar="FILE", help="load this object or source too")
+    line.option(
+        "--listen",
+        type=_address,
+        metavar="ADDRESS",
+        help="bind Cintpos's ports to it, not loopback",
+    )
     line.option("-cin", dest="path_variable", metavar="NAME", help="use NAME in place of BCPLPATH")
     line.switch("-q", dest="quiet", help="no banner or prompts, even on a terminal")
     line.switch("-d", dest="dumps", help="on a fault, write DUMP.mem")

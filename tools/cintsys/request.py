@@ -18,6 +18,7 @@ class Request(NamedTuple):
     stack: int = 50_000
     load: Sequence[str] = ()
     path_variable: str | None = None
+    listen: str = "127.0.0.1"
     quiet: bool = False
     dumps: bool = False
     traces_files: bool = False

@@ -4,7 +4,8 @@ import os
 from functools import partial
 from typing import NamedTuple
 
-from ...libformats.target import Target
+from ...libformats.errors import InputError
+from ...libformats.target import DEFAULT_TARGET, Target
 from ...vm.system.settings import Installation
 from ..common import installation
 from .launcher import TOOLS, start_tool
@@ -18,9 +19,13 @@ class Parts(NamedTuple):
 
 
 _CINTSYS = ("sys/blib", "sys/cli")
+_CINTPOS = tuple(
+    f"sys/{name}" for name in "blib klib cli debug cohand fh0 mbxhand tcphand boot".split()
+)
 
 SYSTEMS = {
     "cintsys": Parts("cintsys", _CINTSYS),
+    "cintpos": Parts("cintpos", _CINTPOS),
     "classic": Parts("cintsys", (*_CINTSYS, "sys/classic")),
 }
 
@@ -41,6 +46,8 @@ def _companions(target: Target) -> dict[str, list[str]]:
 
 
 def installation_of(target: Target, path_variable: str | None = None) -> Installation:
+    if target.system == "cintpos" and target.edition != DEFAULT_TARGET.edition:
+        raise InputError(f"Cintpos has only edition {DEFAULT_TARGET.edition}")
     prefix = installation.variable_prefix(target)
     root, path, headers, scripts = (prefix + name for name in ("ROOT", "PATH", "HDRS", "SCRIPTS"))
     return Installation(

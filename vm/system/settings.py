@@ -40,6 +40,7 @@ class Settings(NamedTuple):
     extras: Sequence[Module] = ()
     first_input: bytes = b""  # what the console reads before standard input
     reads_input: bool = True
+    listen: str = "127.0.0.1"  # the address to which the ports of Cintpos are bound
     quiet: bool = False
     dumps: bool = False
     traces_files: bool = False

@@ -1,0 +1,5 @@
+// rem: a comment. The CLI skips what a command leaves unread.
+
+GET "libhdr"
+
+LET start() = return_ok

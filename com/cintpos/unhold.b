@@ -1,0 +1,9 @@
+// unhold: let a task that is held run again.
+
+GET "headers/tasks.h"
+
+LET command() = VALOF
+{ arguments("TASK/N/A")
+  unhold(existing(!(argv!0)))
+  RESULTIS return_ok
+}

@@ -1,0 +1,31 @@
+// The resident library of Cintpos: that of Cintsys, with what many tasks need besides. Each part
+// may use what those before it declare, and a later definition of a name replaces an earlier one.
+
+SECTION "BLIB"
+
+GET "poshdr"
+
+GET "sysb/hosted/basics.b"
+GET "sysb/library/control.b"
+GET "sysb/library/heap.b"
+GET "sysb/cintpos/library/sharing.b"
+GET "sysb/library/coroutines.b"
+GET "sysb/library/vectors.b"
+GET "sysb/library/strings.b"
+GET "sysb/library/lognames.b"
+GET "sysb/library/dates.b"
+GET "sysb/library/characters.b"
+GET "sysb/library/numbers.b"
+GET "sysb/library/floats.b"
+GET "sysb/library/writef.b"
+GET "sysb/library/items.b"
+GET "sysb/library/arguments.b"
+GET "sysb/library/scb.b"
+GET "sysb/hosted/files.b"
+GET "sysb/hosted/console.b"
+GET "sysb/cintpos/library/streams.b"
+GET "sysb/library/opening.b"
+GET "sysb/library/positions.b"
+GET "sysb/hosted/modules.b"
+GET "sysb/cintsys/services.b"
+GET "sysb/cintpos/library/services.b"

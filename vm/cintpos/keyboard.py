@@ -1,0 +1,86 @@
+"""The keyboard device. It takes its bytes from the buffer that sardch and the handler also use."""
+
+import signal
+from select import select
+from time import monotonic, process_time
+
+from ..memory import Memory
+from ..system.console import STDIN, Console, read_standard_input
+from ..system.numbers import ROOTNODE, Read, Rtn, Scb
+from ..system.settings import Settings
+from .jobs import Job, Jobs, Wait, Work
+from .numbers import ENDSTREAMCH, KEY_BREAK, SCB_BUFEND, SCB_SOURCE, Action, ConsoleUse
+
+_PATIENCE = 0.3  # seconds of processor time that busy tasks get before the next piped command
+
+
+class _StandardInput:
+    def fileno(self) -> int:
+        return STDIN
+
+
+class Keyboard:
+    def __init__(self, memory: Memory, console: Console, settings: Settings, jobs: Jobs) -> None:
+        self._memory, self._console, self._jobs = memory, console, jobs
+        self._input, self._has_break = _StandardInput(), False
+        self.use = ConsoleUse(0) if settings.program else ConsoleUse.commands
+        if self.use and console.terminal and console.shows_lines:
+            self.use |= ConsoleUse.typed | ConsoleUse.prompts * (not settings.quiet)
+            signal.signal(signal.SIGINT, self._note_break)
+
+    def job(self, action: int) -> Job:
+        if action == Action.untilfree:
+            return Job(_until_free())
+        is_cooked = action == Action.read or self.use == ConsoleUse.commands
+        return Job(self._read(is_cooked), lane=self)
+
+    def claim_terminal(self) -> None:
+        """A tool, or sardch, may have changed its modes."""
+        if self._console.terminal and ConsoleUse.typed in self.use:
+            self._console.terminal.take_keys(echo=False)
+
+    def _note_break(self, *_: object) -> None:
+        """Ctrl-C is a key for the console handler. If that takes none, the next ends the run."""
+        if self._has_break:
+            raise KeyboardInterrupt
+        self._has_break = True
+        self._jobs.bell.ring()
+
+    def _read(self, is_cooked: bool) -> Work:
+        console = self._console
+        while not self._has_break:
+            if (byte := self._fetched()) is not None:
+                return byte, 0
+            if console.terminal:
+                console.terminal.restore() if is_cooked else console.terminal.take_keys(echo=False)
+            yield Wait(readable=self._input)
+            if console.must_fetch and select([STDIN], [], [], 0)[0]:
+                console.feed(read_standard_input())
+        self._has_break = False
+        return KEY_BREAK, 0
+
+    def _fetched(self) -> int | None:
+        """The next byte, or the end of the stream; None if it is still to come."""
+        memory = self._memory
+        source = memory.word(memory.word(ROOTNODE + Rtn.keyboard) + SCB_SOURCE)
+        buffer, position, end = memory.read_words(source + Scb.buf, 3)
+        if position >= end:
+            if self._console.must_fetch:
+                return None
+            room = memory.word(source + SCB_BUFEND)
+            position, end = 0, self._console.read(buffer, room, Read.line)
+        memory.write_words(source + Scb.pos, [min(position + 1, end), end])
+        return (
+            memory.read_bytes(buffer * memory.word_bytes + position, 1)[0] if end else ENDSTREAMCH
+        )
+
+
+def _until_free() -> Work:
+    """Processor time is counted, so a loaded host gives the same order of events."""
+    limit = process_time() + _PATIENCE
+    while (left := limit - process_time()) > 0:
+        due = monotonic() + left
+        yield Wait(time=due, idle=True)
+        if monotonic() < due:
+            break
+    return 0, 0
