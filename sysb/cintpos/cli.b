@@ -17,9 +17,9 @@ LET isonconsole() = cli_standardoutput!scb_type = scbt_console
 
 LET say(format, a, b, c) BE (isonconsole() -> complain, writef)(format, a, b, c)
 
-LET wantsprompt() = has(clibit_noprompt) -> FALSE,
-                    isonconsole() -> rootnode!rtn_devtab!(-Device_keyboard)!Dcb_flag & Console_prompts,
-                    TRUE
+LET consoleuse() = rootnode!rtn_devtab!(-Device_keyboard)!Dcb_flag
+
+LET wantsprompt() = ~has(clibit_noprompt) & (isonconsole() -> consoleuse() & Console_prompts, TRUE)
 
 LET prepare() BE globin(extras)
 

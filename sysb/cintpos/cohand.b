@@ -17,7 +17,7 @@ STATIC
   exclusive = FALSE; keyreads = 0   // Whether tasks may ask for single keys, and their requests
   sparekey = pollingch              // One that has come for them
   keypkt = 0; wantedkey = FALSE     // Its packet for a key, and whether that is away
-  pacepkt = 0; pacing = FALSE       // The same. Its arg1 is TRUE until a line is asked for or given.
+  pacepkt = 0; pacing = FALSE       // The same; arg1 is TRUE until a line is asked for or given
   ended = FALSE                     // Whether the keyboard has come to its end
 }
 

@@ -1,4 +1,4 @@
-// What the host makes happen: the end of a device's work, and the end of a command that has faulted.
+// What the host makes happen: the end of a device's work, and of a command that has faulted.
 
 MANIFEST { Tasks_most = 200; Devices_most = 1000 }
 
@@ -57,7 +57,8 @@ LET newslots(count) = VALOF
 
 // The caller's stack and global vector become the kernel's.
 LET initkernel() BE
-{ kernelstack, kernelglobals, allocate, deallocate, link := currco, @globsize, getvec, freevec, globin
+{ kernelstack, kernelglobals := currco, @globsize
+  allocate, deallocate, link := getvec, freevec, globin
   rootnode!rtn_tasktab, rootnode!rtn_devtab := newslots(Tasks_most), newslots(Devices_most)
   rootnode!rtn_clkintson := TRUE
   isrregs!Reg_p, isrregs!Reg_g := (currco + Co_stack) << B2Wsh, @globsize << B2Wsh

@@ -45,7 +45,8 @@ LET writeconsole(scb) = VALOF
 }
 
 LET openconsole(id) = VALOF
-{ LET scb = id = id_inoutscb -> 0, newstream("**", id, scbt_console, id = id_inscb -> 0, Block_bytes)
+{ LET bytes = id = id_inscb -> 0, Block_bytes
+  LET scb = id = id_inoutscb -> 0, newstream("**", id, scbt_console, bytes)
   UNLESS scb RESULTIS 0
   scb!scb_task, scb!scb_linemode := consoletask > 0 -> consoletask, Task_consolehandler, Lines_sent
   TEST id = id_inscb
