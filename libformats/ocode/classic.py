@@ -15,6 +15,7 @@ from .statements import LINK_WORDS, Numbered, Op, Section, Statement
 GLOBAL_BASE = 200  # A classic program's global vector lies this far into the machine's.
 
 _LINK_WORDS = 2
+_START = 1
 _MOST_ARGUMENTS = 1000  # It bounds the work that a damaged STACK can ask for.
 _OLD_NAMES = {Op.MUL: "MULT", Op.ADD: "PLUS", Op.SUB: "MINUS", Op.MOD: "REM", Op.XOR: "NEQV"}
 _NAMES = """TRUE FALSE QUERY RV NEG NOT MUL DIV MOD ADD SUB EQ NE LS GR LE GE LSHIFT RSHIFT LOGAND
@@ -136,7 +137,18 @@ def _operands(statement: Statement) -> list[object]:
 
 def modernised(section: Section) -> Section:
     """The same program in the OCODE of Cintsys. Its globals keep their numbers."""
-    return without_code_cells(list(_with_wider_links(section)))
+    return without_code_cells(list(_with_return_code(list(_with_wider_links(section)))))
+
+
+def _with_return_code(section: Section) -> Iterator[Statement]:
+    """START is a routine, but its result becomes the exit status."""
+    ending = section[-1]
+    start = dict(ending.entries).get(_START) if isinstance(ending, oc.Globals) else None
+    for statement, function in zip(section, oc.enclosing_functions(section), strict=True):
+        if function == start and statement == oc.Plain(Op.RTRN):
+            yield from (Numbered(Op.LN, 0), oc.Plain(Op.FNRN))
+        else:
+            yield statement
 
 
 def _with_wider_links(section: Section) -> Iterator[Statement]:

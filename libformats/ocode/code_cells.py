@@ -38,7 +38,7 @@ def without_code_cells(section: oc.Section) -> oc.Section:
 
 def _with_jumps(section: oc.Section) -> oc.Section:
     """A GOTO that goes to a known label of its own function is a JUMP."""
-    functions = list(_functions(section))
+    functions = list(oc.enclosing_functions(section))
     homes = dict(zip(section, functions, strict=True))
     result: oc.Section = []
     for statement, function in zip(section, functions, strict=True):
@@ -48,17 +48,6 @@ def _with_jumps(section: oc.Section) -> oc.Section:
             case _:
                 result.append(statement)
     return result
-
-
-def _functions(section: oc.Section) -> Iterator[int]:
-    """The label of the function that each statement is in."""
-    open_functions = [0]
-    for statement in section:
-        if isinstance(statement, oc.Entry):
-            open_functions.append(statement.label)
-        elif statement == oc.Plain(Op.ENDPROC) and len(open_functions) > 1:
-            open_functions.pop()
-        yield open_functions[-1]
 
 
 def _code_cells(section: oc.Section) -> dict[int, int]:

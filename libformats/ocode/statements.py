@@ -4,6 +4,7 @@ OCODE is code for a stack machine. S is the number of words in the current frame
 and stores pop. A section is a list of statements that ends with `Globals`.
 """
 
+from collections.abc import Iterator
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -242,3 +243,14 @@ def depth_after(statement: Statement, depth: int) -> int:
         return statement.number + RESETS[statement.op]
     op = operator_of(statement)
     return depth + GROWTH[op] if op else depth
+
+
+def enclosing_functions(section: Section) -> Iterator[int]:
+    """The label of the function that each statement is in, or 0."""
+    open_functions = [0]
+    for statement in section:
+        if isinstance(statement, Entry):
+            open_functions.append(statement.label)
+        elif statement == Plain(Op.ENDPROC) and len(open_functions) > 1:
+            open_functions.pop()
+        yield open_functions[-1]

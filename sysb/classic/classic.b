@@ -11,7 +11,11 @@ MANIFEST { LIBHDR.BASE = 200 }  // GLOBAL_BASE in libformats/ocode/classic.py
 GET "classic-globals"
 GET "sysb/classic/text.b"
 
-MANIFEST { Frame_caller = -3; Aptovec_words = 16; Aptovec_margin = 100 }
+MANIFEST
+{ Frame_caller = -3
+  Aptovec_words = 32  // Enough for the frames of aptovec and moveto on any of the machines
+  Aptovec_margin = 100
+}
 
 STATIC { arguments = 0 }  // The rest of the command line, as a string
 
@@ -56,7 +60,7 @@ LET aptovec(function, upb) = VALOF
     freevec(v)
     RESULTIS result
   }
-  copy_words(frame, above, Aptovec_words)
+  FOR i = 0 TO Aptovec_words - 1 DO above!i := frame!i
   moveto(above * unit)
   RESULTIS function(v, upb)
 }

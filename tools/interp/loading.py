@@ -16,6 +16,7 @@ from ...vm.plain.machine import Machine
 from ..common.arguments import chosen_target
 from ..common.files import Input, read_input
 from ..common.installation import COMPILED
+from ..common.source import clean_text
 
 _MEMORY_WORDS = {16: 32_000, "kit": 1_000_000, "reference": 8_000_000}
 _NUMERIC_OCODE = re.compile(rb"\s*\d+\s[-+\d\s]*")
@@ -23,6 +24,7 @@ _OBJECT_OR_SOURCE = re.compile(rb"(?im)\A(?:#.*\n|\s)*0+(?:3E8|7D0|BB8)\s|^\s*(?
 
 
 def load(files: Sequence[Input], options: Namespace) -> tuple[Machine, Target]:
+    files = [Input(name, clean_text(data, name).encode("latin-1")) for name, data in files]
     is_ocode = [_is_ocode(file) for file in files]
     if any(is_ocode) and not all(is_ocode):
         raise InputError(

@@ -142,7 +142,7 @@ _MEANINGS: dict[str, Callable[[_Core], None]] = {
     Op.RSTACK: lambda m: m.store(m.p + m.n, m.a),
     **dict.fromkeys((Op.FNAP, Op.RTAP), lambda m: m.call(m[-1], m.p + m.n, LINK_WORDS)),
     Op.FNRN: lambda m: m.return_value(m[-1]),
-    Op.RTRN: _Core.return_,
+    Op.RTRN: lambda m: m.return_value(m.word(0)),
     Op.FINISH: _Core.finish,
     Op.ENDPROC: lambda m: m.stop(Code.BAD_PC, m.next_pc),
     SYS: lambda m: m.system_call(0),

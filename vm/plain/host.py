@@ -8,7 +8,7 @@ its own gets no streams, and its vectors come from the top of memory.
 
 from collections import defaultdict
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from ...libformats.target import Target
 from ..system.clock import Clock
@@ -36,7 +36,8 @@ class Host:
     def __init__(self, machine: Machine, target: Target, settings: Settings) -> None:
         self._machine, self._memory = machine, machine.memory
         self.console = console = Console(self._memory, settings, list)
-        nothing_installed = Installation(target, (), (), (), (), (), "", {}, lambda tool: 1)
+        no_parts: Any = dict.fromkeys(Installation._fields, ())
+        nothing_installed = Installation(**no_parts)._replace(target=target)
         names = Names(self._memory, nothing_installed, _PREFIX, lambda message: None)
         self.files = Files(self._memory, names, target.edition == 2024, console.say)
         clock = Clock(self._memory, target.edition, console.drain)
