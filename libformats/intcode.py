@@ -23,11 +23,10 @@ _WIDTH = 72
 _MARK = re.compile(rb"^/cintkit-intcode (\d{1,9}) ([a-z]+)-(\d{4})-32\s*$", re.MULTILINE)
 _DELETED = re.compile(rb"/[^\n]*\n?|\A\xef\xbb\xbf|\A#![^\n]*")
 _ITEM = re.compile(
-    rb"""[\s\x1a]*+ (?P<item> (?P<function>[LSAJTFKX])(?P<indirect>I?)(?P<base>[PG]?)(?P<address>L?N)
-        | (?P<label>\d{1,18}+) | D(?P<data>L?N) | C(?P<character>N)
-        | G(?P<global>N)L(?P<entry>N) | \$ | Z | \Z | (?P<bad>.))""".replace(
-        b"N", rb"-?\d{1,18}+(?!\d)"
-    ),
+    rb"""[\s\x1a]*+ (?P<item>
+        (?P<function>[LSAJTFKX]) (?P<indirect>I?) (?P<base>[PG]?) (?P<address>L?N)
+        | (?P<label>\d{1,18}+) | D(?P<data>L?N) | C(?P<character>N) | G(?P<global>N)L(?P<entry>N)
+        | \$ | Z | \Z | (?P<bad>.))""".replace(b"N", rb"-?\d{1,18}+(?!\d)"),
     re.VERBOSE | re.DOTALL,
 )
 

@@ -80,10 +80,12 @@ LET readarguments(keys, v, upb) = VALOF
 }
 
 LET takearguments() BE
-{ LET length = 0
+{ LET length, quoted, escaped = 0, FALSE, FALSE
   UNLESS cis = rootnode!rtn_keyboard & cis!scb_noarguments DO
   { LET ch = rdch()
-    IF ch = '*n' | ch = endstreamch BREAK
+    IF ch = '*n' | ch = endstreamch | ch = ';' & ~quoted BREAK
+    IF ch = '"' & ~escaped DO quoted := ~quoted
+    escaped := quoted & ch = '**' & ~escaped
     IF length < Str_maxlength & (length | ch ~= ' ') DO
     { length := length + 1
       arguments%length := ch

@@ -57,3 +57,8 @@ def test_underline_assigns_and_globals_keep_their_numbers(work):
     source = """GLOBAL $( START:1; RDCH:13; WRITEF:76 $)
         LET START() BE $( LET A=1; A_A+@WRITEF-@START; WRITEF("%N%C", A, RDCH()) $) ."""
     assert work.run_source(source, flags=["--system", "classic"], stdin="x").ok().text == "76x"
+
+
+def test_at_the_cli_its_arguments_end_at_a_semicolon(work):
+    work.compile('GET "LIBHDR"\nLET START(PARM) BE WRITEF("[%S]", PARM)', name="old")
+    assert work.cli('old a "b;*"c"; old; echo x\n').ok().text == '[a "b;*"c"][]x\n'
