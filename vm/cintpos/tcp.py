@@ -12,7 +12,7 @@ from .numbers import ENDSTREAMCH, Pkt, Tcp
 from .sockets import End, Sockets, accepted, connect, port_named
 
 _CLOSED = (errno.EBADF, errno.EPIPE, errno.ECONNRESET, errno.ENOTCONN)
-_OPTIONS = {
+_OPTIONS: dict[int, int] = {
     Tcp.reuseaddr: socket.SO_REUSEADDR,
     Tcp.sndbufsz: socket.SO_SNDBUF,
     Tcp.rcvbufsz: socket.SO_RCVBUF,
