@@ -36,7 +36,7 @@ def write_debug_table(table: DebugTable) -> bytes:
         "lines": [(offset, files[at.file], at.line) for offset, at in table.lines],
         "functions": table.functions,
         "globals": table.globals,
-        "parameters": table.parameters,
+        "parameters": dict(table.parameters),
     }
     return json.dumps(fields, separators=(",", ":")).encode("ascii")
 

@@ -39,3 +39,10 @@ def quoted(text: bytes, limit: int = 20) -> str:
     """A piece of bad input, made safe to show in a message."""
     shown = repr(text[:limit])[1:]
     return shown + "..." if len(text) > limit else shown
+
+
+def without_byte_order_mark(data: bytes, file: str) -> bytes:
+    """Some editors start a text with one. Only UTF-8's leaves the rest as it was."""
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        raise InputError("the file is in UTF-16; save it as ASCII or UTF-8", Place(file))
+    return data.removeprefix(b"\xef\xbb\xbf")

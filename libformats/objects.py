@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import construct as cs
 
-from .errors import InputError, Place, quoted
+from .errors import InputError, Place, quoted, without_byte_order_mark
 from .sections import guess_byte_order
 from .target import DEFAULT_TARGET, EDITIONS, SYSTEMS, ByteOrder, Target
 
@@ -106,7 +106,8 @@ def _hex_hunk(hunk: Hunk, target: Target) -> bytes:
 
 def read_object(data: bytes, file: str) -> ObjectFile:
     """Files may be concatenated, hex and binary mixed, if all are for one kind of machine."""
-    return _Reader(data, file).read()
+    text = without_byte_order_mark(data, file).rjust(len(data), b"\n")  # Offsets stay true.
+    return _Reader(text, file).read()
 
 
 class _Reader:

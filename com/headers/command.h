@@ -54,7 +54,8 @@ LET own(thing, dispose) = VALOF
 
 // A vector of zeros that lasts until the command ends.
 LET claim(upb) = VALOF
-{ IF upb >= chunkleft DO
+{ IF upb < 0 | upb > rootnode!rtn_memsize DO own(0)  // A size may have overflowed.
+  IF upb >= chunkleft DO
   { chunkleft := upb < Chunk_words -> Chunk_words, upb + 1
     chunk := own(getvec(chunkleft - 1), freevec)
   }

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import construct as cs
 
 from ..editions import names, numbering
-from ..errors import InputError, Place, quoted
+from ..errors import InputError, Place, quoted, without_byte_order_mark
 from ..target import EDITIONS
 from . import statements as oc
 from .statements import Op, Section, Statement
@@ -111,6 +111,7 @@ class _MisreadError(Exception):
 
 def read_ocode(text: bytes, file: str) -> Ocode:
     """Only the right edition meets known opcodes alone and stops at the end of a GLOBAL."""
+    text = without_byte_order_mark(text, file)
     row = _read_numbers(text, file)
     failures = []
     for edition in EDITIONS:

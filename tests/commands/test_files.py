@@ -107,3 +107,19 @@ def test_compare_and_sortlines_on_random_files(work):
     for number, line in enumerate(compares):
         assert patched(list(texts[number]), printed[line]) == texts[number + 1]
         assert printed[f"sortlines f{number}"] == "".join(sorted(set(texts[number])))
+
+
+def test_no_text_makes_a_command_fault(work):
+    draw = random.Random(2)
+    pieces = [
+        *"[]{}\\^`!#%<>$.=\"'*/;(:1a \n\0",
+        *"def set eval .k .def << >> <= LET GLOBAL".split(),
+    ]
+    readers = "bgpm,bmake -c file,casech,bcplxref,hex-bin,sortxref".split(",")
+    lines = []
+    for number in range(60):
+        name = work.write(f"f{number}", "".join(draw.choices(pieces, k=draw.randrange(40))))
+        lines += [f"{reader} {name}" for reader in readers]
+    printed, messages = outputs(work, lines)
+    assert len(printed) == len(lines)
+    assert "ABORT" not in messages

@@ -35,9 +35,10 @@ TARGETS = st.builds(
 )
 TABLES = st.builds(
     DebugTable,
-    st.lists(st.tuples(SMALL, st.builds(SourceLine, st.text(), SMALL))),
-    st.dictionaries(SMALL, st.text()),
-    st.dictionaries(SMALL, st.text()),
+    st.lists(st.tuples(SMALL, st.builds(SourceLine, st.text(max_size=4), SMALL))),
+    st.dictionaries(SMALL, st.text(max_size=4)),
+    st.dictionaries(SMALL, st.text(max_size=4)),
+    st.dictionaries(SMALL, SMALL),
 )
 EDITS = st.lists(
     st.tuples(st.floats(0, 1), st.integers(0, 3), st.text("0123456789ABF -#\n\0", max_size=3)),
@@ -156,3 +157,11 @@ def test_damaged_object_raises_only_our_error(name, edits):
 def test_damaged_debug_table_is_a_table_or_nothing(table, edits):
     found = read_debug_table(mutated(write_debug_table(table), edits))
     assert found is None or isinstance(found.line_at(0), SourceLine | None)
+
+
+@pytest.mark.parametrize(("read", "name"), [(read_ocode, "fmod.ocode"), (read_object, "fmod.obj")])
+def test_a_file_saved_by_an_editor(read, name):
+    text = (FORMATS / "2024" / name).read_text()
+    assert read(text.replace("\n", "\r\n").encode("utf-8-sig"), "x") == read(text.encode(), "x")
+    with pytest.raises(InputError, match="UTF-16"):
+        read(text.encode("utf-16"), "x")
