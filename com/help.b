@@ -137,6 +137,15 @@ LET tasks() BE
   entry("mbxrx", "-N/N,-D/N,-B/K", "Read lines from a mailbox")
   entry("mbxtx", "-N/N,-D/N,-B/K", "Write lines to a mailbox")
   entry("tcpcli", "PORT,NOPROMPT/S", "Start a CLI on a TCP port")
+  entry("tcpaddr", "HOST,PORT", "Look up a host and a port")
+  entry("tcprx", "HOST,PORT", "Show what comes over a connection")
+  entry("tcptx", "HOST,PORT,N", "Send lines over a connection")
+  entry("tcpdump", "", "List the connections")
+  entry("tcptest", "-N/K,-K/K,-S/K,-H/K,-T/S,-P/K", "Check TCP")
+  entry("tcpbench", "-N/K,-K/K,-S/K,-H/K,-T/S,MASTER/S,SLAVE/S,-P/K", "Time TCP")
+  entry("deletetask", "TASK/A", "Delete a dead task")
+  entry("syncdemo", "", "Show coroutines that take turns")
+  entry("rem", "any text", "Do nothing")
 }
 $>CINTPOS
 

@@ -3,11 +3,13 @@
 import re
 
 import pytest
-from cintkit.libformats.target import DEFAULT_TARGET
+from cintkit.libformats.target import DEFAULT_TARGET, Target
 
 from tests.support import TARGETS
 
-every_target = pytest.mark.parametrize("target", TARGETS, ids=lambda target: target.name)
+every_target = pytest.mark.parametrize(
+    "target", [*TARGETS, Target(system="cintpos")], ids=lambda target: target.name
+)
 
 
 def outputs(work, lines, target=DEFAULT_TARGET):

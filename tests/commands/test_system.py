@@ -7,7 +7,7 @@ from re import compile as pattern
 import pytest
 from cintkit.libformats.objects import read_object
 from cintkit.libformats.sections import read_section
-from cintkit.libformats.target import DEFAULT_TARGET
+from cintkit.libformats.target import DEFAULT_TARGET, Target
 from cintkit.tools.common.installation import COMPILED
 
 from tests.support import ROOT
@@ -38,10 +38,10 @@ def test_settings(work, target):
             r"\Aecho +size +\d+ bytes\n\Z"
         ),
         "unpreload all; preload": "No preloaded commands\n",
-        "setroot hdrs H; setroot": pattern(r'PATHVAR += "BCPL(64)?PATH"\nHDRSVAR += "H"\n'),
+        "setroot hdrs H; setroot": pattern(r'PATHVAR += "(BCPL|BCPL64|POS)PATH"\nHDRSVAR += "H"\n'),
         'shellcom "echo from the shell"': "from the shell\n",
         "sysinfo": pattern(rf"(?s)little ender.* {target.word_bits} bits.* {target.edition}\n"),
-        "system": "The current system is Cintsys\n",
+        "system": f"The current system is {target.system.title()}\n",
         "dat; dat msecs": pattern(rf"\A{DATE}{TIME}\n{DATE}{TIME}\.\d{{3}}\n\Z"),
         "date; time": pattern(rf"\A{DATE}\n{TIME}\n\Z"),
         "testtime": pattern(r"\Adays=2\d{4} hours=\d+ mins=\d+ secs=\d+ msecs=\d+\n\Z"),
@@ -170,6 +170,16 @@ def test_every_command_is_in_the_help_and_the_docs(work):
     listed, page = work.cli("help\n").ok().text, (ROOT / "docs/cli.md").read_text()
     assert [name for name in COMMANDS if not re.search(rf"\b{name}\b", listed)] == []
     assert [name for name in COMMANDS if f"`{name}`" not in page] == []
+
+
+def test_help_and_idvec_know_of_tasks(work):
+    cintpos = Target(system="cintpos")
+    printed, _ = outputs(work, ["help", "map blocks"], cintpos)
+    for path in (ROOT / "com/cintpos").glob("*.b"):
+        assert f"\n  {path.stem} " in printed["help"]
+    starts = re.findall(r"(\d+): alloc", printed["map blocks"])
+    named, _ = outputs(work, [f"idvec {int(start) + 1}" for start in starts], cintpos)
+    assert {"TCB of task 3\n", "Stack of task 1\n"} <= set(named.values())
 
 
 def test_no_command_replaces_a_library_routine():
