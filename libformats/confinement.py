@@ -1,8 +1,14 @@
-"""The sandbox's rule for file names, which the machine and the tools that it starts both obey."""
+"""The sandbox's rule for file names, which the machines and the tools that they start all obey."""
 
 import errno
 import os
 from typing import NamedTuple
+
+
+def _is_within(path: str, root: str) -> bool:
+    """With a loop of links in its way, `realpath` stops short, which a second call shows."""
+    real, root = os.path.realpath(path), os.path.realpath(root)
+    return os.path.commonpath((root, real)) == root and os.path.realpath(real) == real
 
 
 class Confinement(NamedTuple):
@@ -11,10 +17,18 @@ class Confinement(NamedTuple):
     folder: str
     readable: tuple[str, ...] = ()
 
+    @property
+    def home(self) -> str:
+        """Where relative names start: the current folder, as "", unless that lies outside."""
+        return "" if _is_within(os.curdir, self.folder) else os.path.abspath(self.folder)
+
+    def allows(self, path: str, writing: bool = False) -> bool:
+        """Deleting and renaming act on a link itself, so for a change its folder counts too."""
+        if writing:
+            parent = os.path.dirname(path.rstrip(os.sep))
+            return _is_within(path, self.folder) and _is_within(parent, self.folder)
+        return any(_is_within(path, root) for root in (self.folder, *self.readable))
+
     def check(self, path: str, writing: bool) -> None:
-        """Raise PermissionError unless the path, with its links followed, lies where it may."""
-        real = os.path.realpath(path)
-        for root in map(os.path.realpath, (self.folder, *(() if writing else self.readable))):
-            if os.path.commonpath((root, real)) == root:
-                return
-        raise PermissionError(errno.EACCES, "it lies outside the sandbox", path)
+        if not self.allows(path, writing):
+            raise PermissionError(errno.EACCES, "it lies outside the sandbox", path)

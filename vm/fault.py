@@ -29,3 +29,14 @@ class Fault(Exception):
     def __init__(self, code: int, detail: int = 0) -> None:
         super().__init__(code, detail)
         self.code, self.detail = code, detail
+
+
+class Abort(Fault):
+    """The program itself has asked to stop with this code."""
+
+
+class Resume(Fault):
+    """Nothing is wrong, but whoever runs the machine must look again at how to do so."""
+
+    def __init__(self) -> None:
+        super().__init__(0)

@@ -39,7 +39,7 @@ def printable(text: str) -> str:
 
 
 class Backtrace:
-    """The system's own frames beneath the program are left out."""
+    """Of the system's own functions, it shows only those that the program has called."""
 
     def __init__(self, symbols: Symbols, registers: Registers, read_source: ReadSource) -> None:
         self._symbols, self._memory, self._read_source = symbols, symbols.memory, read_source
@@ -105,8 +105,8 @@ class Backtrace:
             yield _Call(Frame(address, end, pc and pc - 1), words[address + 2])
         yield _DAMAGED
 
-    def _is_resident(self, call: _Call) -> bool:
-        section = self._symbols.section_at(call.frame.pc or call.entry)
+    def _is_resident(self, call: _Entry) -> bool:
+        section = isinstance(call, _Call) and self._symbols.section_at(call.frame.pc or call.entry)
         return bool(section and section.is_resident)
 
     def _without_system(self, entries: list[_Entry]) -> list[_Entry]:
@@ -115,7 +115,10 @@ class Backtrace:
             for index, each in enumerate(entries)
             if each == _DAMAGED or (isinstance(each, _Call) and not self._is_resident(each))
         ]
-        return entries[: own[-1] + 1] if own else entries
+        if not own:
+            return entries
+        pairs = zip(entries[: own[-1] + 1], [*entries[1:], ""], strict=False)
+        return [each for each, caller in pairs if not all(map(self._is_resident, (each, caller)))]
 
     # Wording
 

@@ -72,6 +72,18 @@ LET cannotrun(why) = VALOF
   RESULTIS return_severe
 }
 
+// The command may change any global, so those that are needed afterwards are copied first.
+LET callcommand(co, call) = VALOF
+{ LET host, tallied, code = sys, cli_tallyflag, 0
+  cli_tallyflag := FALSE
+  host(Sys_command, TRUE)
+  IF tallied DO host(Sys_tally, TRUE)
+  code := call(co, 0)
+  IF tallied DO host(Sys_tally, FALSE)
+  host(Sys_command, FALSE)
+  RESULTIS code
+}
+
 // Runs a module, and then unloads cli_module.
 LET runmodule(cli, module) BE
 { LET call, link, code = callco, globin, 0
@@ -80,7 +92,7 @@ LET runmodule(cli, module) BE
   prepare()
   code := cli!Cli_coroutine = 0 -> cannotrun("there is no store for a stack of %n words"),
           link(module) = 0 -> cannotrun("it needs a larger global vector"),
-          call(cli!Cli_coroutine, 0)
+          callcommand(cli!Cli_coroutine, call)
   cli_returncode, cli_result2 := code, result2
   clearup(cli)
   finished(code)

@@ -21,6 +21,12 @@ MANIFEST
   Sys_toolword        // (string): adds an argument for Sys_runtool; 0 starts afresh
   Sys_runtool         // (entry): runs the tool whose stand-in has this entry point; its status
 
+  Sys_command = 190   // (starting): a command is about to be called, or has returned
+  Sys_interpreter     // (slow): whether to do without native code
+  Sys_statistics      // (Report_..., i): byte i of a report on the last tally, or endstreamch
+
+  Report_opcodes = 0; Report_instructions; Report_families
+
   Setting_stack = 0   // The words in a command's stack
   Setting_program     // The handle of the one program to run, or 0 for a CLI
   Setting_extras      // The handle of the modules that every command is given, or 0

@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
+from ...vm.cintcode.machine import LARGEST_MEMORY
 from ...vm.system.modules import Module, read_module
 from ...vm.system.settings import Settings
 from ...vm.system.system import System
@@ -15,6 +16,7 @@ from ..common.main import run_tool, say
 from . import programs
 from .request import CLI_FLAGS, Request, read_request
 from .systems import SYSTEMS, installation_of
+from .watching import report_counts, sandbox_of, watched
 
 # By edition: the upper bounds of memory, of the global vector and of the tally vector.
 _SIZES = {2024: (8_000_000, 2000, 2_000_000), 2015: (4_000_000, 1000, 1_000_000)}
@@ -52,25 +54,27 @@ def _settings(request: Request, target: Target) -> Settings:
     """Unless -m says otherwise, a larger stack does not come out of the free store."""
     memory, globals_, tally = _SIZES[target.edition]
     extra_stack = max(0, request.stack - Request().stack)
-    return Settings(
+    memory = (request.memory or memory + extra_stack) & -2
+    settings = Settings(
         engine=request.engine,
-        memory_upb=(request.memory or memory + extra_stack) & -2,
         globals_upb=request.globals or (_TASK_GLOBALS if target.system == "cintpos" else globals_),
-        tally_upb=request.tally or tally,
-        stack_words=request.stack,
-        extras=[programs.from_file(name, target) for name in request.load],
         listen=request.listen,
+        memory_upb=memory,
+        tally_upb=max(0, min(request.tally or tally, LARGEST_MEMORY - memory - 2)),
+        stack_words=request.stack,
+        extras=[programs.from_file(name, target, sandbox_of(request)) for name in request.load],
         quiet=request.quiet,
         dumps=request.dumps,
         traces_files=request.traces_files,
         boot_trace=request.boot_trace,
     )
+    return watched(settings, request)
 
 
 def _for_program(request: Request, default: Target) -> tuple[Target, Settings]:
     name, *arguments = request.words
     asked = installation_of(_target(request, default), request.path_variable)
-    program = programs.from_name(name, asked)
+    program = programs.from_name(name, asked, sandbox_of(request))
     target = _target_for(program, request, default)
     line = programs.argument_line(arguments)
     return target, _settings(request, target)._replace(program=program, first_input=line)
@@ -80,8 +84,10 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     first = _first_command(request)
     target = _target_for(first, request, default) if first else _target(request, default)
     flag, *words = request.words or ["--"]
-    line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
     settings = _settings(request, target)
+    if flag == "-s" and settings.sandbox and settings.sandbox.home and os.path.isfile(words[0]):
+        words[0] = os.fsdecode(programs.argument_line([os.path.abspath(words[0])])).strip()
+    line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
     return target, settings._replace(
         first_input=line + b"\n" * bool(line), reads_input=flag == "--"
     )
@@ -130,7 +136,10 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
         shape = f"edition {target.edition}, {target.word_bits}-bit words"
         say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
     with _orderly_termination():
-        return system.run()
+        status = system.run()
+    if settings.counts:
+        report_counts(system.supervisor.tallying.profile.results, request, settings)
+    return status
 
 
 def main() -> None:

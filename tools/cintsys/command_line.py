@@ -6,10 +6,12 @@ from collections.abc import Callable
 from ...vm.cintcode.machine import LARGEST_MEMORY
 from ...vm.engines import ENGINES
 from ..common.arguments import CommandLine, count
+from ..common.limits import limit_options
 from .request import CLI_FLAGS, Request
 from .systems import SYSTEMS
 
 _SMALLEST_MEMORY, _LARGEST_GLOBAL, _RESIDENT_WORDS = 50_000, 65_535, 30_000
+_MOST_BREAKPOINTS = 9
 
 _DESCRIPTION = """\
 Run one PROGRAM: an object file, a .b source or a command. Options end at PROGRAM.
@@ -55,7 +57,7 @@ def _command_line(tool: str) -> CommandLine:
     size("-m", "memory", _SMALLEST_MEMORY, LARGEST_MEMORY - 1, "memory; default 8000000")
     size("--stack", "stack", 100, LARGEST_MEMORY // 2, "a command's stack; default 50000")
     size("-g", "globals", 200, _LARGEST_GLOBAL, "the highest global; default 2000")
-    size("-t", "tally", 0, LARGEST_MEMORY, "the size of the tally vector")
+    size("-t", "tally", 0, LARGEST_MEMORY, "the size of the tally vector; default 2000000")
     line.option("--load", action="append", metavar="FILE", help="load this object or source too")
     line.option(
         "--listen",
@@ -71,7 +73,22 @@ def _command_line(tool: str) -> CommandLine:
     )
     line.switch("-f", dest="traces_files", help="show each file that is looked for")
     line.option("-v", dest="boot_trace", action="count", help="show what is loaded at boot")
+    _debugging_options(line)
+    limit_options(line)
     return line
+
+
+def _debugging_options(line: CommandLine) -> None:
+    line.switch("--debug", help="on a fault or Ctrl-C, open the debugger")
+    line.option(
+        "--break",
+        dest="breakpoints",
+        action="append",
+        metavar="WHERE",
+        help="open it at this function or FILE:LINE too",
+    )
+    line.option("--profile", metavar="FILE", help="write counts there, in callgrind's format")
+    line.switch("--coverage", help="list the source with how often each line was run")
 
 
 def parse(tool: str, words: list[str]) -> Request:
@@ -82,6 +99,8 @@ def parse(tool: str, words: list[str]) -> Request:
     request = Request(words[options:], **given)
     if request.words == ["-s"]:
         line.error("-s needs the name of a script")
+    if len(request.breakpoints) > _MOST_BREAKPOINTS:
+        line.error(f"--break may be given {_MOST_BREAKPOINTS} times at most")
     if request.memory and request.memory < _RESIDENT_WORDS + (request.globals or 0):
         line.error(f"-m {request.memory} leaves no room for -g {request.globals}")
     return request

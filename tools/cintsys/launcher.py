@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...libformats.target import Target
 from ...vm.system.settings import ToolRun
+from ..common.files import tool_environment
 from ..common.installation import header_variables, tool_command
 from ..common.main import BAD_INPUT, say
 
@@ -25,6 +26,7 @@ TOOLS = {
     "procode": Tool("procode"),
     "sial-386": Tool("sial_386"),
     "sial-sasm": Tool("sial_sasm", ("edition",)),
+    "sysdebug": Tool("sysdebug"),
 }
 
 
@@ -36,10 +38,11 @@ def _command(target: Target, name: str, words: list[str]) -> list[str]:
     return [*tool_command(tool.module), *tool.options, *told, *words]
 
 
-def _environment(target: Target, header_variable: str) -> dict[str, str]:
-    """The command setroot may have renamed the variable."""
+def _environment(target: Target, run: ToolRun) -> dict[str, str]:
+    """The command setroot may have renamed the variable, but a sandbox keeps others secret."""
     usual = header_variables(target)[0]
-    return {**os.environ, usual: os.environ.get(header_variable, "")}
+    folders = os.environ.get(usual if run.sandbox else run.header_variable, "")
+    return {**tool_environment(run.sandbox), usual: folders}
 
 
 def start_tool(target: Target, run: ToolRun) -> int:
@@ -51,7 +54,7 @@ def start_tool(target: Target, run: ToolRun) -> int:
             _command(target, run.name, run.words),
             stdin=None if run.reads_input or os.isatty(0) else subprocess.DEVNULL,
             cwd=run.folder or None,
-            env=_environment(target, run.header_variable),
+            env=_environment(target, run),
         )
     except OSError as error:
         say(f"cannot start {run.name}: {error}")

@@ -3,6 +3,7 @@
 import os
 import re
 
+from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from ...vm.system.modules import Module, read_module
@@ -19,22 +20,22 @@ def is_file(name: str) -> bool:
     return name == "-" or (os.path.exists(name) and not os.path.isdir(name))
 
 
-def from_file(name: str, target: Target) -> Module:
+def from_file(name: str, target: Target, sandbox: Confinement | None = None) -> Module:
     """A source is compiled for the target; an object has its own."""
     source = read_input(name)
     may_be_source = name == "-" or name.lower().endswith((".b", ".bcpl", ".bpl"))
     may_be_source |= source.data.startswith(b"#!") or b'GET "' in source.data.upper()
     if may_be_source and not _OBJECT_START.match(source.data):
-        return compiled(source, target)
+        return compiled(source, target, sandbox)
     return read_module(source.data, source.name)
 
 
-def from_name(name: str, installation: Installation) -> Module:
+def from_name(name: str, installation: Installation, sandbox: Confinement | None = None) -> Module:
     """A file wins, unless it is no program and there is a command of that name."""
     target, command = installation.target, _command_file(name, installation)
     if is_file(name):
         try:
-            return from_file(name, target)
+            return from_file(name, target, sandbox)
         except InputError:
             if command is None:
                 raise

@@ -23,6 +23,13 @@ class Request(NamedTuple):
     dumps: bool = False
     traces_files: bool = False
     boot_trace: int = 0
+    debug: bool = False
+    breakpoints: Sequence[str] = ()
+    profile: str | None = None
+    coverage: bool = False
+    time_limit: float | None = None
+    instruction_limit: int | None = None
+    sandbox: str | None = None
 
 
 def read_request(tool: str, words: list[str]) -> Request:

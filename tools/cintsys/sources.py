@@ -5,33 +5,36 @@ found nothing. It is used only while all of them are still so.
 """
 
 import marshal
-import os
 from typing import Any
 
+from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from ...vm import cache
 from ...vm.system.modules import Module
-from ..common.files import SANDBOX_VARIABLE, Input, content_if_any
+from ..common.files import SANDBOX_VARIABLE, Input, content_if_any, tool_environment
 from ..common.installation import folders_in, header_variables, tool_command
 from ..common.main import BAD_INPUT
 
 
-def compiled(source: Input, target: Target) -> Module:
+def compiled(source: Input, target: Target, sandbox: Confinement | None) -> Module:
     request = (*source, tuple(target), folders_in(*header_variables(target)))
-    key = (request, os.environ.get(SANDBOX_VARIABLE))
+    environment = tool_environment(sandbox)
+    key = (request, environment.get(SANDBOX_VARIABLE))
     entry = cache.load("source", key)
     if entry is None or any(content_if_any(path) != data for path, data in entry[1]):
-        entry = _compile(request, source.name)
+        entry = _compile(request, source.name, environment)
         cache.store("source", key, entry)
     return Module.unpacked(source.name, entry[0])
 
 
-def _compile(request: Any, name: str) -> Any:
+def _compile(request: Any, name: str, environment: dict[str, str]) -> Any:
     import subprocess  # A warm run does without it.
 
     command = tool_command("bcpl.for_running")
-    done = subprocess.run(command, input=marshal.dumps(request), stdout=subprocess.PIPE)
+    done = subprocess.run(
+        command, input=marshal.dumps(request), stdout=subprocess.PIPE, env=environment
+    )
     if done.returncode == BAD_INPUT:
         raise SystemExit(BAD_INPUT)  # The compiler has said why.
     if done.returncode:

@@ -26,6 +26,10 @@ def check_sandbox(path: str, writing: bool = False) -> None:
         Confinement(folder, LIBRARY_FOLDERS).check(path, writing)
 
 
+def tool_environment(sandbox: Confinement | None) -> dict[str, str]:
+    return {**os.environ, SANDBOX_VARIABLE: sandbox.folder} if sandbox else dict(os.environ)
+
+
 def read_input(path: str) -> Input:
     return Input(input_name(path), b"".join(read_pieces(path)))
 

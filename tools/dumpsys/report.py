@@ -70,7 +70,7 @@ class Report:
     def program(self, name: str, registers: Registers) -> Iterator[str]:
         yield f"\n\n{'#' * 25} Program {name} {'#' * (31 - len(name))}\n"
         yield from self.registers(registers)
-        yield from self.globals(registers)
+        yield from self.globals(registers) if registers.g else ()
         yield f"\nCoroutine stacks for program {name}:\n"
         yield from self.coroutines(registers)
 

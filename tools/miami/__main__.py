@@ -22,10 +22,9 @@ from ..common.files import (
     refuse_to_overwrite,
     write_output,
 )
+from ..common.limits import limit_options
 from ..common.main import run_tool, say
 from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, stem
-
-_LONGEST_TIME = 1e8
 
 
 def _read(name: str, *suffixes: str) -> Input:
@@ -120,20 +119,9 @@ def _run_options(line: CommandLine) -> None:
     line.option(
         "--engine", choices=ENGINES, default="interp", help="default interp; jit is the same"
     )
-    line.option("--time-limit", type=_seconds, metavar="SECONDS", help="then stop with a fault")
-    line.option("--instruction-limit", type=count, metavar="N", help="then stop with a fault")
-    line.option("--sandbox", metavar="DIR", help="no files outside DIR, and no network")
+    limit_options(line)
     for name, default in (("--memory", MEMORY_WORDS), ("--stack", STACK_WORDS)):
         line.option(name, type=_pages, default=default, metavar="WORDS", help=f"default {default}")
-
-
-def _seconds(text: str) -> float:
-    try:
-        if 0 < float(text) < _LONGEST_TIME:
-            return max(float(text), 1e-6)
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
 
 
 def _pages(text: str) -> int:

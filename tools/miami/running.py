@@ -3,13 +3,13 @@
 import argparse
 import os
 import re
-import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 
 from ...libformats.confinement import Confinement
 from ...libformats.miami.executables import read_source_map
+from ...vm.alarm import set_alarm
 from ...vm.miami.devices.storage import DEFAULT_DISCS, SETUP_FILE, Disc, read_setup
 from ...vm.miami.faults import Backtrace, MachineError
 from ...vm.miami.machine import Machine, Settings
@@ -18,7 +18,6 @@ from ..common.files import Input, check_sandbox, read_input
 from ..common.main import FAULT, say
 from .report import fault_report, place
 
-_INSISTENCE_SECONDS = 0.5
 _ESCAPES = {b"n": b"\n", b"t": b"\t", **{each: each for each in (b" ", b"\\", b"'", b'"')}}
 
 
@@ -68,14 +67,11 @@ def _discs() -> dict[int, Disc]:
 
 @contextmanager
 def _time_limit(seconds: float | None, machine: Machine) -> Iterator[None]:
-    """A signal, so that it also ends a sleep or a blocked read."""
-
     def expire(*_: object) -> None:
         machine.abort(f"the time limit of {seconds:g} s is reached")
 
-    signal.signal(signal.SIGALRM, expire)
-    signal.setitimer(signal.ITIMER_REAL, seconds or 0, _INSISTENCE_SECONDS)
+    set_alarm(seconds or 0, expire)
     try:
         yield
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
+        set_alarm(0, expire)

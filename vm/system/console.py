@@ -34,15 +34,23 @@ def _is_ready(seconds: float | None) -> bool:
     return bool(select.select([STDIN], [], [], seconds)[0])
 
 
-def read_standard_input() -> bytes:
+def read_standard_input(most: int = _PIECE) -> bytes:
     """Input that cannot be read has ended."""
     try:
-        return os.read(STDIN, _PIECE)
+        return os.read(STDIN, most)
     except BlockingIOError:
         _is_ready(None)
-        return read_standard_input()
+        return read_standard_input(most)
     except OSError:
         return b""
+
+
+def _read_one_line() -> bytes:
+    """The next may be meant for the debugger."""
+    line = bytearray()
+    while len(line) < _PIECE and not line.endswith(b"\n") and (byte := read_standard_input(1)):
+        line += byte
+    return bytes(line)
 
 
 def _reserve_standard_descriptors() -> None:
@@ -59,11 +67,12 @@ class Console:
         _reserve_standard_descriptors()
         self._memory, self._quiet = memory, settings.quiet
         self._pending, self._reads_input = settings.first_input, settings.reads_input
-        self._has_ended = self._awaits_command = False
+        self._has_ended = self._awaits_command = self._is_mid_line = False
         self.reads = 0  # of standard input
         self.shows_lines = os.isatty(STDOUT)
         self.terminal: Terminal | None = None
-        if settings.reads_input and os.isatty(STDIN):
+        self._debugs, self._keys_ahead = settings.debugs, b""
+        if (settings.reads_input or settings.debugs) and os.isatty(STDIN):
             from . import terminal
 
             self.terminal = terminal.Terminal(commands)
@@ -75,6 +84,7 @@ class Console:
         }
 
     def write(self, data: bytes) -> None:
+        self._is_mid_line = not data.endswith(b"\n") if data else self._is_mid_line
         try:
             _write_all(STDOUT, data)
         except BrokenPipeError:
@@ -90,6 +100,13 @@ class Console:
 
     def say(self, message: str) -> None:
         self.write_error(os.fsencode(message) + b"\n")
+
+    def start_line(self) -> None:
+        """Keep a message apart from an unfinished line of output, if both go to one place."""
+        self.drain()
+        if self._is_mid_line and os.path.sameopenfile(STDOUT, STDERR):
+            self._is_mid_line = False
+            self.write_error(b"\n")
 
     def drain(self) -> None:
         """Write out whatever the screen stream holds."""
@@ -157,5 +174,26 @@ class Console:
         self.drain()
         if how == Read.poll and not _is_ready(0):
             return None
-        data = read_standard_input()
+        data = _read_one_line() if self._debugs and not self.terminal else read_standard_input()
         return b"" if self.terminal and data == b"\4" else data
+
+    # The debugger's dialogue
+
+    def read_key(self) -> bytes:
+        if self.terminal:
+            self.terminal.take_keys(echo=False)
+        key, self._keys_ahead = self._keys_ahead or read_standard_input(1), b""
+        self.reads += bool(key)
+        return key
+
+    def answer(self, data: bytes) -> None:
+        """Someone who is typing must see it, wherever the program's output goes."""
+        self.drain()
+        (self.write_error if self.terminal and not self.shows_lines else self.write)(data)
+
+    def end_dialogue(self) -> None:
+        """From a pipe, the end of the debugger's last line is no input for the program."""
+        if self.terminal:
+            self.terminal.restore()
+        elif _is_ready(0):
+            self._keys_ahead = self.read_key().strip(b"\n")

@@ -51,6 +51,10 @@ class Files:
             Sys.filemodtime: self._modified,
         }
 
+    @property
+    def has_output(self) -> bool:
+        return any(file.is_writable for file in self._open.values())
+
     def _number(self, file: int) -> int:
         return self._memory.word(file) if self._by_address else file
 

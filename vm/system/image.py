@@ -100,6 +100,7 @@ def _set(memory: Memory, vector: int, fields: dict[int, int] | dict[Rtn, int]) -
 def _chosen_fields(target: Target, settings: Settings) -> dict[Rtn, int]:
     fields = {
         Rtn.memsize: settings.memory_upb,
+        Rtn.tallyv: settings.memory_upb + 1,
         Rtn.dumpflag: TRUE * settings.dumps,
         Rtn.boottrace: settings.boot_trace,
     }

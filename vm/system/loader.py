@@ -104,5 +104,7 @@ class Loader:
             return -1
         self._console.hand_over()
         words, headers = self._tool_words, names.variable(Rtn.hdrsvar)
-        run = ToolRun(found[0].file, words, names.prefix, headers, self._tools_read_input)
+        run = ToolRun(
+            found[0].file, words, names.folder, headers, self._tools_read_input, names.sandbox
+        )
         return self._installation.start_tool(run)

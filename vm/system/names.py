@@ -4,6 +4,7 @@ import errno
 import os
 from collections.abc import Callable, Iterator
 
+from ...libformats.confinement import Confinement
 from ..memory import Memory
 from .image import write_string
 from .numbers import ROOTNODE, Rtn, Sys
@@ -12,9 +13,15 @@ from .settings import Installation
 
 class Names:
     def __init__(
-        self, memory: Memory, installation: Installation, prefix: int, trace: Callable[[str], None]
+        self,
+        memory: Memory,
+        installation: Installation,
+        prefix: int,
+        trace: Callable[[str], None],
+        sandbox: Confinement | None = None,
     ) -> None:
         self._memory, self._prefix, self._trace = memory, prefix, trace
+        self.sandbox, self._home = sandbox, sandbox.home if sandbox else ""
         self._own_folders = {
             Rtn.pathvar: installation.commands,
             Rtn.hdrsvar: installation.headers,
@@ -29,8 +36,10 @@ class Names:
         """Every file that a program names passes through here. OSError refuses it."""
         if "\0" in name or not name:
             raise OSError(errno.ENOENT, os.strerror(errno.ENOENT), name)
-        path = os.path.join(self.prefix, name)
+        path = os.path.join(self.folder, name)
         self._trace(f"trying {path}")
+        if self.sandbox:
+            self.sandbox.check(path, writing)
         return path
 
     def text(self, address: int) -> str:
@@ -40,8 +49,9 @@ class Names:
         return self.text(address).replace("\\", "/")
 
     @property
-    def prefix(self) -> str:
-        return self.name(self._prefix).replace("\0", "?")
+    def folder(self) -> str:
+        """Where relative names start; empty for the current folder."""
+        return os.path.join(self._home, self.name(self._prefix).replace("\0", "?"))
 
     def variable(self, field: Rtn) -> str:
         """The name of the environment variable that a field of the rootnode gives."""

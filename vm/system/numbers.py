@@ -23,6 +23,7 @@ class Sys(IntEnum):
     exit, attach, setting, fill, readconsole, writeconsole, errwrch = range(100, 107)
     findmodule, hunksize, placehunk, drophunk, loadmodule, flushfiles = range(107, 113)
     report, programname, awaitcommand, toolword, runtool = range(113, 118)
+    command, interpreter, statistics = range(190, 193)
 
 
 class Setting(IntEnum):
@@ -38,8 +39,9 @@ class G(IntEnum):
 
 
 class Rtn(IntEnum):
+    tallyv = 5
     blklist, memsize, sys, boot, blib, keyboard, screen = 4, 14, 16, 17, 19, 20, 21
-    dumpflag, abortcode, adjclock, dcountv = 25, 27, 33, 34
+    dumpflag, abortcode, context, adjclock, dcountv = 25, 27, 28, 33, 34
     rootvar, pathvar, hdrsvar, scriptsvar, boottrace, days, msecs = range(35, 42)
     system, hostaddsize, gvecsize, quietflag = 47, 62, 63, 66
 

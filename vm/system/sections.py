@@ -1,5 +1,6 @@
 """The record of what code lies where, which reports and debuggers read."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 
@@ -14,12 +15,17 @@ class Sections:
     def __init__(self, word_bytes: int, resident: list[LoadedSection]) -> None:
         self._word_bytes = word_bytes
         self.by_address = {section.address: section for section in resident}
+        self.on_add: Callable[[LoadedSection], None] = lambda section: None
+        self.on_drop: Callable[[LoadedSection], None] = lambda section: None
 
     def add(self, section: LoadedSection) -> None:
+        self.drop(section.address)
         self.by_address[section.address] = section
+        self.on_add(section)
 
     def drop(self, address: int) -> None:
-        self.by_address.pop(address, None)
+        if section := self.by_address.pop(address, None):
+            self.on_drop(section)
 
     def find(self, pc: int) -> tuple[LoadedSection, int] | None:
         """The section that holds a byte address, and the offset within it."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from ...libformats.confinement import Confinement
 from ...libformats.target import Target
 from .modules import Module
 
@@ -13,6 +14,7 @@ class ToolRun(NamedTuple):
     folder: str  # where it runs; empty for the current folder
     header_variable: str  # the name of the one that lists header folders
     reads_input: bool  # whether standard input is its to read
+    sandbox: Confinement | None = None
 
 
 class Installation(NamedTuple):
@@ -45,3 +47,15 @@ class Settings(NamedTuple):
     dumps: bool = False
     traces_files: bool = False
     boot_trace: int = 0
+    debugs: bool = False  # whether a fault opens the debugger even if nobody is at a CLI
+    breakpoints: Sequence[str] = ()  # each a function's name, or FILE:LINE
+    counts: bool = False  # whether to keep count of every instruction, for a profile
+    time_limit: float | None = None
+    instruction_limit: int | None = None
+    sandbox: Confinement | None = None
+    read_source: Callable[[str], Sequence[str]] = lambda file: ()  # its lines, for quoting
+
+    @property
+    def needs_supervisor(self) -> bool:
+        is_limited = self.time_limit is not None or self.instruction_limit is not None
+        return is_limited or self.debugs or self.counts

@@ -27,7 +27,7 @@ def _always(answer: int) -> Callable[[], int]:
 
 
 class Sundries:
-    def __init__(self, machine: Machine, console: Console, clock: Clock) -> None:
+    def __init__(self, machine: Machine, console: Console, clock: Clock, has_shell: bool) -> None:
         self._registers, self._memory = machine.registers, machine.memory
         self._console, self._clock = console, clock
         self._ring: dict[int, int] = {}
@@ -47,7 +47,7 @@ class Sundries:
             Sys.gettrval: lambda index: self._ring.get(index % _RING_WORDS, 0),
             Sys.getpid: lambda: os.getpid(),
             Sys.getbuildno: self._build_number,
-            Sys.shellcom: self._shell,
+            Sys.shellcom: self._shell if has_shell else self._refuse_shell,
         }
 
     def _set_count(self, count: int) -> int:
@@ -88,4 +88,19 @@ class Sundries:
         """The host's raw wait status."""
         text = self._memory.string(command).partition(b"\0")[0]
         self._console.hand_over()
-        return os.system(text)
+        return _wait_status(text)
+
+    def _refuse_shell(self) -> int:
+        self._console.say("the sandbox refuses shell commands")
+        return -1
+
+
+def _wait_status(command: bytes) -> int:
+    """Unlike os.system, this can be ended by the time limit."""
+    import subprocess  # Most runs start no process.
+
+    try:
+        code = subprocess.call(command, shell=True)
+    except OSError:
+        return -1
+    return code << 8 if code >= 0 else -code

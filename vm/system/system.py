@@ -2,10 +2,12 @@
 
 import os
 from collections.abc import Callable, Mapping
-from typing import NoReturn
+from contextlib import suppress
+from functools import cached_property
+from typing import TYPE_CHECKING, NoReturn
 
 from ..cintcode.machine import Machine
-from ..fault import Fault
+from ..fault import Abort, Fault
 from .clock import Clock
 from .console import Console
 from .files import Files
@@ -13,10 +15,13 @@ from .image import CO_WORDS, lay_out, write_string
 from .loader import Loader
 from .names import Names
 from .nested import Nested
-from .numbers import ROOTNODE, TRUE, G, Rtn, Setting, Sys
+from .numbers import TRUE, G, Setting, Sys
 from .sections import Sections
 from .settings import Installation, Settings
 from .sundries import Sundries
+
+if TYPE_CHECKING:
+    from ..debug.supervisor import Supervisor
 
 WRITE_FAILED, FAULT, INTERRUPTED = 1, 70, 130
 
@@ -28,6 +33,12 @@ _SERVED_IN_BCPL = (
     *(Sys.getvec, Sys.freevec, Sys.loadseg, Sys.loadmodule, Sys.globin, Sys.unloadseg),
     *(Sys.sardch, Sys.pollsardch, Sys.sawrch, Sys.flushfiles),
 )
+_SERVED_BY_SUPERVISOR = (
+    *(Sys.tracing, Sys.settracing, Sys.watch, Sys.tally, Sys.dumpmem),
+    *(Sys.statistics, Sys.interpreter),
+)
+_QUIT_AND_RESUME, _QUIT_AND_DUMP = -1, -2
+_DUMP_ON_SIGINT, _DUMP_ON_REQUEST = 1, 4  # contexts
 
 
 class _Exit(Exception):
@@ -38,21 +49,26 @@ class System:
     def __init__(self, installation: Installation, settings: Settings) -> None:
         target, program = installation.target, settings.program
         self.settings = settings
-        self.machine = Machine(target, settings.memory_upb + 1, settings.engine, self._serve)
+        self.machine = Machine(
+            target, settings.memory_upb + 1, settings.engine, self._serve, settings.tally_upb + 1
+        )
         memory = self.machine.memory
         self.image = lay_out(memory, installation, settings)
         self.sections = Sections(target.word_bytes, self.image.sections)
         self.console = console = Console(memory, settings, lambda: self.loader.command_names())
-        self.names = names = Names(memory, installation, self.image.prefix, self._trace_file)
+        self.names = names = Names(
+            memory, installation, self.image.prefix, self._trace_file, settings.sandbox
+        )
         by_address = target.edition == 2024 and target.system != "cintpos"
         self.files = Files(memory, names, by_address, console.say)
         self.clock = Clock(memory, target.edition, console.drain)
         self.loader = Loader(memory, installation, names, self.sections, console, bool(program))
         self._status = self._service = 0
+        self._is_supervised = False
         self._calls: dict[int, tuple[Call, int]] = {}
-        self._nested = Nested(self.machine)
-        sundries = Sundries(self.machine, console, self.clock)
-        for part in (console, names, self.files, self.clock, self.loader, self._nested, sundries):
+        self.nested = Nested(self.machine)
+        sundries = Sundries(self.machine, console, self.clock, not settings.sandbox)
+        for part in (console, names, self.files, self.clock, self.loader, self.nested, sundries):
             self.add_calls(part.calls)
         self.add_calls(self._own_calls())
 
@@ -64,52 +80,94 @@ class System:
     @property
     def is_interactive(self) -> bool:
         """Whether someone is typing at the CLI."""
-        return bool(self.console.terminal) and not self.settings.program
+        return (
+            bool(self.console.terminal) and self.settings.reads_input and not self.settings.program
+        )
+
+    @cached_property
+    def supervisor(self) -> "Supervisor":
+        """It deals with faults, limits and debugging. A run that needs none never makes one."""
+        self._is_supervised = True
+        return self.new_supervisor()
+
+    def new_supervisor(self) -> "Supervisor":
+        from ..debug.supervisor import Supervisor
+
+        return Supervisor(self)
 
     def run(self) -> int:
         """The exit status."""
         self._trace_boot()
         self.enter(again=False)
         try:
+            if self.settings.needs_supervisor:
+                self.supervisor.begin()
             reads = -1
             # A CLI that fails again before anything more is typed would do so for ever.
-            while self._is_stopped_short() and self.is_interactive and reads < self.console.reads:
+            while self._is_command_abandoned() and reads < self.console.reads:
                 reads = self.console.reads
                 self.console.drop_pending()
                 self.enter(again=True)
         finally:
-            self.console.hand_over()
+            self._end()
         return self._status or WRITE_FAILED * bool(self.files.unwritten)
+
+    def _end(self) -> None:
+        if self._is_supervised:
+            self.supervisor.end()
+        else:
+            self.console.hand_over()
 
     def enter(self, again: bool) -> None:
         """Set the machine to call the CLI's `start` on the root coroutine's stack."""
+        self._call_from_root(self.image.entry, TRUE * again)
+
+    def _call_from_root(self, function: int, argument: int) -> None:
         image, memory, registers = self.image, self.machine.memory, self.machine.registers
         frame = image.root + CO_WORDS
         memory.set_word(image.globals + G.currco, image.root)
-        memory.write_words(frame, [image.root * memory.word_bytes, 0, image.entry, TRUE * again])
-        registers.a, registers.p, registers.g = TRUE * again, frame, image.globals
-        registers.pc, registers.count = image.entry, -1
+        memory.write_words(frame, [image.root * memory.word_bytes, 0, function, argument])
+        registers.a, registers.p, registers.g = argument, frame, image.globals
+        registers.pc, registers.count = function, -1
+        self.nested.outer.clear()
 
-    def _is_stopped_short(self) -> bool:
-        """Run the machine, and tell whether a fault or Ctrl-C ended that."""
+    def _is_command_abandoned(self) -> bool:
+        """Run, and tell whether a fault or Ctrl-C ended that and the CLI is to go on."""
         try:
-            self.machine.run()
+            fault = None if self._is_supervised else self._first_fault()
+            return self.supervisor.run(fault)
         except _Exit:
             return False
         except KeyboardInterrupt:
             self._status = INTERRUPTED
             if self.is_interactive:
                 self.console.write_error(b"\n")
+            elif self.settings.dumps:
+                self.supervisor.dump(_DUMP_ON_SIGINT)
+            return self.is_interactive
+
+    def _first_fault(self) -> Fault:
+        try:
+            self.run_machine()
         except Fault as fault:
-            self._status = FAULT
-            self._report(fault)
-        return True
+            return fault
 
-    def _report(self, fault: Fault) -> None:
-        from .faults import report
+    def run_machine(self) -> NoReturn:
+        while True:
+            try:
+                self.machine.run()
+            except Fault as fault:
+                if not self.nested.catches(fault):
+                    raise
 
-        self.machine.memory.set_word(ROOTNODE + Rtn.abortcode, fault.code)
-        self.console.say(report(fault, self.machine, self.sections))
+    def run_ending(self) -> None:
+        """Have the library write out its files, as it does when a program ends well."""
+        self._call_from_root(self._service, Sys.quit)
+        with suppress(_Exit):
+            self.machine.run()
+
+    def note_failure(self, status: int) -> None:
+        self._status = status
 
     def _serve(self, machine: Machine) -> int:
         op = machine.registers.a
@@ -130,6 +188,8 @@ class System:
         }
         return {
             **dict.fromkeys(_SERVED_IN_BCPL, self._pass_to_bcpl),
+            **dict.fromkeys(_SERVED_BY_SUPERVISOR, self._pass_to_supervisor),
+            Sys.command: lambda: 0,
             Sys.setting: lambda number: answers.get(number),
             Sys.attach: self._attach,
             Sys.programname: self._name_program,
@@ -148,6 +208,10 @@ class System:
         registers.pc = self._service
         return registers.a
 
+    def _pass_to_supervisor(self) -> int:
+        """Once there is one, it has put its own functions in the place of this."""
+        return self.supervisor.system._serve(self.machine)
+
     def _name_program(self, vector: int) -> None:
         name = self.settings.program.name if self.settings.program else ""
         write_string(self.machine.memory, vector, os.fsencode(name), _NAME_BYTES)
@@ -157,14 +221,11 @@ class System:
         self._status = code & 255 or int(code != 0)
 
     def _quit(self, code: int) -> int:
-        self._nested.quit(code)
-        if code == 0:
-            return self._pass_to_bcpl()
-        if code == -1:
-            return 0
-        from .faults import Abort
-
-        raise Abort(code)
+        if self.nested.outer or code not in (0, _QUIT_AND_RESUME, _QUIT_AND_DUMP):
+            raise Abort(code)
+        if code == _QUIT_AND_DUMP:
+            self.supervisor.dump(_DUMP_ON_REQUEST)
+        return self._pass_to_bcpl() if code == 0 else 0
 
     def _exit(self) -> NoReturn:
         raise _Exit

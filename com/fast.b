@@ -1,0 +1,5 @@
+// fast: choose the fast interpreter.
+
+GET "headers/interpreter.h"
+
+LET command() = choose(FALSE)

@@ -1,0 +1,5 @@
+// slow: choose the slow interpreter.
+
+GET "headers/interpreter.h"
+
+LET command() = choose(TRUE)

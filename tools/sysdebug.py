@@ -1,0 +1,51 @@
+"""sysdebug: the debugger, on a dump."""
+
+import os
+
+from ..libformats.dump.file import DEFAULT_FILE, read_dump
+from ..libformats.dump.structures import Structures
+from ..libformats.dump.symbols import Symbols
+from ..vm.debug.inspector import Inspector
+from ..vm.debug.keys import Keys
+from ..vm.memory import Memory
+from ..vm.system.terminal import Terminal
+from .common.arguments import CommandLine
+from .common.files import read_input, write_output
+from .common.main import run_tool
+from .common.quoting import source_reader
+
+
+def _read_key() -> bytes:
+    """One at a time, so that whoever started this tool gets the rest."""
+    try:
+        return os.read(0, 1)
+    except OSError:
+        return b""
+
+
+def _sysdebug(words: list[str]) -> None:
+    description = "Inspect a memory dump with the debugger's commands. Type ? for a list of them."
+    line = CommandLine("sysdebug", "sysdebug [FILE]", description)
+    line.operand("file", "FROM", metavar="FILE", help="default: DUMP.mem")
+    file, data = read_input(line.parse(words).file or DEFAULT_FILE)
+    target, content, notes = read_dump(data, file)
+    symbols = Symbols(Structures(content, target), notes.sections if notes else None)
+    keys = Keys(_read_key, lambda text: write_output(None, text))
+    inspector = Inspector(symbols, Memory(content, len(content)), keys, source_reader(file))
+    inspector.select()
+    terminal = Terminal(list)
+    try:
+        terminal.take_keys(echo=False)
+        cause = f": {notes.cause}" if notes and notes.cause else ""
+        keys.show(f"{file}: abort code {symbols.memory.root('abortcode')}{cause}")
+        inspector.converse()
+    finally:
+        terminal.restore()
+
+
+def main() -> None:
+    run_tool(_sysdebug)
+
+
+if __name__ == "__main__":
+    main()

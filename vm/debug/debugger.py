@@ -1,0 +1,222 @@
+"""The half of the debugger that needs a live machine: breakpoints, steps and carrying on."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ...libformats.dump.structures import Context
+from ..fault import Abort, Code, Fault
+from .breakpoints import Hit
+from .causes import USER_REQUEST
+from .inspector import Inspector
+from .keys import Keys, Mistake
+from .styles import state_line
+
+if TYPE_CHECKING:
+    from .supervisor import Supervisor
+
+_CLIHOOK, _RETURN_ADDRESS, _SPARE_BREAKPOINT = 4, 1, 9
+_HELP = """\
+B Bn 0Bn              List the breakpoints; set number n (0 to 9) at the value; clear it
+X Z                   Set breakpoint 9 at clihook, or at the return address, and continue
+\\ J TRn               Obey one instruction; go on to the next source line; trace n instructions
+M 0M                  Stop when the word at the value changes; cancel that
+C E                   Continue; end the command that was running
+D                     Write DUMP.mem"""
+
+# The program can go on from the instruction after these.
+_SKIPPED = (Code.DIVISION_BY_ZERO, Code.BAD_FLOAT_OP, Code.BREAKPOINT)
+_NOT_FAULTS = (Code.WATCH, Code.INTERRUPT)
+
+
+class Outcome(Enum):
+    CONTINUE = auto()
+    END_COMMAND = auto()
+    QUIT = auto()
+
+
+class Debugger(Inspector):
+    """While it has the console, the registers in low memory are the true ones."""
+
+    def __init__(self, supervisor: "Supervisor", keys: Keys) -> None:
+        system = supervisor.system
+        super().__init__(supervisor.symbols, system.machine.memory, keys, supervisor.read_source)
+        self._supervisor, self._machine = supervisor, system.machine
+        self._breakpoints = supervisor.breakpoints
+        self._fault: Fault | None = None
+        self._outcome = Outcome.QUIT
+        self.help[-1:-1] = _HELP.splitlines()
+        self.commands |= {
+            "B": self._breakpoint,
+            "X": partial(self._break_and_continue, "G", _CLIHOOK),
+            "Z": partial(self._break_and_continue, "P", _RETURN_ADDRESS),
+            "\\": partial(self._go, supervisor.step),
+            "J": partial(self._go, self._next_line),
+            "T": self._type_or_trace,
+            "M": self._watch,
+            "C": self._continue,
+            "E": partial(self._leave, Outcome.END_COMMAND),
+            "D": self._dump,
+        }
+
+    def enter(self, fault: Fault) -> Outcome:
+        self._outcome = Outcome.QUIT
+        self._announce(fault)
+        self._supervisor.store_registers()
+        self._look_again()
+        try:
+            self.converse()
+        except KeyboardInterrupt:
+            self.keys.show()
+            self._outcome = Outcome.END_COMMAND
+        finally:
+            self._supervisor.load_registers()
+        return self._outcome
+
+    def _look_again(self) -> None:
+        self.symbols = self._supervisor.symbols
+        self.select()
+
+    def _announce(self, fault: Fault) -> None:
+        self._fault, self.symbols = fault, self._supervisor.symbols
+        self.keys.show("")
+        if isinstance(fault, Hit):
+            self.keys.say(f"!! BPT {fault.detail}:  {self.cell(self._machine.registers.pc)}")
+            self.keys.write("   ")
+            self._show_state(None)
+            return
+        if fault.code != (USER_REQUEST if isinstance(fault, Abort) else Code.INTERRUPT):
+            self._supervisor.report(fault)
+        self.keys.say(f"!! ABORT {fault.code}: {self._supervisor.diagnosis(fault).traditional}")
+
+    def _show_state(self, previous_pc: int | None) -> None:
+        symbols, registers = self._supervisor.symbols, self._supervisor.registers
+        self.keys.say(state_line(symbols, registers, self.style))
+        if previous_pc is None or symbols.line_at(previous_pc) != symbols.line_at(registers.pc):
+            self.show_line(registers.pc)
+
+    def named(self, name: str) -> int:
+        """A breakpoint can wait for code that is yet to be loaded."""
+        try:
+            return super().named(name)
+        except Mistake:
+            self.keys.say("  not loaded; a breakpoint set now will wait for it")
+            self.place = name
+            return 0
+
+    # Breakpoints and watching
+
+    def _breakpoint(self) -> None:
+        if self.keys.follows("0123456789"):
+            self._set_breakpoint(int(self.keys.take()), self.value, self.place)
+            return
+        self.keys.show()
+        for number, (address, place) in sorted(self._breakpoints.by_number.items()):
+            where = self.cell("waiting" if address is None else address)
+            self.keys.say(f"{number}:  {where}" + f"  {place}" * (place not in where))
+        self.keys.skip_line_end()
+
+    def _set_breakpoint(self, number: int, address: int, place: str = "") -> None:
+        if not 0 <= address < self.memory.size * self.memory.word_bytes:
+            raise Mistake("that is outside memory")
+        self._breakpoints.set(number, address or None, place)
+
+    def _break_and_continue(self, area: str, index: int) -> None:
+        self._set_breakpoint(_SPARE_BREAKPOINT, self.memory.word(self.areas[area]().start + index))
+        self._continue()
+
+    def _watch(self) -> None:
+        self._machine.watch(self.value)
+        self.keys.show(f"Watch address: {self.value}" if self.value else "Watch unset")
+
+    def _dump(self) -> None:
+        self.keys.show()
+        self._supervisor.load_registers()
+        self._supervisor.dump(Context.DEBUGGER)
+        self._supervisor.store_registers()
+
+    # Running
+
+    def _leave(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self.finish()
+
+    def _continue(self) -> None:
+        self._supervisor.load_registers()
+        can_continue = self._get_past_fault()
+        self._supervisor.store_registers()
+        if not can_continue:
+            self.keys.show("The same fault would happen again, so the command is ended")
+        self._leave(Outcome.CONTINUE if can_continue else Outcome.END_COMMAND)
+
+    def _get_past_fault(self) -> bool:
+        """The instruction is tried again, since its cause may have been repaired."""
+        fault, self._fault, registers = self._fault, None, self._machine.registers
+        if fault is None or isinstance(fault, Abort | Hit) or fault.code in _NOT_FAULTS:
+            return True
+        if registers.count == 0:
+            registers.count = -1
+        pc, frame = registers.pc, self.memory.read_words(max(0, registers.p), 3)
+        if fault.code == Code.BAD_PC and pc == fault.detail == frame[2]:  # as if it had returned
+            registers.p, registers.pc = frame[0] // self.memory.word_bytes, frame[1]
+            return True
+        try:
+            self._supervisor.step()
+        except Fault as again:
+            self._supervisor.pass_on_limits(again)
+            if registers.pc == pc and again.code in _SKIPPED:
+                instruction = self.symbols.instruction_at(pc)
+                registers.pc = instruction.end if instruction else pc
+            return registers.pc != pc
+        return True
+
+    def _go(self, run: Callable[[], None]) -> None:
+        """Run for a while without giving up the console."""
+        supervisor = self._supervisor
+        supervisor.load_registers()
+        self._fault, before = None, self._machine.registers.pc
+        try:
+            run()
+            supervisor.system.console.drain()
+            self.symbols = supervisor.symbols
+            self._show_state(before)
+        except KeyboardInterrupt:
+            self._announce(Fault(Code.INTERRUPT))
+        except Fault as fault:
+            supervisor.pass_on_limits(fault)
+            self._announce(fault)
+        supervisor.store_registers()
+        self._look_again()
+
+    def _type_or_trace(self) -> None:
+        if not self.keys.follows("R"):
+            self.type_words()
+            return
+        self.keys.take()
+        steps = self.keys.number() or 1
+        self.keys.skip_line_end()
+        self._go(partial(self._trace, steps))
+
+    def _trace(self, steps: int) -> None:
+        supervisor = self._supervisor
+        for _ in range(steps):
+            self.keys.show(f"   {state_line(supervisor.symbols, supervisor.registers, self.style)}")
+            supervisor.step()
+            supervisor.system.console.drain()
+            self._breakpoints.stop_if_at_one()
+        self.keys.write("   ")
+
+    def _next_line(self) -> None:
+        """It goes into the program's functions, but runs through the library's."""
+        registers, supervisor = self._machine.registers, self._supervisor
+        if not any(each.table.lines for each in self.symbols.sections if not each.is_resident):
+            raise Mistake("no source lines are known; compile with -g")
+        start = registers.p, self.symbols.line_at(registers.pc)
+        while True:
+            supervisor.step()
+            section = supervisor.symbols.section_at(registers.pc)
+            line = section.line_at(registers.pc) if section and not section.is_resident else None
+            if line and (registers.p, line) != start:
+                return
+            self._breakpoints.stop_if_at_one()

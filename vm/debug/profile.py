@@ -1,0 +1,176 @@
+"""A profile: instructions by function and source line, in callgrind's format and as a summary.
+
+Those counts are exact. A call is listed if its instruction names the function or its global.
+What a call cost is not measured: as in gprof, it is its share of all that the callee did.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ...libformats.cintcode.encoding import Instruction
+from ...libformats.dump.backtrace import ReadSource, printable
+from ...libformats.dump.symbols import Function, Placed
+from .counts import SectionCounts
+
+_HOTTEST = 10
+
+
+class _Name(NamedTuple):
+    """A function, wherever it was loaded."""
+
+    file: str
+    line: int
+    name: str
+    is_resident: bool
+
+
+class _Site(NamedTuple):
+    file: str
+    line: int
+    callee: _Name | None = None
+
+
+def _site(section: Placed, pc: int) -> _Site:
+    return _Site(*section.line_at(pc) or (section.file, 0))
+
+
+def _name(section: Placed, function: Function) -> _Name:
+    file, line, _ = _site(section, function.entry - 1)
+    return _Name(file, line, function.name, section.is_resident)
+
+
+def _globals_set_by(section: Placed) -> dict[int, _Name]:
+    pairs = section.layout.globals if section.layout else []
+    entries = {number: section.functions.get(section.start + at) for number, at in pairs}
+    return {number: _name(section, function) for number, function in entries.items() if function}
+
+
+class Profile:
+    def __init__(self, results: list[SectionCounts]) -> None:
+        self._costs: defaultdict[_Name, Counter[_Site]] = defaultdict(Counter)
+        self._calls: defaultdict[_Name, Counter[_Site]] = defaultdict(Counter)
+        ordered = sorted(results, key=lambda each: not each.section.is_resident)
+        setters = [(each.section, _globals_set_by(each.section)) for each in ordered]
+        shared = {number: name for _, names in setters for number, name in names.items()}
+        for each in filter(lambda each: each.counts, results):
+            self._add(each, shared | _globals_set_by(each.section))
+        self.total = sum(costs.total() for costs in self._costs.values())
+
+    def _add(self, result: SectionCounts, globals_: dict[int, _Name]) -> None:
+        section = result.section
+        for function, pc, count in result.by_function():
+            self._costs[_name(section, function)][_site(section, pc)] += count
+        for function, code in result.functions.items():
+            for pc, callee in _evident_calls(code.values(), section, globals_):
+                if pc in result.counts:
+                    site = _site(section, pc)._replace(callee=callee)
+                    self._calls[_name(section, function)][site] += result.counts[pc]
+
+    def summary(self) -> Iterator[str]:
+        totals = Counter({name: costs.total() for name, costs in self._costs.items()})
+        yield f"{self.total} instructions; the hottest functions:"
+        for name, count in totals.most_common(_HOTTEST):
+            where = (
+                "the library" if name.is_resident else f"{name.file}:{name.line}".removesuffix(":0")
+            )
+            yield printable(f"{count:14} {count / self.total:6.1%}  {name.name:16} {where}")
+
+    def callgrind(self, command: str) -> Iterator[str]:
+        yield from ("# callgrind format", "version: 1", "creator: cintkit", f"cmd: {command}")
+        yield from ("positions: line", "events: Instructions", f"summary: {self.total}")
+        call_costs, labels = self._call_costs(), self._labels()
+        for name, costs in sorted(self._costs.items()):
+            yield from ("", f"fl={name.file}", f"fn={labels[name]}")
+            file = name.file
+            for site, count in [*sorted(costs.items()), *self._callees(name).items()]:
+                if site.file != file:
+                    yield f"fi={(file := site.file)}"
+                if callee := site.callee:
+                    yield from (f"cfi={callee.file}", f"cfn={labels[callee]}")
+                    yield f"calls={count} {callee.line}"
+                yield f"{site.line} {call_costs[name, site] if callee else count}"
+
+    def _labels(self) -> dict[_Name, str]:
+        """Callgrind would merge two functions of one name in one file."""
+        uses = Counter((each.file, each.name) for each in self._costs)
+        return {
+            each: each.name + f":{each.line}" * (uses[each.file, each.name] > 1)
+            for each in self._costs
+        }
+
+    def _callees(self, name: _Name) -> dict[_Site, int]:
+        return {site: n for site, n in self._calls[name].items() if site.callee in self._costs}
+
+    def _call_costs(self) -> Counter[tuple[_Name, _Site]]:
+        """A call that closes a cycle costs nothing, or its work would count twice."""
+        rank = {name: index for index, name in enumerate(self._callees_first())}
+        calls = [
+            (name, site, site.callee, count)
+            for name in rank
+            for site, count in self._callees(name).items()
+            if site.callee and rank[site.callee] < rank[name]
+        ]
+        entered: Counter[_Name] = Counter()
+        for _, _, callee, count in calls:
+            entered[callee] += count
+        inclusive = {name: costs.total() for name, costs in self._costs.items()}
+        shares: Counter[tuple[_Name, _Site]] = Counter()
+        for name, site, callee, count in calls:
+            shares[name, site] = inclusive[callee] * count // entered[callee]
+            inclusive[name] += shares[name, site]
+        return shares
+
+    def _callees_first(self) -> Iterator[_Name]:
+        """Depth first, from `start`, so that a cycle is entered where the program entered it."""
+        roots = sorted(self._costs, key=lambda each: (each.name == "start", each))
+        pending, seen = [(name, False) for name in roots], set()
+        while pending:
+            name, is_done = pending.pop()
+            if is_done:
+                yield name
+            elif name not in seen:
+                seen.add(name)
+                pending.append((name, True))
+                pending += [(site.callee, False) for site in self._callees(name) if site.callee]
+
+
+def _evident_calls(
+    code: Iterable[Instruction], section: Placed, globals_: dict[int, _Name]
+) -> Iterator[tuple[int, _Name]]:
+    loaded: _Name | None = None  # by the instruction before
+    for pc, _, form, arguments, *_ in code:
+        callee = globals_.get(arguments[-1]) if form.family == "KG" else loaded
+        if callee and form.family in ("K", "KG"):
+            yield pc, callee
+        function = section.functions.get(arguments[0]) if form.family == "LF" else None
+        loaded = globals_.get(arguments[0]) if form.family == "LG" else None
+        loaded = _name(section, function) if function else loaded
+
+
+def coverage(results: list[SectionCounts], read_source: ReadSource) -> Iterator[str]:
+    """As gcov lists it: - for a line without code, ##### for one that was never reached."""
+    files = _line_counts(each for each in results if not each.section.is_resident)
+    if not files:
+        yield "no source lines are known; compile with -g"
+    for file, counts in files.items():
+        reached, text = sum(map(bool, counts.values())), read_source(file)
+        yield printable(f"{file}: {reached} of {len(counts)} lines with code were run")
+        for number in sorted({*counts, *range(1, len(text) + 1)}):
+            count = counts.get(number, "-") or "#####"
+            line = "".join(text[number - 1 : number]).expandtabs()
+            yield printable(f"{count:>10}:{number:5}:{line}")
+
+
+def _line_counts(results: Iterable[SectionCounts]) -> dict[str, dict[int, int]]:
+    """A line has run as often as its busiest instruction."""
+    files: defaultdict[str, dict[int, int]] = defaultdict(dict)
+    for each in results:
+        busiest: Counter[tuple[str, int]] = Counter()
+        reachable = (pc for code in each.functions.values() for pc in code)
+        for pc in {*reachable, *each.counts}:
+            if line := each.section.line_at(pc):
+                busiest[line] = max(busiest[line], each.counts.get(pc, 0))
+        for (file, number), count in busiest.items():
+            files[file][number] = files[file].get(number, 0) + count
+    return files

@@ -1,0 +1,69 @@
+"""How the debugger shows a word, an instruction and the registers."""
+
+from collections.abc import Callable
+
+from ...libformats.cintcode.listing import global_used, instruction_text
+from ...libformats.dump.layout import hexadecimal, number_text
+from ...libformats.dump.structures import Registers
+from ...libformats.dump.symbols import Symbols
+from ...libformats.words import Words
+
+_WIDTH = 13
+
+
+def _function(symbols: Symbols, word: int) -> str:
+    if function := symbols.function_entered_at(word):
+        return function.name
+    number = symbols.memory.unset_global(word)
+    return number_text(symbols.memory, word) if number is None else f"#G{number:04}#"
+
+
+def _words(symbols: Symbols) -> Words:
+    return Words(symbols.memory.target.word_bits)
+
+
+def _digits(letter: str, bits_each: int) -> Callable[[Symbols, int], str]:
+    def digits(symbols: Symbols, word: int) -> str:
+        words = _words(symbols)
+        return format(word & words.mask, f"0{-(-words.bits // bits_each)}{letter}")
+
+    return digits
+
+
+def _characters(symbols: Symbols, word: int) -> str:
+    codes = word.to_bytes(symbols.memory.word_bytes, "little", signed=True)
+    return "".join(chr(code) if 32 <= code < 127 else "?" for code in codes)
+
+
+STYLES: dict[str, Callable[[Symbols, int], str]] = {
+    "B": _digits("b", 1),
+    "C": _characters,
+    "D": lambda symbols, word: str(word),
+    "E": lambda symbols, word: f"{_words(symbols).to_float(word):.6e}",
+    "F": _function,
+    "O": _digits("o", 3),
+    "S": lambda symbols, word: symbols.memory.string(word).decode(errors="replace"),
+    "U": lambda symbols, word: str(word & _words(symbols).mask),
+    "X": lambda symbols, word: hexadecimal(symbols.memory, word),
+}
+
+
+def cell(symbols: Symbols, value: int | str, style: str = "F") -> str:
+    text = value if isinstance(value, str) else STYLES[style](symbols, value)
+    return f"  {text}".rjust(_WIDTH)
+
+
+def instruction_line(symbols: Symbols, pc: int) -> str:
+    if not (instruction := symbols.instruction_at(pc)):
+        return f"{pc:8}: outside memory"
+    text = instruction_text(instruction, symbols.memory.target.edition)
+    mnemonic, _, operands = text.partition(" ")
+    line = f"{pc:8}:{mnemonic:>7}  {operands.strip()}"
+    if (number := global_used(instruction)) is not None:
+        line += f"   (=G{number}) {symbols.global_name(number, pc) or ''}"
+    return line.rstrip()
+
+
+def state_line(symbols: Symbols, registers: Registers, style: str = "F") -> str:
+    a, b = (cell(symbols, value, style) for value in (registers.a, registers.b))
+    return f" A={a}  B={b}{instruction_line(symbols, registers.pc)}"

@@ -1,0 +1,289 @@
+"""Runs a system's machine once there is something to look out for, and deals with its faults.
+
+A system with tasks overrides `whose` and `new_debugger`.
+"""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from functools import cached_property
+
+from ...libformats.dump.file import DEFAULT_FILE, Dump, Notes, write_dump
+from ...libformats.dump.file import Code as CodeRecord
+from ...libformats.dump.structures import CLI_REGISTERS, Context, Registers, Structures
+from ...libformats.dump.symbols import Symbols
+from ..fault import Abort, Code, Fault, Resume
+from ..system.numbers import ROOTNODE, Rtn, Sys
+from ..system.sections import LoadedSection
+from ..system.system import FAULT, INTERRUPTED, System
+from .breakpoints import Breakpoints, Hit
+from .causes import Diagnosis
+from .debugger import Debugger, Outcome
+from .interruptions import TimeLimit, stopping_at_ctrl_c
+from .keys import Keys
+from .styles import state_line
+from .tallying import Tallying
+
+_LIMITS = (Code.INSTRUCTION_LIMIT, Code.TIME_LIMIT)
+_FLUSHING_INSTRUCTIONS = 1_000_000
+
+
+def _is_limit(fault: Fault) -> bool:
+    return fault.code in _LIMITS and not isinstance(fault, Abort)
+
+
+def _status_for(fault: Fault) -> int:
+    return INTERRUPTED if fault.code == Code.INTERRUPT and not isinstance(fault, Abort) else FAULT
+
+
+class Supervisor:
+    def __init__(self, system: System) -> None:
+        self.system, self._machine, self._settings = system, system.machine, system.settings
+        self.read_source = self._settings.read_source
+        self.breakpoints = Breakpoints(self._machine)
+        self.tallying = Tallying(self._machine, self._settings, lambda: self.symbols.sections)
+        self._time_limit = TimeLimit(self._machine, self._settings.time_limit)
+        self._symbols: Symbols | None = None
+        self._low_memory: list[int] = []
+        self._to_trace = 0  # negative for no end
+        self._has_begun = False
+        self._first_engine = self._machine.engine
+        system.sections.on_add, system.sections.on_drop = self._added, self._dropped
+        system.add_calls(self.tallying.calls)
+        system.add_calls(
+            {
+                Sys.tracing: lambda is_on: self._trace(-1 if is_on else 0),
+                Sys.settracing: lambda count: self._trace(max(count, 0)),
+                Sys.watch: self._machine.watch,
+                Sys.dumpmem: lambda context: self.dump(context),
+                Sys.command: self._command,
+                Sys.interpreter: self._choose_engine,
+            }
+        )
+
+    def whose(self) -> str:
+        """What a fault report says was running."""
+        return ""
+
+    def new_debugger(self, keys: Keys) -> Debugger:
+        return Debugger(self, keys)
+
+    # The program as it stands
+
+    @property
+    def symbols(self) -> Symbols:
+        if self._symbols is None or self._symbols.memory.size != self._machine.memory.size:
+            machine = self._machine
+            words = machine.arena[machine.state.memory][: machine.memory.size].toreadonly()
+            self._symbols = Symbols(Structures(words, machine.target), self._code())
+        return self._symbols
+
+    def _code(self) -> list[CodeRecord]:
+        resident = {each.address for each in self.system.image.sections}
+        sections = self.system.sections.by_address.items()
+        return [CodeRecord(at, each.file, each.debug, at in resident) for at, each in sections]
+
+    def _added(self, section: LoadedSection) -> None:
+        self._symbols = None
+        new = Symbols(
+            self.symbols.memory, [CodeRecord(section.address, section.file, section.debug)]
+        )
+        self.tallying.add(new.sections[0])
+        self.breakpoints.seek_in(new)
+
+    def _dropped(self, section: LoadedSection) -> None:
+        self._symbols, start = None, section.address * self._machine.memory.word_bytes
+        self.breakpoints.leave(range(start, start + len(section.code)))
+        self.tallying.drop(start)
+
+    @property
+    def registers(self) -> Registers:
+        return Registers(*self.system.nested.block())
+
+    def store_registers(self) -> None:
+        """Put them where the debugger and a dump have them, until `load_registers`."""
+        memory = self._machine.memory
+        self._low_memory = memory.read_words(CLI_REGISTERS, len(Registers._fields))
+        memory.write_words(CLI_REGISTERS, self.registers)
+
+    def load_registers(self) -> None:
+        if self._low_memory:
+            memory = self._machine.memory
+            self.system.nested.load(memory.read_words(CLI_REGISTERS, len(self._low_memory)))
+            memory.write_words(CLI_REGISTERS, self._low_memory)
+            self._low_memory = []
+
+    # Running
+
+    def begin(self) -> None:
+        """Before the first instruction. Building an engine must not count against the program."""
+        if self._settings.time_limit:
+            if self._settings.instruction_limit is not None or self._settings.counts:
+                self.step()
+            self._time_limit.start_soon()
+
+    def end(self) -> None:
+        self._time_limit.allow_an_ending()
+        try:
+            self.system.console.hand_over()
+        finally:
+            self._time_limit.cancel()
+        self.tallying.profile.stop()
+
+    def run(self, fault: Fault | None) -> bool:
+        """Until a fault is the end of the command. The result is whether the CLI may go on."""
+        while True:
+            try:
+                outcome = self._deal_with(fault) if fault else Outcome.CONTINUE
+                if outcome is not Outcome.CONTINUE:
+                    return outcome is Outcome.END_COMMAND
+                self._advance()
+            except Fault as another:
+                fault = another
+
+    def _advance(self) -> None:
+        """It returns only by an exception."""
+        with stopping_at_ctrl_c(self._machine) if self._settings.debugs else nullcontext():
+            while self._to_trace or self.breakpoints.number_at_pc() is not None:
+                if self._to_trace:
+                    self._to_trace -= 1
+                    self.system.console.say(state_line(self.symbols, self.registers))
+                self.step()
+                self.breakpoints.stop_if_at_one()
+            with self.breakpoints.planted():
+                self.system.run_machine()
+
+    def step(self) -> None:
+        with self._for_at_most(1), suppress(Resume):
+            self.system.run_machine()
+
+    @contextmanager
+    def _for_at_most(self, count: int) -> Iterator[None]:
+        machine = self._machine
+        if (left := machine.instructions_left) == 0:
+            raise Fault(Code.INSTRUCTION_LIMIT)
+        machine.limit_instructions(count)
+        try:
+            yield
+        except Fault as fault:
+            if not _is_limit(fault) or fault.code != Code.INSTRUCTION_LIMIT:
+                raise
+        finally:
+            used = count - machine.instructions_left
+            machine.limit_instructions(max(left - used, 0) if left > 0 else -1)
+
+    def pass_on_limits(self, fault: Fault) -> None:
+        if _is_limit(fault):
+            raise fault
+
+    # Sys calls
+
+    def _trace(self, count: int) -> None:
+        self._to_trace, self._machine.registers.a = count, 0
+        raise Resume
+
+    def _command(self, is_starting: int) -> None:
+        if is_starting and not self._has_begun:
+            self._has_begun = True
+            self._begin_first_command()
+        self.tallying.note_command(bool(is_starting))
+
+    def _begin_first_command(self) -> None:
+        if self._settings.instruction_limit is not None:
+            self._machine.limit_instructions(self._settings.instruction_limit)
+        for number, place in enumerate(self._settings.breakpoints, 1):
+            self.breakpoints.set(number, None, place)
+            if self._settings.program and not self.symbols.address_of(place):
+                self.system.console.say(f"warning: no function or line {place!r} is loaded")
+        self.breakpoints.seek_in(self.symbols)
+
+    def _choose_engine(self, is_slow: int) -> None:
+        machine = self._machine
+        if self._first_engine == "jit":
+            machine.engine = "interp" if is_slow else "jit"
+            machine.memory.before_write(0, machine.memory.size)  # which drops all native code
+
+    # Faults
+
+    def _deal_with(self, fault: Fault) -> Outcome:
+        system = self.system
+        if isinstance(fault, Resume):
+            return Outcome.CONTINUE
+        is_asked_for = isinstance(fault, Hit) or _status_for(fault) == INTERRUPTED
+        self._machine.memory.set_word(ROOTNODE + Rtn.abortcode, fault.code)
+        wants_dump = self._machine.memory.word(ROOTNODE + Rtn.dumpflag) and not is_asked_for
+        if (self._settings.debugs or system.is_interactive) and not (
+            wants_dump or _is_limit(fault)
+        ):
+            outcome = self._debug(fault)
+        else:
+            outcome = Outcome.QUIT
+            self._time_limit.allow_an_ending()
+            self.report(fault)
+            if wants_dump:
+                self.dump(Context.FAULT, self.diagnosis(fault).cause)
+        if outcome is not Outcome.CONTINUE:
+            self._to_trace = 0
+            system.note_failure(_status_for(fault))
+        if outcome is Outcome.QUIT or (outcome is Outcome.END_COMMAND and self._settings.program):
+            self._flush_files()
+            return Outcome.QUIT
+        return outcome
+
+    def diagnosis(self, fault: Fault) -> Diagnosis:
+        return Diagnosis(fault, self.symbols, self.registers, self._settings)
+
+    def report(self, fault: Fault) -> None:
+        self.system.console.start_line()
+        self.system.console.say(self.diagnosis(fault).report(self.read_source, self.whose()))
+
+    def _debug(self, fault: Fault) -> Outcome:
+        console = self.system.console
+        try:
+            return self._debugger.enter(fault)
+        finally:
+            console.end_dialogue()
+
+    @cached_property
+    def _debugger(self) -> Debugger:
+        console = self.system.console
+        return self.new_debugger(Keys(console.read_key, console.answer))
+
+    def _flush_files(self) -> None:
+        """The library does it, so it may fail or loop in turn if the program has wrecked that."""
+        self.tallying.profile.stop()
+        if self.system.files.has_output:
+            self._machine.watch(0)
+            self._machine.limit_instructions(_FLUSHING_INSTRUCTIONS)
+            with suppress(Fault):
+                self.system.run_ending()
+
+    def dump(self, context: int, cause: str = "") -> None:
+        system, target = self.system, self._machine.target
+        system.console.drain()
+        system.clock.now()
+        self._machine.memory.set_word(ROOTNODE + Rtn.context, context)
+        words = self.symbols.memory.words[: self._settings.memory_upb + 1]
+        notes = Notes(target.system, target.edition, cause, self._code())
+        self.store_registers()
+        with self.breakpoints.lifted():
+            data = write_dump(Dump(target, words, notes))
+        self.load_registers()
+        try:
+            _replace(system.names.host_path(DEFAULT_FILE, writing=True), data)
+            system.console.say(f"\nMemory dumped to {DEFAULT_FILE}, context={context}")
+        except OSError as error:
+            problem = str(error.strerror).lower()
+            system.console.say(f"{DEFAULT_FILE}: error: cannot write it: {problem}")
+
+
+def _replace(path: str, data: bytes) -> None:
+    """A dump appears whole or not at all."""
+    partial = f"{path}.{os.urandom(6).hex()}"
+    try:
+        with open(partial, "xb") as file:
+            file.write(data)
+        os.replace(partial, path)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(partial)
