@@ -17,11 +17,6 @@ class Confinement(NamedTuple):
     folder: str
     readable: tuple[str, ...] = ()
 
-    @property
-    def home(self) -> str:
-        """Where relative names start: the current folder, as "", unless that lies outside."""
-        return "" if _is_within(os.curdir, self.folder) else os.path.abspath(self.folder)
-
     def allows(self, path: str, writing: bool = False) -> bool:
         """Deleting and renaming act on a link itself, so for a change its folder counts too."""
         if writing:

@@ -35,7 +35,8 @@ def test_the_prompt_returns_after_ctrl_c_a_fault_and_ctrl_d(work):
     with work.terminal("cintsys") as terminal:
         _type(terminal, "spin; count\r", "spinning\n")
         terminal.send(CTRL_C)
-        _type(terminal, "wild\r", "(?i)division by zero")
+        _type(terminal, "wild\r", r"Division by zero\n\* ")
+        terminal.send("e")
         terminal.expect(PROMPT)
         terminal.send("count\r")
         terminal.expect("go\n")

@@ -85,8 +85,6 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     target = _target_for(first, request, default) if first else _target(request, default)
     flag, *words = request.words or ["--"]
     settings = _settings(request, target)
-    if flag == "-s" and settings.sandbox and settings.sandbox.home and os.path.isfile(words[0]):
-        words[0] = os.fsdecode(programs.argument_line([os.path.abspath(words[0])])).strip()
     line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
     return target, settings._replace(
         first_input=line + b"\n" * bool(line), reads_input=flag == "--"

@@ -97,11 +97,9 @@ class Machine:
         key = ("miami", paging, *self._state.shape)
         return engines.interpreter(self._settings.engine, key, instructions, self._arena)
 
-    def _check_file(self, name: str, writing: bool) -> str:
-        if sandbox := self._settings.sandbox:
-            name = os.path.join(sandbox.home, name)
-            sandbox.check(name, writing)
-        return name
+    def _check_file(self, name: str, writing: bool) -> None:
+        if self._settings.sandbox:
+            self._settings.sandbox.check(name, writing)
 
     def _run_slice(self) -> tuple[int, int]:
         arena, state, length = self._arena, self._state, self._slice_length()

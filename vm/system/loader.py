@@ -105,6 +105,6 @@ class Loader:
         self._console.hand_over()
         words, headers = self._tool_words, names.variable(Rtn.hdrsvar)
         run = ToolRun(
-            found[0].file, words, names.folder, headers, self._tools_read_input, names.sandbox
+            found[0].file, words, names.prefix, headers, self._tools_read_input, names.sandbox
         )
         return self._installation.start_tool(run)

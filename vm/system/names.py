@@ -21,7 +21,7 @@ class Names:
         sandbox: Confinement | None = None,
     ) -> None:
         self._memory, self._prefix, self._trace = memory, prefix, trace
-        self.sandbox, self._home = sandbox, sandbox.home if sandbox else ""
+        self.sandbox = sandbox
         self._own_folders = {
             Rtn.pathvar: installation.commands,
             Rtn.hdrsvar: installation.headers,
@@ -36,7 +36,7 @@ class Names:
         """Every file that a program names passes through here. OSError refuses it."""
         if "\0" in name or not name:
             raise OSError(errno.ENOENT, os.strerror(errno.ENOENT), name)
-        path = os.path.join(self.folder, name)
+        path = os.path.join(self.prefix, name)
         self._trace(f"trying {path}")
         if self.sandbox:
             self.sandbox.check(path, writing)
@@ -49,9 +49,8 @@ class Names:
         return self.text(address).replace("\\", "/")
 
     @property
-    def folder(self) -> str:
-        """Where relative names start; empty for the current folder."""
-        return os.path.join(self._home, self.name(self._prefix).replace("\0", "?"))
+    def prefix(self) -> str:
+        return self.name(self._prefix).replace("\0", "?")
 
     def variable(self, field: Rtn) -> str:
         """The name of the environment variable that a field of the rootnode gives."""

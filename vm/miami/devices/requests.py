@@ -38,7 +38,7 @@ class Bus(Protocol):
 
 
 # Raises PermissionError unless the file may be opened, for writing if that is true.
-FileCheck = Callable[[str, bool], str]  # from a name, and whether to write, to the host's path
+FileCheck = Callable[[str, bool], None]
 
 
 def require(condition: bool, failure: Failure) -> None:

@@ -72,8 +72,8 @@ class Discs:
         name, blocks = self._discs[unit]
         require(0 <= first < blocks and 0 <= count <= blocks - first, Failure.BAD_BLOCK)
         if unit not in self._files:
-            path = self._check_file(name, True)
-            self._files[unit] = FileIO(os.open(path, os.O_RDWR | os.O_CREAT, 0o666), "r+")
+            self._check_file(name, True)
+            self._files[unit] = FileIO(os.open(name, os.O_RDWR | os.O_CREAT, 0o666), "r+")
         self._files[unit].seek(first * BLOCK_BYTES)
         return self._files[unit]
 
@@ -98,8 +98,8 @@ class Tapes:
         require(mode in (_READING, _WRITING), Failure.BAD_PARAMETER)
         name = os.fsdecode(read_string(self._bus, name_address))
         try:
-            path = self._check_file(name, mode == _WRITING)
-            self._files[unit] = FileIO(path, chr(mode).lower())
+            self._check_file(name, mode == _WRITING)
+            self._files[unit] = FileIO(name, chr(mode).lower())
         except OSError:
             raise RequestError(Failure.NOT_FOUND) from None
         return 1
