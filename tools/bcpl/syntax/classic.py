@@ -12,15 +12,13 @@ from ...common.cursor import Token
 _BEFORE_NEW_NAME = frozenset(("LET", "AND"))
 _AFTER_NEW_NAME = frozenset((",", ")", "=", ":"))
 _LATER_WORDS = frozenset("ABS FIX FLOAT MOD NEEDS OF SECTION SLCT XOR".split())
-_LATER_UNDERLINE = re.compile(r":=|\b(?:LET|AND)\s+[A-Z0-9.]*+_", re.IGNORECASE)
-_UNDERLINE_IN_COMMAND = re.compile(
-    r"(?:[\n;:]|\$\(|\b(?:DO|THEN|OR|ELSE|BE)\b)[A-Z0-9.!,@ \t]{1,80}_", re.IGNORECASE
-)
+_LATER_UNDERLINE = r"(?i):=|\b(?:LET|AND)\s+[A-Z0-9.]*+_"
+_UNDERLINE_IN_COMMAND = r"(?i)(?:[\n;:]|\$\(|\b(?:DO|THEN|OR|ELSE|BE)\b)[A-Z0-9.!,@ \t]{1,80}_"
 
 
 def underline_assigns(text: str) -> bool:
     """Whether A_B means A := B: it starts a command, and the program has no := nor defines A_B."""
-    return not _LATER_UNDERLINE.search(text) and bool(_UNDERLINE_IN_COMMAND.search(text))
+    return not re.search(_LATER_UNDERLINE, text) and bool(re.search(_UNDERLINE_IN_COMMAND, text))
 
 
 def words_used_as_names(tokens: Sequence[Token]) -> Iterator[str]:
