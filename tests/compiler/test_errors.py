@@ -104,6 +104,7 @@ COMMANDS = [
     ("if ^x do f()", "the reserved word is IF"),
     ("LET ^NEXT = 1\n  f(NEXT)", "--edition 2015"),
     ("LET count = 1\n  f(^cuont)", "did you mean 'count'?"),
+    ("LET writef, writez = 1, 2\n  ^writfe()", "did you mean 'writef'?"),
     ("f(1, (2\n  ^g := 1", "to close this '('"),
 ]
 PROGRAMS = [
@@ -125,6 +126,7 @@ ONLY_2024 = [
     "LET f(x) = x -> 1, RETURN",
     "LET f(FLT x) = 1",
     "LET f : 1 => 2",
+    "LET f(x) = x #MOD x",
     "LET f(x) BE MATCH () : BE SKIP",
 ]
 ONLY_2015 = ["LET f(NEXT, MATCH, FLT) = NEXT", "LET f(x) = x /\\ x \\/ x", "LET f(a..b) = a..b"]

@@ -112,8 +112,9 @@ def did_you_mean(name: str, known: Iterable[str]) -> tuple[Note, ...]:
     from difflib import get_close_matches  # Only a failing run pays for the import.
 
     spellings = {candidate.lower(): candidate for candidate in known}
-    close = get_close_matches(name.lower(), spellings, n=1, cutoff=0.72)
-    return tuple(Note(f"did you mean '{spellings[match]}'?") for match in close)
+    close = get_close_matches(name.lower(), spellings, n=20, cutoff=0.72)
+    close.sort(key=lambda match: sorted(match) != sorted(name.lower()))  # Swapped letters first.
+    return tuple(Note(f"did you mean '{spellings[match]}'?") for match in close[:1])
 
 
 def describe_character(text: str) -> str:

@@ -49,6 +49,7 @@ class Host:
         machine.system_call = self._serve
 
     def _own_calls(self, settings: Settings) -> dict[int, Callable[..., int | None]]:
+        memory = self._memory
         answers: dict[int, int] = {
             Setting.stack: settings.stack_words,
             Setting.noarguments: TRUE * (not settings.first_input),
@@ -58,9 +59,11 @@ class Host:
             Sys.setting: lambda number: answers.get(number),
             Sys.attach: self._attach,
             Sys.report: self._note_return_code,
-            Sys.fill: self._memory.fill,
-            Sys.getsysval: self._memory.word,
-            Sys.putsysval: self._memory.set_word,
+            Sys.fill: memory.fill,
+            Sys.memmovewords: lambda to, at, n: memory.write_words(to, memory.read_words(at, n)),
+            Sys.memmovebytes: lambda to, at, n: memory.write_bytes(to, memory.read_bytes(at, n)),
+            Sys.getsysval: memory.word,
+            Sys.putsysval: memory.set_word,
             Sys.intflag: lambda: 0,
             Sys.findmodule: lambda: 0,
             Sys.quit: self._quit,

@@ -147,6 +147,8 @@ class Scanner:
             )
             if word not in _FLOATING_WORDS:
                 raise literals.LiteralError("expected a number or a floating operator after '#'")
+            if word == "MOD" and self.dialect.edition == 2015:
+                raise literals.LiteralError("edition 2015 has no floating MOD")
             operator = word
         return self._spellings.get("#" + operator, "#" + operator), ""
 
