@@ -54,9 +54,9 @@ LET skipline() BE IF unrdch() DO
 // As nextcommand, but a comment runs to the newline and flag D abandons a script.
 LET obeyone() = VALOF
 { LET wasinscript = inscript()
-  IF wasinscript & testflags(flag_d) DO { say("****BREAK - CLI*n"); endscript() }
   UNLESS nextcommand(cli_state) RESULTIS FALSE
   IF cli_commandname%0 > 0 & cli_commandname%1 = '#' DO skipline()
+  IF wasinscript & inscript() & testflags(flag_d) DO { say("****BREAK - CLI*n"); endscript() }
   IF wasinscript & ~inscript() DO cli_faillevel := cli_initialfaillevel
   RESULTIS ~has(clibit_endcli)
 }

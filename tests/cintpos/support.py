@@ -22,7 +22,8 @@ GET "manhdr"
 GET "tcphdr"
 
 LET spawn(priority) = VALOF
-{ LET own, segments = rootnode!rtn_crntask!tcb_seglist, VEC 3
+{ LET own = rootnode!rtn_crntask!tcb_seglist
+  LET segments = VEC 3
   segments!0, segments!1, segments!2, segments!3 := 3, own!1, own!2, cli_module
   RESULTIS createtask(segments, 1000, priority)
 }
@@ -42,7 +43,7 @@ LET worker(pkt) BE {{ {worker} }}
 LET start(first) = VALOF
 {{ LET pkt = VEC pkt_arg6
   IF first DO {{ worker(first); RESULTIS 0 }}
-  {main}
+  {{ {main} }}
   RESULTIS 0
 }}
 """

@@ -64,7 +64,7 @@ def test_an_interrupted_task_keeps_its_registers_and_the_heap_stays_whole(work):
 
 def test_devices(work):
     main = """
-    LET dcb, id = VEC Dcb_upb, 0
+    LET dcb, id = getvec(Dcb_upb), 0
     clear_words(dcb, Dcb_upb + 1)
     dcb!Dcb_type := Devt_fileop
     id := createdev(dcb)
@@ -88,7 +88,7 @@ def test_devices(work):
 
 
 def test_the_clock_queue_is_in_order_of_expiry(work):
-    main = """LET soon, late = VEC pkt_arg1, VEC pkt_arg1
+    main = """LET soon, late = getvec(pkt_arg1), getvec(pkt_arg1)
               post(late, -1, 90_000); post(soon, -1, 30_000); post(pkt, -1, 60_000)
               writen(rootnode!rtn_clwkq = soon & !soon = pkt & !pkt = late & !late = 0)"""
     assert run_tasks(work, main).ok().text == "-1"
@@ -142,7 +142,7 @@ def test_a_full_mailbox_makes_its_writer_wait(work):
 
 
 def test_files_can_be_updated_and_are_flushed_at_the_end(work):
-    main = """LET console, file, place = cos, findinoutput("data"), VEC 1
+    main = """LET console, file, place = cos, findinoutput("data"), getvec(1)
               selectoutput(file)
               FOR i = 0 TO 9999 DO wrch('a' + i MOD 26)
               place!0, place!1 := 1, 4

@@ -138,7 +138,7 @@ def test_the_device(work):
     LET tcp(type, a, b, c, d) = sendpkt(notinuse, device, type, 0, 0, a, b, c, d)
     LET show(result) BE writef("%n,%n ", result, result2)"""
     main = f"""
-    LET dcb, buffer, listener, client, server, host = VEC Dcb_upb, VEC 9, 0, 0, 0, 0
+    LET dcb, buffer, listener, client, server, host = getvec(Dcb_upb), getvec(9), 0, 0, 0, 0
     dcb!Dcb_type := Devt_tcpdev
     device := createdev(dcb)
     host := tcp(Tcp_name2ipaddr, "127.0.0.1")

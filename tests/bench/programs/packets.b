@@ -12,7 +12,8 @@ LET echo(pkt) BE
 
 LET start(first) = VALOF
 { LET own = rootnode!rtn_crntask!tcb_seglist
-  LET segments, pkt = VEC 3, VEC pkt_res1
+  LET segments = VEC 3
+  LET pkt = VEC pkt_res1
   IF first DO echo(first)
   segments!0, segments!1, segments!2, segments!3 := 3, own!1, own!2, cli_module
   pkt!pkt_link, pkt!pkt_id, pkt!pkt_res1 := notinuse, createtask(segments, 1000, 500), 0
