@@ -7,6 +7,7 @@ from ..libformats.dump.structures import Structures
 from ..libformats.dump.symbols import Symbols
 from ..vm.debug.inspector import Inspector
 from ..vm.debug.keys import Keys
+from ..vm.debug.tasks import TaskCommands
 from ..vm.memory import Memory
 from ..vm.system.terminal import Terminal
 from .common.arguments import CommandLine
@@ -32,6 +33,8 @@ def _sysdebug(words: list[str]) -> None:
     symbols = Symbols(Structures(content, target), notes.sections if notes else None)
     keys = Keys(_read_key, lambda text: write_output(None, text))
     inspector = Inspector(symbols, Memory(content, len(content)), keys, source_reader(file))
+    if target.system == "cintpos":
+        TaskCommands(inspector, source_reader(file))
     inspector.select()
     terminal = Terminal(list)
     try:

@@ -21,6 +21,7 @@ class Code(IntEnum):
     STACK_OVERFLOW = 20
     INSTRUCTION_LIMIT = 21
     TIME_LIMIT = 22
+    DEADLOCK = 23
 
 
 class Fault(Exception):

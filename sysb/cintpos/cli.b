@@ -6,8 +6,12 @@ SECTION "CLI"
 GET "poshdr"
 GET "sysb/hosted/basics.b"
 GET "sysb/cintpos/library/queues.b"
+GET "sysb/cintpos/console/use.b"
 
-STATIC { extras = 0 }
+STATIC
+{ extras = 0
+  lingering = 0  // While the root waits for the other CLIs to end, a packet to wake it with
+}
 
 LET isroot() = taskid = Task_cli
 
@@ -17,9 +21,7 @@ LET isonconsole() = cli_standardoutput!scb_type = scbt_console
 
 LET say(format, a, b, c) BE (isonconsole() -> complain, writef)(format, a, b, c)
 
-LET consoleuse() = rootnode!rtn_devtab!(-Device_keyboard)!Dcb_flag
-
-LET wantsprompt() = ~has(clibit_noprompt) & (isonconsole() -> consoleuse() & Console_prompts, TRUE)
+LET wantsprompt() = ~has(clibit_noprompt) & (isonconsole() -> consoleis(Console_prompts), TRUE)
 
 LET prepare() BE globin(extras)
 
@@ -88,6 +90,7 @@ LET runcommands() BE
 LET endcli() BE
 { changestreams(0, 0)
   freevec(cli_state)
+  IF lingering & lingering!pkt_link = notinuse DO post(lingering, Task_cli, Action_die)
   UNTIL deletetask(taskid) DO taskwait()
 }
 
@@ -121,12 +124,31 @@ LET begin(status, stack) BE
   copystring("%5.3d %n> ", cli_prompt)
 }
 
-// The program may be c, which leaves a script to be run.
+LET hasothers() = VALOF
+{ LET tcb, own = rootnode!rtn_tcblist, rootnode!rtn_crntask
+  WHILE tcb DO
+  { IF tcb ~= own & tcb!tcb_seglist!0 = Segments_cli &
+       tcb!tcb_seglist!Segments_cli = own!tcb_seglist!Segments_cli RESULTIS TRUE
+    tcb := tcb!tcb_link
+  }
+  RESULTIS FALSE
+}
+
+// It takes the lowest priority, so as to wake only when the CLI that is ending has gone.
+LET awaitothers() BE IF hasothers() DO
+{ LET pkt = VEC pkt_type
+  pkt!pkt_link, lingering := notinuse, pkt
+  FOR priority = 1 TO maxint - 1 IF changepri(taskid, priority) BREAK
+  WHILE hasothers() DO taskwait()
+}
+
+// The program may be c, which leaves a script to be run, or one such as tcpcli, which leaves a CLI.
 LET runalone(program) BE
 { sys(Sys_programname, cli_commandname)
   cli_module := place(program)
   runmodule(cli_state, cli_module)
   WHILE inscript() DO obeyone()
+  awaitothers()
   abort(0)
 }
 

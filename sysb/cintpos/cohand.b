@@ -1,7 +1,7 @@
 // The console handler, task 3. It shares the keyboard and the screen among the tasks.
 //
-// Commands that come from a pipe are paced as a patient typist would give them: each waits until
-// the other tasks have nothing to do, or have had a fair time to do it in.
+// Commands are paced as a patient typist would give them, even if they are piped or pasted: each
+// waits until the other tasks have nothing to do, or have had a fair time to do it in.
 
 SECTION "COHAND"
 
@@ -9,8 +9,7 @@ GET "poshdr"
 GET "sysb/cintpos/library/queues.b"
 
 STATIC
-{ mode = 0                          // Console_... bits
-  inputdevice = 0; outputdevice = 0
+{ inputdevice = 0; outputdevice = 0
   selected = 0                      // The task for which lines are typed
   deferred = 0                      // Packets that came while it waited for one of its own
   reads = 0                         // Requests for lines
@@ -21,17 +20,16 @@ STATIC
   ended = FALSE                     // Whether the keyboard has come to its end
 }
 
-LET is(bit) = (mode & bit) ~= 0
-
+GET "sysb/cintpos/console/use.b"
 GET "sysb/cintpos/console/screen.b"
 GET "sysb/cintpos/console/lines.b"
 GET "sysb/cintpos/console/editing.b"
 
-LET isbreak(ch) = is(Console_typed) & ch = Key_break
+LET isbreak(ch) = consoleis(Console_typed) & ch = Key_break
 
 LET key(ch) BE
   TEST exclusive & ~isbreak(ch) THEN sparekey := ch
-  ELSE TEST is(Console_commands) THEN edit(ch)
+  ELSE TEST consoleis(Console_commands) THEN edit(ch)
   ELSE addtoline(ch)
 
 LET nextkey() = VALOF
@@ -57,12 +55,12 @@ LET takekeys(ch) BE
   { key(ch)
     ch := exclusive | ch = '*n' | isfull() -> pollingch, fetched()
   }
-  IF linelength & (ended | ~is(Console_commands)) DO submit()
+  IF linelength & (ended | ~consoleis(Console_commands)) DO submit()
 }
 
 // A program's terminal is left to edit its own lines, unless single keys are wanted.
 LET getkeys() BE
-{ LET ch, type = fetched(), is(Console_commands) | exclusive -> Action_ttyin, Action_read
+{ LET ch, type = fetched(), consoleis(Console_commands) | exclusive -> Action_ttyin, Action_read
   UNLESS ch = pollingch DO { takekeys(ch); RETURN }
   wantedkey := post(keypkt, inputdevice, type)
   ended := ~wantedkey
@@ -71,11 +69,11 @@ LET getkeys() BE
 // For a CLI it reads ahead, so that an escape reaches a task which is not reading.
 LET wantskeys() = ended | wantedkey -> FALSE,
                   exclusive -> keyreads ~= 0 & sparekey < 0,
-                  is(Console_commands) -> is(Console_typed) | ~isfull(), reads ~= 0
+                  consoleis(Console_commands) -> consoleis(Console_typed) | ~isfull(), reads ~= 0
 
 LET ispaced() = VALOF
 { LET read = reads
-  IF keyreads | exclusive | is(Console_typed) | ~is(Console_commands) RESULTIS FALSE
+  IF keyreads | exclusive | ~consoleis(Console_commands) RESULTIS FALSE
   WHILE read DO
   { IF read!pkt_arg1 ~= TRUE & (read!pkt_id = selected | hasanswer(read)) RESULTIS FALSE
     read := read!pkt_link
@@ -95,7 +93,8 @@ LET step() BE
 }
 
 LET carryon() BE
-{ WHILE hasstep() & ~ispaced() DO step()
+{ WHILE consoleis(Console_typed) & wantskeys() DO getkeys()
+  WHILE hasstep() & ~ispaced() DO step()
   IF hasstep() & ~pacing DO
   { pacing, pacepkt!pkt_arg1 := TRUE, TRUE
     post(pacepkt, Device_keyboard, Action_untilfree)
@@ -137,7 +136,6 @@ LET take(pkt) BE
 
 LET start() BE
 { set_process_name("Console_Handler")
-  mode := rootnode!rtn_devtab!(-Device_keyboard)!Dcb_flag
   inputdevice, outputdevice, selected := Device_keyboard, Device_screen, Task_cli
   keypkt, pacepkt, line := getvec(pkt_arg1), getvec(pkt_arg1), getvec(Line_bytes / bytesperword)
   { carryon()

@@ -16,11 +16,27 @@ LET handover() = VALOF
   } REPEAT
 }
 
+$~CINTPOS
+LET runtool() = sys(Sys_runtool, start)
+$>CINTPOS
+
+// A tool writes to the console. If this CLI is elsewhere, the host keeps the output for it.
+$<CINTPOS
+LET runtool() = VALOF
+{ LET status, count = sys(Sys_runtool, start, cos!scb_type ~= scbt_console), 0
+  LET bytes = VEC Str_upb
+  { count := sys(Sys_tooloutput, bytes, Str_maxlength)
+    FOR i = 0 TO count - 1 DO wrch(bytes%i)
+  } REPEATWHILE count
+  RESULTIS status
+}
+$>CINTPOS
+
 LET start() = VALOF
 { LET code = return_severe
   sys(Sys_toolword, 0)
   TEST cis = rootnode!rtn_keyboard & cis!scb_noarguments | handover()
-  THEN IF sys(Sys_runtool, start) = 0 DO code := return_ok
+  THEN IF runtool() = 0 DO code := return_ok
   ELSE writef("Bad arguments for %s*n", cli_commandname)
   result2 := 0
   RESULTIS code

@@ -21,6 +21,9 @@ MANIFEST
   Sys_toolword        // (string): adds an argument for Sys_runtool; 0 starts afresh
   Sys_runtool         // (entry): runs the tool whose stand-in has this entry point; its status
 
+  Sys_tooloutput = 130  // Cintpos: (buf, n): the next bytes that a tool wrote for a remote CLI
+  Sys_debugline       // Cintpos: (buf, n): gives the debugger a line; whether that said to quit
+
   Sys_command = 190   // (starting): a command is about to be called, or has returned
   Sys_interpreter     // (slow): whether to do without native code
   Sys_statistics      // (Report_..., i): byte i of a report on the last tally, or endstreamch

@@ -40,7 +40,7 @@ def test_tcpcli_serves_one_caller_after_another(work):
     work.write("bad.b", "LET start( BE")
     with serving(work, "--", f"tcpcli {port}") as system:
         with call(port) as first:
-            assert read_until(first, b"> ") == "0.000 7> "
+            assert read_until(first, b"> ").endswith(" 7> ")
             assert obey(first, "taskid") == "Taskid=7"
             assert obey(first, "nothing") == "Unknown command: nothing"
             assert "bad.b:1:" in obey(first, "bcpl bad.b")
@@ -182,3 +182,10 @@ def test_closing_the_standard_output_of_a_cli_harms_only_its_caller(work):
         with call(port) as second:
             second.sendall(b"taskid\n")
             assert read_until(second, b"\n") == "Taskid=7\n"
+
+
+def test_a_program_that_starts_a_cli_lasts_as_long_as_that(work):
+    port = free_port()
+    with serving(work, "tcpcli", str(port)) as system, call(port) as connection:
+        connection.sendall(b"endcli\n")
+        assert system.wait(SECONDS) == 0

@@ -8,6 +8,7 @@ from ...libformats.dump.backtrace import Backtrace, printable
 from ...libformats.dump.file import DEFAULT_FILE, Dump, read_dump
 from ...libformats.dump.structures import CLI_REGISTERS, Structures
 from ...libformats.dump.symbols import Symbols
+from ...libformats.dump.tasks import system_lines
 from ...libformats.errors import Place
 from ..common.arguments import CommandLine
 from ..common.files import read_input_or, refuse_to_overwrite, write_output
@@ -18,10 +19,13 @@ from .report import Report
 
 def _backtrace(dump: Dump, memory: Structures, file: str) -> Iterator[str]:
     symbols = Symbols(memory, dump.notes.sections if dump.notes else None)
-    backtrace = Backtrace(symbols, memory.registers(CLI_REGISTERS), source_reader(file))
     if dump.notes and dump.notes.cause:
         yield f"fault: {printable(dump.notes.cause)}\n"
-    yield from (f"{line}\n" for line in backtrace.lines())
+    if dump.target.system == "cintpos":
+        lines = system_lines(symbols, source_reader(file))
+    else:
+        lines = Backtrace(symbols, memory.registers(CLI_REGISTERS), source_reader(file)).lines()
+    yield from (f"{line}\n" for line in lines)
 
 
 def _parts(dump: Dump, report: Report, file: str, options: argparse.Namespace) -> Iterator[bytes]:
@@ -34,7 +38,8 @@ def _parts(dump: Dump, report: Report, file: str, options: argparse.Namespace) -
     if options.map:
         parts.append(report.memory_map())
     if not (parts or options.backtrace):
-        parts.append(report.whole(os.fsencode(file).decode("latin-1")))
+        tasks = (text.encode().decode("latin-1") for text in _backtrace(dump, report.memory, file))
+        parts.append(report.whole(os.fsencode(file).decode("latin-1"), tasks))
     yield from (text.encode("latin-1") for part in parts for text in part)
 
 

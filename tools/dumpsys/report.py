@@ -1,6 +1,6 @@
 """The parts of the report on a dump, in the reference's layout for each edition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import groupby
@@ -18,6 +18,7 @@ from ...libformats.dump.structures import (
     Registers,
     Structures,
 )
+from ...libformats.dump.tasks import task_registers, tasks
 
 _CONTEXTS: dict[int, str] = {
     Context.SIGINT: "Dump caused by signal SIGINT",
@@ -41,12 +42,22 @@ class Report:
         self._is_2015 = memory.target.edition == 2015
         self._width = (13 if self._is_2015 else 15) + 5 * (memory.target.word_bits == 64)
 
-    def whole(self, file: str) -> Iterator[str]:
+    def whole(self, file: str, task_summary: Iterable[str] = ()) -> Iterator[str]:
         yield from self.heading(file)
         yield from self.rootnode()
-        yield from self.program("Boot", self.memory.registers(BOOT_REGISTERS))
-        yield from self.program("CLI", self.memory.registers(CLI_REGISTERS))
+        if self.memory.target.system == "cintpos":
+            yield from self.tasks(task_summary)
+        else:
+            yield from self.program("Boot", self.memory.registers(BOOT_REGISTERS))
+            yield from self.program("CLI", self.memory.registers(CLI_REGISTERS))
         yield from self.memory_map()
+
+    def tasks(self, summary: Iterable[str]) -> Iterator[str]:
+        yield "\nTasks\n\n"
+        yield from summary
+        for task in tasks(self.memory):
+            if not task.is_dead:
+                yield from self.program(str(task), task_registers(self.memory, task))
 
     def heading(self, file: str) -> Iterator[str]:
         context = self.memory.root("context")

@@ -1,5 +1,6 @@
 """Sys_devcom: the kernel's commands to the clock, the keyboard and the TCP devices."""
 
+import errno
 import time
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -38,6 +39,9 @@ class Devices:
 
     @cached_property
     def _tcp(self) -> "TcpDevice | None":
+        """None in the sandbox."""
+        if self._settings.sandbox:
+            return None
         from .tcp import TcpDevice  # Most runs use no socket.
 
         return TcpDevice(self._memory, self._jobs, self._settings.listen)
@@ -71,4 +75,4 @@ class Devices:
 
 def _refusal() -> Work:
     yield from ()
-    return -1, -1
+    return -1, errno.EACCES

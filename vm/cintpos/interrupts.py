@@ -5,8 +5,9 @@ from collections.abc import Callable
 from time import monotonic, sleep
 
 from ..cintcode.machine import Machine
-from .jobs import Jobs
-from .numbers import ISRREGS, SAVEREGS, ST_USER, Pkt
+from ..system.numbers import ROOTNODE
+from .jobs import Job, Jobs
+from .numbers import DEVICE_CLOCK, ISRREGS, RTN_CLKINTSON, SAVEREGS, ST_USER, Pkt
 
 _PERIOD = 0.002  # seconds between looks at the devices, while tasks are busy
 
@@ -15,18 +16,18 @@ class Ticker:
     """A thread that makes native code return, at intervals, for as long as it is asked to."""
 
     def __init__(self, tick: Callable[[], None]) -> None:
-        self._tick, self.is_wanted = tick, False
+        self._tick, self._is_wanted = tick, False
         self._gate = _thread.allocate_lock()  # It is locked while the thread should sleep.
         _thread.start_new_thread(self._run, ())
 
-    def want(self) -> None:
-        self.is_wanted = True
-        if self._gate.locked():
+    def want(self, is_wanted: bool) -> None:
+        was_wanted, self._is_wanted = self._is_wanted, is_wanted
+        if is_wanted and not was_wanted and self._gate.locked():
             self._gate.release()
 
     def _run(self) -> None:
         while self._gate.acquire():
-            while self.is_wanted:
+            while self._is_wanted:
                 sleep(_PERIOD)
                 self._tick()
 
@@ -37,34 +38,37 @@ class Interrupts:
     def __init__(self, machine: Machine, jobs: Jobs, refresh: Callable[[], None]) -> None:
         self._machine, self._jobs, self._refresh = machine, jobs, refresh
         self._ticker, self._next_look = Ticker(machine.interrupt), 0.0
+        self.are_deferred = self._must_reschedule = False
 
     def on_pause(self) -> None:
         """Memory is touched only while interrupts are on, when no task is amid anything shared."""
         jobs, machine = self._jobs, self._machine
         is_time = bool(jobs.waiting) and monotonic() >= self._next_look
-        if machine.registers.st != ST_USER:
-            machine.pause_when_interruptible(is_time or bool(jobs.finished))
-        else:
+        if machine.registers.st == ST_USER and not self.are_deferred:
             if is_time:
                 self._look()
-            if self.has_reply:
-                self._reply()
-            machine.pause_when_interruptible(self.has_reply)
-        if bool(jobs.waiting) != self._ticker.is_wanted:
-            self._ticker.want() if jobs.waiting else self._rest()
+            self._take_one()
+            is_time = False
+        machine.pause_when_interruptible(not self.are_deferred and (is_time or self.has_reply))
+        self._ticker.want(bool(jobs.waiting))
 
     @property
     def has_reply(self) -> bool:
-        return bool(self._jobs.finished)
+        return self._must_reschedule or self._next_reply() is not None
+
+    def reschedule(self) -> None:
+        """Have the kernel choose a task afresh."""
+        self._must_reschedule = True
+        self._machine.interrupt()
 
     def wait(self, seconds: float, is_idle: bool) -> None:
         """Sleep until a device has something to do."""
-        self._rest()
+        self._ticker.want(False)
         self._refresh()
         if not self.has_reply:
             self._look(seconds, is_idle)
 
-    def raise_(self, device: int, packet: int) -> None:
+    def enter_kernel(self, device: int, packet: int) -> None:
         """Enter the kernel's `interrupt` with these two arguments."""
         memory, registers = self._machine.memory, self._machine.registers
         size = memory.word_bytes
@@ -75,15 +79,22 @@ class Interrupts:
         registers.a, registers.p, registers.g = device, frame // size, globals_ // size
         memory.write_words(registers.p + 1, [0, registers.pc, device, packet])
 
-    def _rest(self) -> None:
-        self._ticker.is_wanted = False
-
     def _look(self, seconds: float = 0, is_idle: bool = False) -> None:
         self._jobs.poll(seconds, is_idle)
         self._refresh()
         self._next_look = monotonic() + _PERIOD / 2
 
-    def _reply(self) -> None:
-        job = self._jobs.finished.popleft()
-        self._machine.memory.write_words(job.packet + Pkt.res1, job.results)
-        self.raise_(job.device, job.packet)
+    def _next_reply(self) -> Job | None:
+        for job in self._jobs.finished:
+            if job.device != DEVICE_CLOCK or self._machine.memory.word(ROOTNODE + RTN_CLKINTSON):
+                return job
+        return None
+
+    def _take_one(self) -> None:
+        if job := self._next_reply():
+            self._jobs.finished.remove(job)
+            self._machine.memory.write_words(job.packet + Pkt.res1, job.results)
+            self.enter_kernel(job.device, job.packet)
+        elif self._must_reschedule:
+            self.enter_kernel(DEVICE_CLOCK, 0)
+        self._must_reschedule = False

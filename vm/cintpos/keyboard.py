@@ -11,7 +11,8 @@ from ..system.settings import Settings
 from .jobs import Job, Jobs, Wait, Work
 from .numbers import ENDSTREAMCH, KEY_BREAK, SCB_BUFEND, SCB_SOURCE, Action, ConsoleUse
 
-_PATIENCE = 0.3  # seconds of processor time that busy tasks get before the next piped command
+# The seconds of processor time that busy tasks get before the next command is taken
+_PATIENCE_TYPED, _PATIENCE_PIPED = 0.1, 0.3
 
 
 class _StandardInput:
@@ -30,7 +31,8 @@ class Keyboard:
 
     def job(self, action: int) -> Job:
         if action == Action.untilfree:
-            return Job(_until_free())
+            is_typed = ConsoleUse.typed in self.use
+            return Job(_until_free(_PATIENCE_TYPED if is_typed else _PATIENCE_PIPED))
         is_cooked = action == Action.read or self.use == ConsoleUse.commands
         return Job(self._read(is_cooked), lane=self)
 
@@ -55,6 +57,7 @@ class Keyboard:
                 console.terminal.restore() if is_cooked else console.terminal.take_keys(echo=False)
             yield Wait(readable=self._input)
             if console.must_fetch and select([STDIN], [], [], 0)[0]:
+                console.reads += 1
                 console.feed(read_standard_input())
         self._has_break = False
         return KEY_BREAK, 0
@@ -75,9 +78,9 @@ class Keyboard:
         )
 
 
-def _until_free() -> Work:
+def _until_free(seconds: float) -> Work:
     """Processor time is counted, so a loaded host gives the same order of events."""
-    limit = process_time() + _PATIENCE
+    limit = process_time() + seconds
     while (left := limit - process_time()) > 0:
         due = monotonic() + left
         yield Wait(time=due, idle=True)

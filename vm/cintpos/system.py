@@ -1,8 +1,9 @@
 """A running Cintpos: the host of Cintsys, with devices and interrupts."""
 
 from math import inf
+from typing import TYPE_CHECKING, cast
 
-from ..fault import Fault
+from ..fault import Code, Fault
 from ..system.numbers import Sys
 from ..system.settings import Installation, Settings
 from ..system.system import System
@@ -10,6 +11,10 @@ from .devices import Devices
 from .interrupts import Interrupts
 from .jobs import Jobs
 from .numbers import ST_KERNEL, ST_USER
+from .output import RemoteTools, unfinished_lines
+
+if TYPE_CHECKING:
+    from .supervisor import TaskSupervisor
 
 
 class Cintpos(System):
@@ -17,20 +22,46 @@ class Cintpos(System):
         super().__init__(installation, settings)
         self._jobs = Jobs()
         self._devices = Devices(self.machine.memory, self.console, settings, self._jobs)
-        self._interrupts = Interrupts(self.machine, self._jobs, self._refresh)
-        self.machine.on_pause = self._interrupts.on_pause
+        self.interrupts = Interrupts(self.machine, self._jobs, self._refresh)
+        self.machine.on_pause = self.interrupts.on_pause
+        tools = RemoteTools(self.machine, self.console, self.loader.calls[Sys.runtool])
         self.add_calls(
             {
                 Sys.devcom: self._devices.command,
                 Sys.waitirq: self._wait,
                 Sys.lockirq: lambda: self._set_status(ST_KERNEL),
                 Sys.unlockirq: lambda: self._set_status(ST_USER),
+                Sys.runtool: tools.run,
+                Sys.tooloutput: tools.read,
+                Sys.debugline: self._debug_line,
             }
         )
 
+    def new_supervisor(self) -> "TaskSupervisor":
+        from .supervisor import TaskSupervisor
+
+        return TaskSupervisor(self)
+
     def enter(self, again: bool) -> None:
         """After a fault, the kernel makes the task give up its command, or holds it."""
-        self._interrupts.raise_(0, 0) if again else super().enter(again)
+        if again:
+            self.interrupts.enter_kernel(device=0, packet=0)
+        else:
+            super().enter(again)
+
+    def run_ending(self) -> None:
+        self._set_status(ST_KERNEL)
+        super().run_ending()
+
+    def write_unfinished_lines(self) -> None:
+        self.console.drain()
+        self.console.write(b"".join(unfinished_lines(self.machine.memory)))
+
+    def _end(self) -> None:
+        try:
+            super()._end()
+        finally:
+            self.write_unfinished_lines()
 
     def _refresh(self) -> None:
         self.console.drain()
@@ -42,7 +73,12 @@ class Cintpos(System):
     def _wait(self, msecs: int) -> None:
         """Only the idle task waits without a limit."""
         is_idle = msecs < 0
-        if is_idle and not self._jobs.waiting and not self._jobs.finished:
-            raise Fault(22)
+        if is_idle and not self._jobs.waiting and not self.interrupts.has_reply:
+            raise Fault(Code.DEADLOCK)
         self._devices.keyboard.claim_terminal()
-        self._interrupts.wait(inf if is_idle else msecs / 1000, is_idle)
+        self.interrupts.wait(inf if is_idle else msecs / 1000, is_idle)
+
+    def _debug_line(self, buffer: int, length: int) -> None:
+        memory = self.machine.memory
+        line = memory.read_bytes(buffer * memory.word_bytes, length)
+        cast("TaskSupervisor", self.supervisor).take_line(line)

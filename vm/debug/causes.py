@@ -35,6 +35,7 @@ _FAULTS: dict[int, _Wording] = {
         "Byte address out of range: {}", "byte address {} is outside memory"
     ),
     Code.STACK_OVERFLOW: _Wording("Stack overflow", "stack overflow"),
+    Code.DEADLOCK: _Wording("Deadlock", "deadlock: no task can ever run again"),
 }
 _ABORTS = {
     USER_REQUEST: _Wording("User requested", "the program has asked to stop"),

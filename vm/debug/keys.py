@@ -45,6 +45,11 @@ class Keys:
                 raise EOFError
         return self._ahead.upper() if self._ahead.isascii() else self._ahead
 
+    @property
+    def is_ahead(self) -> bool:
+        """Whether a key has been read but not yet taken."""
+        return bool(self._ahead)
+
     def follows(self, choices: str) -> bool:
         """A command may end where the input does."""
         try:

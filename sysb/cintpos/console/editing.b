@@ -9,9 +9,9 @@ STATIC
   radix = 0; digitsleft = 0; number = 0
 }
 
-LET istyping() = is(Console_typed) & ~exclusive & (linelength | escape) -> TRUE, FALSE
+LET istyping() = consoleis(Console_typed) & ~exclusive & (linelength | escape) -> TRUE, FALSE
 
-LET echo(ch) BE IF is(Console_typed) & (echoing | ch = '*n') DO showchar(ch)
+LET echo(ch) BE IF consoleis(Console_typed) & (echoing | ch = '*n') DO showchar(ch)
 
 // A character of UTF-8 may be several bytes.
 LET rubout() BE IF linelength DO
@@ -36,7 +36,7 @@ LET digitvalue(ch) = '0' <= ch <= '9' -> ch - '0', 'A' <= ch <= 'F' -> ch - 'A' 
 LET endescape(letter) BE
 { escape := 0
   UNLESS letter = 'S' | letter = 'T' DO { addtoline(number); RETURN }
-  selected, only, hasexisted := number, letter = 'T' -> number, 0, is(Console_typed)
+  selected, only, hasexisted := number, letter = 'T' -> number, 0, consoleis(Console_typed)
 }
 
 // Anything but a digit cancels the escape.
@@ -97,7 +97,7 @@ LET checkselected() BE
 
 LET edit(ch) BE
 { checkselected()
-  IF is(Console_typed) & obeycontrol(ch) RETURN
+  IF consoleis(Console_typed) & obeycontrol(ch) RETURN
   IF ch = Key_backspace | ch = Key_delete DO { TEST escape THEN escape := 0 ELSE rubout(); RETURN }
   echo(ch)
   IF ch = '*n' DO escape, echoing := 0, TRUE

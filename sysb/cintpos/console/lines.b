@@ -24,10 +24,12 @@ LET submit() BE
   linelength := 0
 }
 
+LET longestline() = consoleis(Console_commands) -> Line_typedbytes, Line_bytes
+
 LET addtoline(ch) BE
 { line%linelength := ch
   linelength := linelength + 1
-  IF ch = '*n' | linelength >= (is(Console_commands) -> Line_typedbytes, Line_bytes) DO submit()
+  IF ch = '*n' | linelength >= longestline() DO submit()
 }
 
 // Takes the first line off this part of the queue. The result is its buffer; result2, its length.
@@ -42,7 +44,8 @@ LET takeline(queue) = VALOF
 LET droplines() BE WHILE lines DO freevec(takeline(@lines))
 
 // Without escapes there is no way to select a task, so a line is for whichever asks first.
-LET linefor(read) = is(Console_commands) -> findsender(@lines, read!pkt_id), lines -> @lines, 0
+LET linefor(read) =
+  consoleis(Console_commands) -> findsender(@lines, read!pkt_id), lines -> @lines, 0
 
 LET hasanswer(read) = ended | linefor(read) -> TRUE, FALSE
 

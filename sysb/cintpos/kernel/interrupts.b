@@ -36,15 +36,19 @@ LET complete(dcb, pkt) BE
   IF queue DO sendback(dcb, dequeue(queue))
 }
 
+// A CLI gives up its command, and any other task is held. The root CLI answers for the idle task.
+LET recover(tcb) BE
+{ IF tcb = rootnodeaddr!rtn_idletcb DO tcb := taskof(Task_cli)
+  IF tcb UNLESS restart(tcb) DO tcb!tcb_state := tcb!tcb_state | State_hold
+}
+
 // The host enters here by isrregs, having put the running task's registers in saveregs. A device
 // has finished with a packet or, if there is no device, the task has faulted.
 LET interrupt(device, pkt) BE
 { LET tcb = running()
   FOR i = 0 TO Reg_upb DO tcb!(tcb_regs + i) := saveregs!i
   tcb!tcb_state := tcb!tcb_state | State_int
-  TEST device
-  THEN complete(deviceof(device), pkt)
-  ELSE UNLESS restart(tcb) DO tcb!tcb_state := tcb!tcb_state | State_hold
+  TEST device THEN complete(deviceof(device), pkt) ELSE recover(tcb)
   schedule()
 }
 

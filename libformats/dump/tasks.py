@@ -1,0 +1,118 @@
+"""The tasks of Cintpos, and the packets that are queued for them and for devices.
+
+Like the other structures, these are read from a live machine or a dump, and are not trusted.
+"""
+
+from collections.abc import Iterator
+from enum import IntFlag
+from typing import NamedTuple
+
+from .backtrace import Backtrace, ReadSource, printable
+from .structures import CLI_REGISTERS, ROOTNODE, Registers, Structures
+from .symbols import Symbols
+
+TCB_STATE, TCB_REGISTERS, TCB_NAME = 4, 11, 19
+_DEVTAB, _TCBLIST, _CRNTASK, _CLWKQ = (ROOTNODE + field for field in (1, 2, 3, 12))
+_DCB_WKQ, _CLOCK, _MOST_DEVICES = 2, -1, 1000
+_NAME_LENGTH, _PACKETS_SHOWN = 15, 20
+
+
+class State(IntFlag):
+    PACKET, HELD, WAITING, INTERRUPTED, DEAD = 1, 2, 4, 8, 12
+
+
+class Task(NamedTuple):
+    tcb: int
+    id: int
+    priority: int
+    queue: int  # its first packet
+    state: int
+    name: str
+    is_running: bool
+
+    def __str__(self) -> str:
+        return f"task {self.id}" + f" ({self.name})" * bool(self.name)
+
+    @property
+    def is_dead(self) -> bool:
+        return self.state & State.DEAD == State.DEAD
+
+    @property
+    def registers_at(self) -> int:
+        """Those of the running task lie where any stopped program's do."""
+        return CLI_REGISTERS if self.is_running else self.tcb + TCB_REGISTERS
+
+    @property
+    def doing(self) -> str:
+        words = {State.DEAD: "dead", State.WAITING: "waiting", State.INTERRUPTED: "interrupted"}
+        word = words.get(State.DEAD & self.state, "running" if self.is_running else "ready")
+        return word + ", held" * bool(self.state & State.HELD)
+
+
+def _chain(memory: Structures, address: int) -> Iterator[int]:
+    """TCBs and packets are both linked through their first words."""
+    seen = set()
+    while 0 < address < memory.size and address not in seen:
+        yield address
+        seen.add(address)
+        address = memory.word(address)
+
+
+def _task(memory: Structures, tcb: int) -> Task:
+    number, priority, queue, state = map(memory.word, range(tcb + 1, tcb + TCB_STATE + 1))
+    name = printable(memory.string(tcb + TCB_NAME)[:_NAME_LENGTH].decode("latin-1")).strip()
+    return Task(tcb, number, priority, queue, state, name, tcb == memory.word(_CRNTASK))
+
+
+def tasks(memory: Structures) -> list[Task]:
+    """In order of number, from the idle task."""
+    found = (_task(memory, tcb) for tcb in _chain(memory, memory.word(_TCBLIST)))
+    return sorted(found, key=lambda task: task.id)
+
+
+def running_task(memory: Structures) -> Task:
+    return _task(memory, memory.word(_CRNTASK))
+
+
+def task_registers(memory: Structures, task: Task) -> Registers:
+    """A TCB has no word for MW."""
+    registers = memory.registers(task.registers_at)
+    return registers if task.is_running else registers._replace(mw=0)
+
+
+def _queue_lines(memory: Structures, first: int) -> Iterator[str]:
+    packets = list(_chain(memory, first))
+    for packet in packets[:_PACKETS_SHOWN]:
+        sender, kind, *_, argument = map(memory.word, range(packet + 1, packet + 6))
+        origin = f"task {sender}" if sender >= 0 else f"device {sender}"
+        yield f"  packet {packet} from {origin}: type {kind}, arg1 {argument}"
+    if len(packets) > _PACKETS_SHOWN:
+        yield f"  ... {len(packets) - _PACKETS_SHOWN} more packets"
+
+
+def task_lines(symbols: Symbols, task: Task, read_source: ReadSource) -> Iterator[str]:
+    """Its state, its queue and its backtrace."""
+    yield f"{task}, priority {task.priority}: {task.doing}"
+    yield from _queue_lines(symbols.memory, task.queue)
+    if not task.is_dead:
+        registers = task_registers(symbols.memory, task)
+        is_in_call = not (task.is_running or task.state & State.INTERRUPTED)
+        registers = registers._replace(pc=registers.pc - is_in_call)
+        yield from Backtrace(symbols, registers, read_source).lines()
+
+
+def device_lines(memory: Structures) -> Iterator[str]:
+    """The queue of each device that has packets."""
+    table = memory.word(_DEVTAB)
+    for index in range(1, min(memory.word(table), _MOST_DEVICES) + 1):
+        dcb = memory.word(table + index)
+        first = memory.word(_CLWKQ if -index == _CLOCK else dcb and dcb + _DCB_WKQ)
+        if (dcb or -index == _CLOCK) and first:
+            yield f"device {-index}:"
+            yield from _queue_lines(memory, first)
+
+
+def system_lines(symbols: Symbols, read_source: ReadSource) -> Iterator[str]:
+    for task in tasks(symbols.memory):
+        yield from task_lines(symbols, task, read_source)
+    yield from device_lines(symbols.memory)

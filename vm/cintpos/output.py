@@ -1,0 +1,73 @@
+"""Output that does not go through the console handler."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice
+
+from ..cintcode.machine import Machine
+from ..fault import Fault
+from ..memory import Memory
+from ..system.console import STDERR, STDOUT, Console
+from ..system.numbers import ROOTNODE, Rtn, Scb
+from .numbers import CONSOLE_OUTPUT, G_COS, G_STANDARDOUTPUT, RTN_TASKTAB, TCB_GBASE
+
+_MOST_TASKS = 200
+
+
+def unfinished_lines(memory: Memory) -> Iterator[bytes]:
+    """Take what the tasks' selected console streams hold. Wrecked ones are passed over."""
+    with suppress(Fault):
+        table = memory.word(ROOTNODE + RTN_TASKTAB)
+        for tcb in filter(None, memory.read_words(table + 1, _MOST_TASKS) if table else ()):
+            globals_ = memory.word(tcb + TCB_GBASE)
+            for number in (G_COS, G_STANDARDOUTPUT) if globals_ else ():
+                with suppress(Fault):
+                    yield _take_unsent(memory, memory.word(globals_ + number))
+
+
+def _take_unsent(memory: Memory, scb: int) -> bytes:
+    if memory.read_words(scb, 2) != CONSOLE_OUTPUT or scb == memory.word(ROOTNODE + Rtn.screen):
+        return b""
+    buffer, length = memory.read_words(scb + Scb.buf, 2)
+    memory.write_words(scb + Scb.pos, [0, 0])
+    return memory.read_bytes(buffer * memory.word_bytes, length)
+
+
+@contextmanager
+def _output_to(descriptor: int) -> Iterator[None]:
+    saved = {each: os.dup(each) for each in (STDOUT, STDERR)}
+    try:
+        for each in saved:
+            os.dup2(descriptor, each)
+        yield
+    finally:
+        for each, copy in saved.items():
+            os.dup2(copy, each)
+            os.close(copy)
+
+
+class RemoteTools:
+    """A tool writes to the host's streams. For a CLI elsewhere, that is kept for it to pass on."""
+
+    def __init__(self, machine: Machine, console: Console, run: Callable[..., int | None]) -> None:
+        self._machine, self._console, self._run = machine, console, run
+        self._kept: dict[int, Iterator[int]] = {}  # by the CLI's global vector
+
+    def run(self, entry: int, is_remote: int) -> int | None:
+        if not is_remote:
+            return self._run(entry)
+        from tempfile import TemporaryFile
+
+        self._console.drain()
+        with TemporaryFile() as file:
+            with _output_to(file.fileno()):
+                status = self._run(entry)
+            file.seek(0)
+            self._kept[self._machine.registers.g] = iter(file.read())
+        return status
+
+    def read(self, buffer: int, room: int) -> int:
+        data = bytes(islice(self._kept.get(self._machine.registers.g, ()), max(room, 0)))
+        self._machine.memory.write_bytes(buffer * self._machine.memory.word_bytes, data)
+        return len(data)
