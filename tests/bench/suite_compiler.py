@@ -13,7 +13,7 @@ from tests.compiler.random_programs import program
 from . import PROGRAMS, RIVAL, Bench, Row, Run, Table, executable
 
 _BCPL = executable("bcpl")
-_SECTIONS = 30  # about 10,000 lines
+_SECTIONS = 10  # about as many tokens as 10,000 lines of a real program
 
 
 def tables(bench: Bench) -> Iterator[Table]:

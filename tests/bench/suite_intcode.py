@@ -14,7 +14,7 @@ _STEPS = """GET "libhdr"
 LET steps(n) = n = 1 -> 0, 1 + steps(n MOD 2 = 0 -> n / 2, 3 * n + 1)
 LET start() = VALOF
 { LET total = 0
-  FOR n = 1 TO 10000 DO total := total + steps(n)
+  FOR n = 1 TO 4000 DO total := total + steps(n)
   writef("%n*n", total)
   RESULTIS 0
 }
@@ -28,7 +28,7 @@ def tables(bench: Bench) -> Iterator[Table]:
         source.write_text(_STEPS)
         for form in ("intcode", "ocode"):
             code = bench.compile(source, "--emit", form, name=f"collatz.{form}")
-            rows.append(Row(f"collatz, {form.upper()}", _on_both_engines([code], b"849666\n")))
+            rows.append(Row(f"collatz, {form.upper()}", _on_both_engines([code], b"299275\n")))
     if "kit" in bench.inputs and bench.wants("kit"):
         rows.append(_kit(bench, bench.inputs["kit"]))
     yield Table("INTCODE and OCODE", rows, ["python"])

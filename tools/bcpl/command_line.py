@@ -79,5 +79,6 @@ def options_of(parsed: argparse.Namespace, target: Target) -> Options:
         gb2312=parsed.gb2312 and not parsed.utf8,
         no_fields=parsed.noselst,
         cross_reference=parsed.xref,
+        keeps_trees=parsed.tree,
         colour=wants_colour() and not parsed.ver,
     )

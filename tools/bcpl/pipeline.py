@@ -44,6 +44,7 @@ class Options:
     gb2312: bool = False
     no_fields: bool = False
     cross_reference: bool = False
+    keeps_trees: bool = False
     colour: bool = False
 
 
@@ -90,7 +91,7 @@ def _front_end(source: Input, options: Options) -> Program:
     tokens = TokenStream(main, scanner, search, tags, diagnostics)
     references = program.references if options.cross_reference else None
     for section in Parser(tokens, dialect, target.word_bits, diagnostics).sections():
-        program.trees.append(section)
+        program.trees += [section] * options.keeps_trees
         ocode = translate(section, dialect, target, diagnostics, references)
         # Only the extended compiler of edition 2015 has SELLD and SELST.
         lacks_fields = options.no_fields or target.edition == 2015
