@@ -13,6 +13,8 @@ from .code_cells import without_code_cells
 from .statements import LINK_WORDS, Numbered, Op, Section, Statement
 
 GLOBAL_BASE = 200  # A classic program's global vector lies this far into the machine's.
+# Numeric OCODE has no header, so this statement shows that its globals have the classic numbers.
+NEEDS_LIBRARY = oc.Text(Op.NEEDS, b"classic-library")
 
 _LINK_WORDS = 2
 _START = 1
@@ -34,6 +36,11 @@ def spelling(op: Op) -> str:
 def is_classic(text: bytes) -> bool:
     first = _WORD.search(text)
     return first is not None and first[0] in _OPS
+
+
+def system_of(sections: Iterable[Section]) -> str:
+    """Of numeric OCODE."""
+    return "classic" if any(NEEDS_LIBRARY in section for section in sections) else "cintsys"
 
 
 def read_classic(text: bytes, file: str) -> list[Section]:

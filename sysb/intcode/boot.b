@@ -5,6 +5,7 @@ SECTION "BOOT"
 
 GET "libhdr"
 GET "syshdr"
+GET "sysb/hosted/basics.b"
 
 GLOBAL { boot: 14 }  // It is currentdir once the library has started.
 
@@ -25,7 +26,7 @@ LET enter(argument) = clihook(argument)
 LET run(stack) = VALOF
 { LET co = createco(enter, stack)
   IF co RESULTIS callco(co, 0)
-  sawritef("There is no store for a stack of %n words; give more with -m WORDS*n", stack)
+  complain("There is no store for a stack of %n words; give more with -m WORDS*n", stack)
   RESULTIS return_severe
 }
 

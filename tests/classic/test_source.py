@@ -33,8 +33,12 @@ def test_on_cintcode(work, flags):
 @pytest.mark.parametrize("form", ["intcode", "ocode"])
 def test_on_the_other_machines(work, form):
     code = work.compile(OLD, "--emit", form)
-    flags = ["--system", "classic"] * (form == "ocode")
-    check(work, work.run("interp", *flags, "--args", "two words", code, stdin="\n -42;"))
+    check(work, work.run("interp", "--args", "two words", code, stdin="\n -42;"))
+
+
+def test_its_ocode_stays_classic(work):
+    code = work.compile(OLD, "--emit", "ocode")
+    assert work.run("bcpl", "--from", "ocode", code).ok().text == work.read(work.compile(OLD))
 
 
 def test_later_habits_and_a_header_of_its_own(work):

@@ -91,3 +91,9 @@ def test_ocode_trace_shows_the_stack(work):
     assert trace[0] == "start: ENTRY L10 S=3 []"
     assert trace[-2:] == ["start: MUL S=6 [6 7 6]", "start: FNRN S=5 [6 42]"]
     assert int(count.removesuffix(" instructions")) > len(trace)
+
+
+def test_too_little_memory_is_named(work):
+    code = work.compile(program(""), "--emit", "intcode")
+    assert "give more with -m" in work.run("interp", "-m", 1000, code).refused()
+    assert "no store for a stack" in work.run("interp", "-m", 50_000, code).refused(20)

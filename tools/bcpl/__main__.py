@@ -9,7 +9,7 @@ from importlib import import_module
 
 from ...libformats.errors import InputError, Place
 from ...libformats.objects import write_object
-from ...libformats.ocode.classic import is_classic, modernised, read_classic
+from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
@@ -45,17 +45,14 @@ def _read(parsed: Namespace) -> Program:
     source = read_input(parsed.source)
     if parsed.input != "ocode":
         return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
-    if is_classic(source.data):
-        target = target_of(parsed, DEFAULT_TARGET)._replace(system="classic")
-        return Program(
-            source.name, target, list(map(modernised, read_classic(source.data, source.name)))
-        )
+    if classic.is_classic(source.data):
+        sections = list(map(classic.modernised, classic.read_classic(source.data, source.name)))
+        return Program(source.name, target_of(parsed, Target(system="classic")), sections)
     ocode = read_ocode(source.data, source.name)
     if parsed.edition not in (None, ocode.edition):
         raise InputError(f"this is OCODE of edition {ocode.edition}", Place(source.name))
-    return Program(
-        source.name, target_of(parsed, Target(ocode.edition, ocode.word_bits)), ocode.sections
-    )
+    target = Target(ocode.edition, ocode.word_bits, classic.system_of(ocode.sections))
+    return Program(source.name, target_of(parsed, target), ocode.sections)
 
 
 def _as_text(lines: Iterable[str]) -> bytes:

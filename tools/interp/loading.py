@@ -74,7 +74,7 @@ def _intcode(files: Sequence[Input], options: Namespace) -> tuple[Machine, Targe
 def _agreed(targets: Sequence[tuple[Target, str]]) -> Target:
     first, first_file = targets[0]
     for target, file in targets:
-        if target._replace(word_bits=first.word_bits) != first:
+        if len({(each.edition, each.system == "classic") for each in (target, first)}) > 1:
             message = f"this is for {target.name}, but {first_file} is for {first.name}"
             raise InputError(message, Place(file))
     return max(target for target, _ in targets)
@@ -111,4 +111,4 @@ def _sections(file: Input) -> tuple[Target, list[Section]]:
         sections = classic.read_classic(file.data, file.name)
         return Target(system="classic"), list(map(classic.modernised, sections))
     ocode = read_ocode(file.data, file.name)
-    return Target(ocode.edition, ocode.word_bits), ocode.sections
+    return Target(ocode.edition, ocode.word_bits, classic.system_of(ocode.sections)), ocode.sections

@@ -27,6 +27,7 @@ BOOT = 14  # Until the library has started, this global (currentdir) holds its e
 _PREFIX = 200  # an empty string, and room for a longer one
 _OP = 3  # in the frame of sys
 _STACK_MARGIN = 1000
+_LIBRARY_WORDS = 20_000  # for its own stack and the console's buffers
 _SERVED_IN_BCPL = (
     *(Sys.getvec, Sys.freevec, Sys.loadseg, Sys.sardch, Sys.pollsardch, Sys.sawrch, Sys.flushfiles),
 )
@@ -141,7 +142,7 @@ def lay_globals(
 ) -> None:
     """Set G, and P just above its vector. A program without our library counts on zeros."""
     upb = max(highest, FEWEST_GLOBALS)
-    machine.need(address + upb + 2 * _STACK_MARGIN)
+    machine.need(address + upb + (_STACK_MARGIN if is_bare else _LIBRARY_WORDS))
     values = {number: 0 if is_bare else GLOBWORD + number for number in range(upb + 1)} | entries
     values |= {G.globsize: upb, G.currco: 0, G.rootnode: ROOTNODE}
     machine.memory.write_words(address, values.values())

@@ -3,6 +3,7 @@
 from itertools import count
 
 from ....libformats.ocode import statements as oc
+from ....libformats.ocode.classic import NEEDS_LIBRARY
 from ....libformats.ocode.code_cells import without_code_cells
 from ....libformats.ocode.statements import LINK_WORDS, Op
 from ....libformats.operators import operators
@@ -59,6 +60,8 @@ class _Translator(MatchTranslator):
             self.out.write(oc.Text(Op.SECTION, section.name))
         for name in section.needs:
             self.out.write(oc.Text(Op.NEEDS, name))
+        if self._dialect.classic:
+            self.out.write(NEEDS_LIBRARY)
         lets = [each for each in section.declarations if isinstance(each, tree.Let)]
         self.scope.foresee(each.name for let in lets for each in let.definitions)
         for declaration in section.declarations:
