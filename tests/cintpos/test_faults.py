@@ -101,7 +101,10 @@ def test_the_debug_task(work):
 
 
 def test_the_debugger_on_a_terminal(work):
-    install(work, DIVIDING, "divide")
+    main = "sendpkt(notinuse, spawn(2000), 0, 0, 0, 0)"
+    install(
+        work, with_tasks(main, 'set_process_name("Divider"); abort(1 / pkt!pkt_arg1)'), "divide"
+    )
     with work.terminal("cintpos") as terminal:
         terminal.expect(PROMPT)
         terminal.send("abort\r")
@@ -111,7 +114,7 @@ def test_the_debugger_on_a_terminal(work):
         terminal.send("e")
         terminal.expect(PROMPT)
         terminal.send("run divide\r")
-        terminal.expect(r"in task 9[\s\S]*a9# ")
+        terminal.expect(r"in task 8[\s\S]*a8# ")
         terminal.send("e")
-        terminal.send("status 9\r")
+        terminal.send("status 8\r")
         terminal.expect("Divider +interrupted held")
