@@ -10,6 +10,7 @@ itself with a falling count, and every construct is charged to a budget, so a ru
 
 import argparse
 import random
+import re
 import shlex
 import subprocess
 import sys
@@ -360,7 +361,7 @@ def _run(folder, *command):
 
 def _checksums(output):
     """The reference's CLI prints more than the program does."""
-    return "".join(line for line in output.splitlines(True) if line.startswith("f"))
+    return "".join(re.findall(r"\bf\d+ -?\d+\n", output))
 
 
 def outputs(source, folder, engines, target=(), reference=()):
@@ -378,9 +379,7 @@ def outputs(source, folder, engines, target=(), reference=()):
             command = (tools / "cintsys", *target, "--engine", engine, name)
             found[f"{name} on {engine}"] = _run(folder, *command)
         if reference:
-            found[f"{name} on the reference"] = _checksums(
-                _run(folder, *reference, "-q", "-c", name)
-            )
+            found[f"{name} on the reference"] = _checksums(_run(folder, *reference, "-c", name))
     return found
 
 
