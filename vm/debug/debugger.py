@@ -36,6 +36,10 @@ class Outcome(Enum):
     QUIT = auto()
 
 
+def _is_requested(fault: Fault) -> bool:
+    return fault.code == (USER_REQUEST if isinstance(fault, Abort) else Code.INTERRUPT)
+
+
 class Debugger(Inspector):
     """While it has the console, the registers in low memory are the true ones."""
 
@@ -74,6 +78,12 @@ class Debugger(Inspector):
             self._supervisor.load_registers()
         return self._outcome
 
+    @property
+    def failure(self) -> Fault | None:
+        """The fault at which the program stands, unless the user has asked for that stop."""
+        fault = self._fault
+        return None if isinstance(fault, Hit) or (fault and _is_requested(fault)) else fault
+
     def _look_again(self) -> None:
         self.symbols = self._supervisor.symbols
         self.select()
@@ -86,7 +96,7 @@ class Debugger(Inspector):
             self.keys.write("   ")
             self._show_state(None)
             return
-        if fault.code != (USER_REQUEST if isinstance(fault, Abort) else Code.INTERRUPT):
+        if not _is_requested(fault):
             self._supervisor.report(fault)
         self.keys.say(f"!! ABORT {fault.code}: {self._supervisor.diagnosis(fault).traditional}")
 
@@ -152,7 +162,7 @@ class Debugger(Inspector):
 
     def _get_past_fault(self) -> bool:
         """The instruction is tried again, since its cause may have been repaired."""
-        fault, self._fault, registers = self._fault, None, self._machine.registers
+        fault, registers = self._fault, self._machine.registers
         if fault is None or isinstance(fault, Abort | Hit) or fault.code in _NOT_FAULTS:
             return True
         if registers.count == 0:
@@ -212,11 +222,11 @@ class Debugger(Inspector):
         registers, supervisor = self._machine.registers, self._supervisor
         if not any(each.table.lines for each in self.symbols.sections if not each.is_resident):
             raise Mistake("no source lines are known; compile with -g")
-        start = registers.p, self.symbols.line_at(registers.pc)
+        start = registers.p, self._own_line(registers.pc)
         while True:
             supervisor.step()
-            section = supervisor.symbols.section_at(registers.pc)
-            line = section.line_at(registers.pc) if section and not section.is_resident else None
+            self.symbols = supervisor.symbols
+            line = self._own_line(registers.pc)
             if line and (registers.p, line) != start:
                 return
             self._breakpoints.stop_if_at_one()

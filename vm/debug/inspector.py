@@ -8,6 +8,7 @@ import operator
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from ...libformats.debug_table import SourceLine
 from ...libformats.dump.backtrace import Backtrace, ReadSource, quotation
 from ...libformats.dump.layout import PER_ROW, frame_rows
 from ...libformats.dump.structures import CLI_REGISTERS, Coroutine, Frame, Registers
@@ -257,8 +258,13 @@ class Inspector:
         self.keys.show(*(f"   {row}" for row in rest))
         self.show_line(None if is_base else self._frame.pc)
 
+    def _own_line(self, pc: int | None) -> SourceLine | None:
+        """The library's source is not the user's concern, and may not be to hand."""
+        section = self.symbols.section_at(pc or -1)
+        return section.line_at(pc) if pc and section and not section.is_resident else None
+
     def show_line(self, pc: int | None) -> None:
-        if line := self.symbols.line_at(pc or -1):
+        if line := self._own_line(pc):
             text = self._read_source(line.file)[line.line - 1 : line.line]
             self.keys.show(f"    {line}: {''.join(text).expandtabs().strip()}".rstrip(": "))
 
@@ -266,7 +272,7 @@ class Inspector:
         self.keys.show(*Backtrace(self.symbols, self.registers, self._read_source).lines())
 
     def _list_source(self) -> None:
-        line = self.symbols.line_at(self._frame.pc or -1)
+        line = self._own_line(self._frame.pc)
         if not line or not self._read_source(line.file):
             raise Mistake("the source is not known; compile with -g")
         self.keys.show(f"    {line.file}")

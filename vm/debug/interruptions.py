@@ -4,7 +4,7 @@ import os
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from types import FrameType
+from types import CodeType, FrameType
 
 from ..alarm import set_alarm
 from ..cintcode.machine import Machine
@@ -26,16 +26,17 @@ def _at_next_pause(machine: Machine, action: Callable[[], None]) -> None:
     machine.on_pause = once
 
 
-def _is_in_python_engine(frame: FrameType | None) -> bool:
-    """That engine has the registers in variables of its own."""
-    while frame and frame.f_code.co_filename != "<interpreter>":
+def _callers(frame: FrameType | None) -> Iterator[CodeType]:
+    while frame:
+        yield frame.f_code
         frame = frame.f_back
-    return frame is not None
 
 
 class TimeLimit:
-    def __init__(self, machine: Machine, seconds: float | None) -> None:
-        self._machine, self._seconds = machine, seconds or 0.0
+    """Its fault is raised only while `guarded`, whose caller is ready for it, is running."""
+
+    def __init__(self, machine: Machine, seconds: float | None, guarded: CodeType) -> None:
+        self._machine, self._seconds, self._guarded = machine, seconds or 0.0, guarded
         self._is_running = self._is_due = False
 
     def start_soon(self) -> None:
@@ -58,14 +59,17 @@ class TimeLimit:
             signal.setitimer(signal.ITIMER_REAL, 0)
 
     def _expire(self, frame: FrameType | None) -> None:
-        """Raising from here is what ends a sleep or a blocked read."""
-        if not _is_in_python_engine(frame):
+        """The Python engine has the registers in variables of its own, so it is left to pause."""
+        callers = list(_callers(frame))
+        if any(each.co_filename == "<interpreter>" for each in callers):
+            if not self._is_due:
+                self._is_due = True
+                _at_next_pause(self._machine, self._stop)
+        elif self._guarded in callers:
             self._stop()
-        elif not self._is_due:
-            self._is_due = True
-            _at_next_pause(self._machine, self._stop)
 
     def _stop(self) -> None:
+        self._is_due = False
         if self._is_running:
             set_alarm(1, self._expire)  # in case this exception is lost
             raise Fault(Code.TIME_LIMIT)

@@ -35,7 +35,8 @@ def _profile(results: list[SectionCounts], edition: int) -> Iterator[str]:
     for each in results:
         for function, code in each.functions.items():
             if total := sum(each.counts.get(pc, 0) for pc in code):
-                yield from (f"Function: {function.name} in {each.section.file}: {total}", "")
+                where = "the library" if each.section.is_resident else each.section.file
+                yield from (f"Function: {function.name} in {where}: {total}", "")
                 for pc, instruction in code.items():
                     text, count = instruction_text(instruction, edition), each.counts.get(pc, 0)
                     yield f"{count:12} {pc:8}:  {text}"

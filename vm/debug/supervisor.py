@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from functools import cached_property
+from typing import NoReturn
 
 from ...libformats.dump.file import DEFAULT_FILE, Dump, Notes, write_dump
 from ...libformats.dump.file import Code as CodeRecord
@@ -15,7 +16,7 @@ from ...libformats.dump.symbols import Symbols
 from ..fault import Abort, Code, Fault, Resume
 from ..system.numbers import ROOTNODE, Rtn, Sys
 from ..system.sections import LoadedSection
-from ..system.system import FAULT, INTERRUPTED, System
+from ..system.system import System
 from .breakpoints import Breakpoints, Hit
 from .causes import Diagnosis
 from .debugger import Debugger, Outcome
@@ -32,17 +33,13 @@ def _is_limit(fault: Fault) -> bool:
     return fault.code in _LIMITS and not isinstance(fault, Abort)
 
 
-def _status_for(fault: Fault) -> int:
-    return INTERRUPTED if fault.code == Code.INTERRUPT and not isinstance(fault, Abort) else FAULT
-
-
 class Supervisor:
     def __init__(self, system: System) -> None:
         self.system, self._machine, self._settings = system, system.machine, system.settings
         self.read_source = self._settings.read_source
         self.breakpoints = Breakpoints(self._machine)
         self.tallying = Tallying(self._machine, self._settings, lambda: self.symbols.sections)
-        self._time_limit = TimeLimit(self._machine, self._settings.time_limit)
+        self._time_limit = TimeLimit(self._machine, self._settings.time_limit, self._go_on.__code__)
         self._symbols: Symbols | None = None
         self._low_memory: list[int] = []
         self._to_trace = 0  # negative for no end
@@ -134,15 +131,17 @@ class Supervisor:
         """Until a fault is the end of the command. The result is whether the CLI may go on."""
         while True:
             try:
-                outcome = self._deal_with(fault) if fault else Outcome.CONTINUE
-                if outcome is not Outcome.CONTINUE:
-                    return outcome is Outcome.END_COMMAND
-                self._advance()
+                return self._go_on(fault) is Outcome.END_COMMAND
             except Fault as another:
                 fault = another
 
-    def _advance(self) -> None:
-        """It returns only by an exception."""
+    def _go_on(self, fault: Fault | None) -> Outcome:
+        outcome = self._deal_with(fault) if fault else Outcome.CONTINUE
+        if outcome is Outcome.CONTINUE:
+            self._advance()
+        return outcome
+
+    def _advance(self) -> NoReturn:
         with stopping_at_ctrl_c(self._machine) if self._settings.debugs else nullcontext():
             while self._to_trace or self.breakpoints.number_at_pc() is not None:
                 if self._to_trace:
@@ -206,29 +205,33 @@ class Supervisor:
     # Faults
 
     def _deal_with(self, fault: Fault) -> Outcome:
-        system = self.system
         if isinstance(fault, Resume):
             return Outcome.CONTINUE
-        is_asked_for = isinstance(fault, Hit) or _status_for(fault) == INTERRUPTED
         self._machine.memory.set_word(ROOTNODE + Rtn.abortcode, fault.code)
-        wants_dump = self._machine.memory.word(ROOTNODE + Rtn.dumpflag) and not is_asked_for
-        if (self._settings.debugs or system.is_interactive) and not (
-            wants_dump or _is_limit(fault)
-        ):
-            outcome = self._debug(fault)
-        else:
-            outcome = Outcome.QUIT
-            self._time_limit.allow_an_ending()
-            self.report(fault)
-            if wants_dump:
-                self.dump(Context.FAULT, self.diagnosis(fault).cause)
-        if outcome is not Outcome.CONTINUE:
-            self._to_trace = 0
-            system.note_failure(_status_for(fault))
-        if outcome is Outcome.QUIT or (outcome is Outcome.END_COMMAND and self._settings.program):
-            self._flush_files()
-            return Outcome.QUIT
-        return outcome
+        outcome = self._debug(fault) if self._opens_debugger(fault) else self._give_up(fault)
+        if outcome is Outcome.CONTINUE:
+            return outcome
+        self._to_trace = 0
+        if outcome is Outcome.END_COMMAND and not self._settings.program:
+            return outcome
+        self._flush_files()
+        return Outcome.QUIT
+
+    @property
+    def _wants_dump(self) -> bool:
+        return bool(self._machine.memory.word(ROOTNODE + Rtn.dumpflag))
+
+    def _opens_debugger(self, fault: Fault) -> bool:
+        may_open = (self._settings.debugs or self.system.is_interactive) and not _is_limit(fault)
+        return may_open and (isinstance(fault, Hit) or not self._wants_dump)
+
+    def _give_up(self, fault: Fault) -> Outcome:
+        self._time_limit.allow_an_ending()
+        self.system.note_fault()
+        self.report(fault)
+        if self._wants_dump:
+            self.dump(Context.FAULT, self.diagnosis(fault).cause)
+        return Outcome.QUIT
 
     def diagnosis(self, fault: Fault) -> Diagnosis:
         return Diagnosis(fault, self.symbols, self.registers, self._settings)
@@ -238,11 +241,13 @@ class Supervisor:
         self.system.console.say(self.diagnosis(fault).report(self.read_source, self.whose()))
 
     def _debug(self, fault: Fault) -> Outcome:
-        console = self.system.console
         try:
-            return self._debugger.enter(fault)
+            outcome = self._debugger.enter(fault)
         finally:
-            console.end_dialogue()
+            self.system.console.end_dialogue()
+        if outcome is not Outcome.CONTINUE and self._debugger.failure:
+            self.system.note_fault()
+        return outcome
 
     @cached_property
     def _debugger(self) -> Debugger:

@@ -166,8 +166,8 @@ class System:
         with suppress(_Exit):
             self.machine.run()
 
-    def note_failure(self, status: int) -> None:
-        self._status = status
+    def note_fault(self) -> None:
+        self._status = FAULT
 
     def _serve(self, machine: Machine) -> int:
         op = machine.registers.a

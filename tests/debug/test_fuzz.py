@@ -1,0 +1,15 @@
+"""No code and no sys call ends in a signal, a hang or a traceback."""
+
+import pytest
+
+from tests.support import ENGINES
+
+from .fuzz import run_batch
+
+
+@pytest.mark.parametrize(("seed", "engine"), list(enumerate(ENGINES)))
+def test_random_code_and_sys_calls(seed, engine):
+    endings = run_batch(seed, 250)
+    assert endings[f"{engine}: fault"] + endings[f"{engine}: normal end"] == 250
+    assert min(endings[f"{engine}: fault"], endings[f"{engine}: normal end"]) > 20
+    assert bool(endings["jit: ran as native code"]) == (engine == "jit")
