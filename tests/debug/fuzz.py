@@ -26,6 +26,7 @@ from cintkit.vm.system.image import write_string
 from cintkit.vm.system.numbers import Sys
 from cintkit.vm.system.settings import Settings
 from cintkit.vm.system.system import System
+
 from tests.support import ENGINES, ROOT, TARGETS
 
 BATCH = 500

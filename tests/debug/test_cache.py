@@ -7,8 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-
 from cintkit.vm import cache
+
 from tests.support import program
 
 from .support import EAGER

@@ -5,9 +5,6 @@ import struct
 from array import array
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-
 from cintkit.libformats.dump.backtrace import Backtrace
 from cintkit.libformats.dump.file import Code, Dump, Notes, read_dump, write_dump
 from cintkit.libformats.dump.structures import CLI_REGISTERS, Structures
@@ -15,6 +12,9 @@ from cintkit.libformats.dump.symbols import Symbols
 from cintkit.libformats.errors import InputError
 from cintkit.libformats.target import Target
 from cintkit.tools.dumpsys.report import Report
+from hypothesis import given
+from hypothesis import strategies as st
+
 from tests.support import program
 
 from .support import COROUTINES

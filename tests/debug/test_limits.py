@@ -3,8 +3,8 @@
 import re
 
 import pytest
-
 from cintkit.libformats.confinement import Confinement
+
 from tests.support import ENGINES, program
 
 from .support import EAGER
