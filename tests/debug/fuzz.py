@@ -31,7 +31,7 @@ from tests.support import ENGINES, ROOT, TARGETS
 
 BATCH = 500
 _MEMORY, _CODE_WORDS, _CALL_WORDS = 50_000, 64, 8
-_INSTRUCTIONS, _SECONDS, _BATCH_SECONDS = 3000, 0.1, 300
+_INSTRUCTIONS, _SECONDS, _BATCH_SECONDS = 3000, 0.1, 100
 _NATIVE_ODDS, _NATIVE_TURNS = 8, 60
 _NAMES = [b"a", b"b", b".", b"..", b"../canary", b"a/b", b"", b"a\0b", b"\xff" * 255, b"echo"]
 _OPS = [*Sys, *range(-3, 120)]

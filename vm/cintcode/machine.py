@@ -177,6 +177,10 @@ class Machine:
         counting = self._is_counting()
         if counting:
             self._jit.forget(0, self.memory.size)
+        return self.build_engine(counting)
+
+    def build_engine(self, counting: bool) -> engines.Interpreter:
+        """On a first run this takes seconds, so whoever times the program does it beforehand."""
         if counting not in self._engines:
             self._engines[counting] = self._new_engine(counting)
         return self._engines[counting]

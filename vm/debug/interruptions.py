@@ -39,10 +39,7 @@ class TimeLimit:
         self._machine, self._seconds, self._guarded = machine, seconds or 0.0, guarded
         self._is_running = self._is_due = False
 
-    def start_soon(self) -> None:
-        _at_next_pause(self._machine, self._start)
-
-    def _start(self) -> None:
+    def start(self) -> None:
         self._is_running = True
         set_alarm(self._seconds, self._expire)
 

@@ -115,9 +115,10 @@ class Supervisor:
     def begin(self) -> None:
         """Before the first instruction. Building an engine must not count against the program."""
         if self._settings.time_limit:
+            self._machine.build_engine(counting=False)
             if self._settings.instruction_limit is not None or self._settings.counts:
-                self.step()
-            self._time_limit.start_soon()
+                self._machine.build_engine(counting=True)
+            self._time_limit.start()
 
     def end(self) -> None:
         self._time_limit.allow_an_ending()
