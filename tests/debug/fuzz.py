@@ -65,6 +65,7 @@ class Fuzzed(System):
         for address, name in zip(self._names, _NAMES, strict=True):
             write_string(memory, address, name, 256)
         self._copy = memory.read_bytes(0, memory.size * memory.word_bytes), self.nested.block()
+        self._library_service = self._service
         self._sections = list(self.sections.by_address.values())
 
     @property
@@ -92,6 +93,7 @@ class Fuzzed(System):
         self.machine.memory.write_bytes(0, self._copy[0])
         self.nested.load(self._copy[1])
         self.nested.outer.clear()
+        self._status, self._service = 0, self._library_service
         self.machine.watch(0)
         self.supervisor.tallying.calls[Sys.tally](False)
         self.supervisor.tallying.note_command(False)

@@ -26,7 +26,7 @@ from .styles import state_line
 from .tallying import Tallying
 
 _LIMITS = (Code.INSTRUCTION_LIMIT, Code.TIME_LIMIT)
-_FLUSHING_INSTRUCTIONS = 1_000_000
+_FLUSHING_INSTRUCTIONS = 500  # for each file
 
 
 def _is_limit(fault: Fault) -> bool:
@@ -258,11 +258,10 @@ class Supervisor:
     def _flush_files(self) -> None:
         """The library does it, so it may fail or loop in turn if the program has wrecked that."""
         self.tallying.profile.stop()
-        if self.system.files.has_output:
+        if files := self.system.files.writable_count:
             self._machine.watch(0)
-            self._machine.limit_instructions(_FLUSHING_INSTRUCTIONS)
-            with suppress(Fault):
-                self.system.run_ending()
+            self._machine.limit_instructions(files * _FLUSHING_INSTRUCTIONS)
+            self.system.run_ending()
 
     def dump(self, context: int, cause: str = "") -> None:
         system, target = self.system, self._machine.target

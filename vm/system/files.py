@@ -52,8 +52,8 @@ class Files:
         }
 
     @property
-    def has_output(self) -> bool:
-        return any(file.is_writable for file in self._open.values())
+    def writable_count(self) -> int:
+        return sum(file.is_writable for file in self._open.values())
 
     def _number(self, file: int) -> int:
         return self._memory.word(file) if self._by_address else file

@@ -161,10 +161,13 @@ class System:
                     raise
 
     def run_ending(self) -> None:
-        """Have the library write out its files, as it does when a program ends well."""
+        """Have the library write out its files, which is all that the machine may now do."""
+        calls, ending = self._calls, (self._exit, 0)
+        self._calls = {op: calls[op] if op in (Sys.seek, Sys.write) else ending for op in calls}
         self._call_from_root(self._service, Sys.quit)
-        with suppress(_Exit):
+        with suppress(_Exit, Fault):
             self.machine.run()
+        self._calls = calls
 
     def note_fault(self) -> None:
         self._status = FAULT
