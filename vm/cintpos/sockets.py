@@ -79,7 +79,10 @@ class Sockets:
         return number
 
     def new(self) -> socket.socket:
-        return _usable(socket.socket())
+        """A port that a program has just finished with must not be in use when it is run again."""
+        own = _usable(socket.socket())
+        own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, True)
+        return own
 
     def end(self, number: int) -> End:
         if number not in self._ends:
