@@ -25,9 +25,10 @@ LET wantsprompt() = ~has(clibit_noprompt) & (isonconsole() -> consoleis(Console_
 
 LET prepare() BE globin(extras)
 
+// With a packet left over it cannot send one, but the host writes an unfinished line at the end.
 LET finished(code) BE
 { IF isroot() DO sys(Sys_report, code)
-  IF cos!scb_pos DO deplete(cos)
+  IF cos!scb_pos & rootnode!rtn_crntask!tcb_wkq = 0 DO deplete(cos)
 }
 
 LET unknown(name) BE

@@ -108,9 +108,12 @@ LET keepunsent(scb, sent, reason) = VALOF
 LET outcome(pkt, count, detail) = VALOF
 { LET scb = pkt!pkt_arg1
   IF pkt!pkt_type = Action_write RESULTIS keepunsent(scb, count, detail)
-  IF pkt!pkt_type = Action_read & count > 0 DO scb!scb_pos, scb!scb_end := 0, count
+  IF pkt!pkt_type = Action_read DO
+  { IF count > 0 DO scb!scb_pos, scb!scb_end := 0, count
+    RESULTIS count > 0
+  }
   IF pkt!pkt_type = Action_getremipaddr RESULTIS count < 0 -> 0, detail
-  IF pkt!pkt_type >= Action_findinput & count < 0 DO close(scb)
+  IF count < 0 DO close(scb)  // It was being opened.
   RESULTIS count >= 0
 }
 

@@ -119,3 +119,7 @@ def test_typing_holds_output_back_and_ctrl_c_ends_a_command(work):
         terminal.expect("echo @a")
         terminal.send("@zsecret\r")
         assert terminal.expect("secret\n").startswith("@z\nlate\n")
+
+
+def test_a_packet_left_over_does_not_spoil_the_end(work):
+    assert run_tasks(work, 'writes("last"); post(pkt, taskid, 0)').ok().text == "last"

@@ -154,7 +154,7 @@ def test_the_device(work):
     show(tcp(Tcp_close, client)); show(tcp(Tcp_recv, server, buffer, 20, 0))
     show(tcp(Tcp_close, client))"""
     text = run_tasks(work, main, declarations=declarations).ok().text
-    assert text == "0,0 0,0 0,0 -1,-3 -1,-2 0,0 -1,2130706433 6,0 6,0 hello 0,0 -1,-1 -1,-1 "
+    assert text == "0,0 0,0 0,0 -1,-3 -1,-2 0,0 -1,2130706433 6,0 6,0 hello 0,0 0,-1 -1,-1 "
 
 
 def test_the_network_commands(work):

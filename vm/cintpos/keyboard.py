@@ -25,7 +25,7 @@ class Keyboard:
         self._memory, self._console, self._jobs = memory, console, jobs
         self._input, self._has_break = _StandardInput(), False
         self.use = ConsoleUse(0) if settings.program else ConsoleUse.commands
-        if self.use and console.terminal and console.shows_lines:
+        if self.use and settings.reads_input and console.terminal and console.shows_lines:
             self.use |= ConsoleUse.typed | ConsoleUse.prompts * (not settings.quiet)
             signal.signal(signal.SIGINT, self._note_break)
 
@@ -49,29 +49,36 @@ class Keyboard:
         self._jobs.bell.ring()
 
     def _read(self, is_cooked: bool) -> Work:
-        console = self._console
+        terminal = self._console.terminal
         while not self._has_break:
-            if (byte := self._fetched()) is not None:
+            if terminal:
+                terminal.restore() if is_cooked else terminal.take_keys(echo=False)
+            if (byte := self._next_byte(is_cooked)) is not None:
                 return byte, 0
-            if console.terminal:
-                console.terminal.restore() if is_cooked else console.terminal.take_keys(echo=False)
             yield Wait(readable=self._input)
-            if console.must_fetch and select([STDIN], [], [], 0)[0]:
-                console.reads += 1
-                console.feed(read_standard_input())
         self._has_break = False
         return KEY_BREAK, 0
 
-    def _fetched(self) -> int | None:
-        """The next byte, or the end of the stream; None if it is still to come."""
+    def _fetch(self, buffer: int, room: int, is_cooked: bool) -> int | None:
+        """The console's own way of reading keys would take Ctrl-D for the end of all input."""
+        console = self._console
+        if console.must_fetch and not select([STDIN], [], [], 0)[0]:
+            return None
+        if console.must_fetch and console.terminal and not is_cooked:
+            console.reads += 1
+            console.feed(read_standard_input())
+        return console.read(buffer, room, Read.line)
+
+    def _next_byte(self, is_cooked: bool) -> int | None:
+        """Or the end of the stream; None if it is still to come."""
         memory = self._memory
         source = memory.word(memory.word(ROOTNODE + Rtn.keyboard) + SCB_SOURCE)
         buffer, position, end = memory.read_words(source + Scb.buf, 3)
         if position >= end:
-            if self._console.must_fetch:
+            count = self._fetch(buffer, memory.word(source + SCB_BUFEND), is_cooked)
+            if count is None:
                 return None
-            room = memory.word(source + SCB_BUFEND)
-            position, end = 0, self._console.read(buffer, room, Read.line)
+            position, end = 0, count
         memory.write_words(source + Scb.pos, [min(position + 1, end), end])
         return (
             memory.read_bytes(buffer * memory.word_bytes + position, 1)[0] if end else ENDSTREAMCH

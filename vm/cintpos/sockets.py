@@ -114,12 +114,12 @@ class Sockets:
         end = self.end(number)
         del self._ends[number]
         end.is_closed = True
+        if end.listener and not self._listener_on(end.port):
+            end.listener.close()  # First, or a peer that calls again at once would be cut off.
         if end.own:
             with suppress(OSError):
                 end.own.recv(_UNREAD_BYTES)  # Unread bytes would make it discard the unsent ones.
             end.own.close()
-        if end.listener and not self._listener_on(end.port):
-            end.listener.close()
         self._jobs.retry_all()
 
     def connected(self, end: End) -> Generator[Wait, None, socket.socket]:

@@ -126,7 +126,7 @@ class TcpDevice:
 
     def _store(self, data: bytes, buffer: int) -> Results:
         self._memory.write_bytes(buffer * self._memory.word_bytes, data)
-        return (len(data), 0) if data else (-1, ENDSTREAMCH)
+        return len(data), 0 if data else ENDSTREAMCH
 
     def _send(self, end: End, buffer: int, length: int) -> Work:
         """Running out of time is no failure once something has gone."""

@@ -128,6 +128,8 @@ class Diagnosis:
     def _stack_hint(self) -> str:
         coroutine = self._memory.coroutine(self._memory.word(self._g + CURRCO))
         size = coroutine.size if coroutine else 0
+        if coroutine and coroutine.parent < 0 and self._memory.target.system == "cintpos":
+            return f"this task's stack has {size} words; createtask can give it more"
         if coroutine and self._is_the_systems(coroutine.function):
             return f"the stack has {size} words; give it more with --stack WORDS"
         return f"createco gave this stack {size} words; --stack sizes only a program's first"

@@ -77,12 +77,19 @@ LET opennamed(name, id, path) =
 
 LET getremipaddr(scb) = scb!scb_task = Task_tcphandler -> request(scb, Action_getremipaddr), 0
 
+// An SCB that a program has made itself may come without one.
+LET hasbuffer(scb) = VALOF
+{ UNLESS scb!scb_buf DO
+    scb!scb_buf, scb!scb_bufend := getvec(Block_bytes / bytesperword), Block_bytes
+  RESULTIS scb!scb_buf ~= 0
+}
+
 // The file handler's side, which is here because it is made of the library's private parts.
 LET filerequest(pkt) = VALOF
 { LET scb, place = pkt!pkt_arg1, pkt!pkt_arg2
   SWITCHON pkt!pkt_type INTO
   { CASE Action_findinput: CASE Action_findoutput: CASE Action_findinoutput: CASE Action_findappend:
-      RESULTIS attachfile(scb, pkt!pkt_arg3, pkt!pkt_arg5)
+      RESULTIS hasbuffer(scb) -> attachfile(scb, pkt!pkt_arg3, pkt!pkt_arg5), FALSE
     CASE Action_read:  RESULTIS replenishfile(scb)
     CASE Action_write: RESULTIS canread(scb) -> depleteupdated(scb), depletewritten(scb)
     CASE Action_close: RESULTIS closefile(scb)

@@ -13,7 +13,7 @@ MANIFEST
   Tcp_connect          // socket, address, port, timeout
   Tcp_listen           // socket, backlog
   Tcp_accept           // socket, ?, ?, timeout; res2 is the peer's address
-  Tcp_recv             // socket, buffer, bytes, timeout
+  Tcp_recv             // socket, buffer, bytes, timeout; 0 bytes when the peer has finished
   Tcp_send             // socket, buffer, bytes, timeout
   Tcp_close            // socket
 }
