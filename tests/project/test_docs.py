@@ -35,10 +35,29 @@ def test_the_first_program_and_the_python_interface(work):
     assert re.fullmatch(r"(?s)start\n.* K\dG +94\n.* RTN\n", listed)
 
 
-@pytest.mark.parametrize(
-    "session", blocks("docs/tools.md", "console") + blocks("docs/cli.md", "console")
-)
-def test_session(work, session):
+def sessions(page):
+    """Each command that the page shows at a prompt, and what it shows after that."""
+    return re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")))
+
+
+@pytest.mark.parametrize(("command", "output"), sessions("docs/tools.md") + sessions("docs/cli.md"))
+def test_session(work, command, output):
     work.write("com/hello.b", (ROOT / "com/hello.b").read_bytes())
-    command, _, output = session.removeprefix("$ ").partition("\n")
     assert shell(work, command) == output
+
+
+def test_the_tasks_of_cintpos(work):
+    work.write("squares.b", blocks("docs/cintpos.md", "bcpl")[0])
+    for command, output in sessions("docs/cintpos.md"):
+        assert shell(work, command) == output
+
+
+def test_the_walk_through_a_fault(work):
+    def without_addresses(text):
+        """They, and the library's counts, change whenever the library does."""
+        return re.sub(r" *\d{5,}", " N", text)
+
+    work.write("mean.b", blocks("docs/debugging.md", "bcpl")[0])
+    for command, output in sessions("docs/debugging.md"):
+        printed = shell(work, f"exec 2>&1; {command}; true")
+        assert without_addresses(printed) == without_addresses(output)

@@ -24,7 +24,7 @@ TOOLS = {
     "hexdump": Tool("hexdump", ("edition",)),
     "hunkdump": Tool("hunkdump"),
     "procode": Tool("procode"),
-    "sial-386": Tool("sial_386"),
+    "sial-386": Tool("sial_386", ("edition",)),
     "sial-sasm": Tool("sial_sasm", ("edition",)),
     "sysdebug": Tool("sysdebug"),
 }
