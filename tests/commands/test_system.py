@@ -189,3 +189,13 @@ def test_no_command_replaces_a_library_routine():
         for hunk in read_object(path.read_bytes(), name).hunks:
             numbers = {number for number, _ in read_section(hunk.code, DEFAULT_TARGET).globals}
             assert numbers & set(range(200)) <= {1}, name
+
+
+@pytest.mark.parametrize("system", ["cintsys", "cintpos"])
+def test_every_tool_in_the_help_can_be_started(work, system):
+    target = Target(system=system)
+    own = {path.stem for path in (ROOT / "com").rglob("*.b")}
+    tools = sorted(set(re.findall(r"(?m)^  (\S+)  ", work.cli("help\n", target).ok().text)) - own)
+    printed, _ = outputs(work, [f"{name} ?" for name in tools], target)
+    assert {"bcpl", "sysdebug"} <= set(tools)
+    assert [line for line, text in printed.items() if not text.startswith("usage: ")] == []

@@ -23,6 +23,7 @@ TOOLS = {
     "dumpsys": Tool("dumpsys"),
     "hexdump": Tool("hexdump", ("edition",)),
     "hunkdump": Tool("hunkdump"),
+    "posdebug": Tool("sysdebug"),
     "procode": Tool("procode"),
     "sial-386": Tool("sial_386", ("edition",)),
     "sial-sasm": Tool("sial_sasm", ("edition",)),
