@@ -4,28 +4,22 @@ Every check comes before any effect. So whichever engine meets trouble can stop 
 it was before the instruction, and hand it to another engine or to the debugger.
 """
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 
 from ..arena import BYTE, INDEX, INT64, Region
+from ..conventions import CO_BASE_WORDS, CO_SIZE
 from ..emit.emitter import Emitter
 from ..emit.values import Operand, Value
 from ..fault import Code
-from .state import CO_BASE_WORDS, CO_SIZE, State, Stop
+from ..operators.calculator import Calculator
+from .state import State, Stop
 
 
-class Core(ABC):
+class Core(Calculator):
     def __init__(self, emitter: Emitter, state: State) -> None:
-        self.emitter, self.state = emitter, state
-        self.word_type = state.word
-        self.word_bits, self.word_bytes = state.word.bits, state.word.size
+        super().__init__(emitter, state.word, state.shape.edition)
+        self.state, self.word_bytes = state, state.word.size
         self.word_shift = self.word_bytes.bit_length() - 1
-        self.edition = state.shape.edition
-
-    def word(self, value: Operand) -> Value:
-        return self.emitter.value(value, self.word_type)
-
-    def truth(self, condition: Value) -> Value:
-        return -condition.to(self.word_type)
 
     # Registers
 
@@ -68,9 +62,6 @@ class Core(ABC):
     @property
     @abstractmethod
     def memory_words(self) -> Value: ...
-
-    @abstractmethod
-    def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None: ...
 
     @abstractmethod
     def local(self, offset: Operand) -> Value: ...

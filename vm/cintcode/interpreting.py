@@ -10,13 +10,14 @@ from ...libformats.cintcode.table import FORMS, Form
 from ...libformats.cintcode.table import Operand as Kind
 from ...libformats.editions import numbering
 from ..arena import BYTE, HALF, INDEX, INT8, INT16, INT32, Region, Type
+from ..conventions import CURRCO
 from ..emit.emitter import Emitter
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
 from ..fault import Code
 from .core import Core
 from .meanings import MEANINGS
-from .state import ARRIVALS_MASK, CURRCO, State, Stop
+from .state import ARRIVALS_MASK, State, Stop
 
 _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.BYTE: (BYTE,),

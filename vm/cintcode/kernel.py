@@ -7,10 +7,10 @@ while ST is 0. The host sets `pending` if one is waiting, and is returned to as 
 from collections.abc import Callable
 
 from ..arena import INDEX
+from ..conventions import CURRCO
 from ..emit.values import Value
 from ..fault import Code
 from .core import Core
-from .state import CURRCO
 
 
 def _allow_interrupts(m: Core, status: Value) -> Value:

@@ -8,11 +8,12 @@ from ...libformats.target import Target
 from ...libformats.words import Words
 from .. import engines
 from ..arena import Arena
+from ..conventions import CO_BASE_WORDS, CO_SIZE, CURRCO
 from ..fault import Code, Fault
 from ..jit.manager import Jit
 from ..memory import Memory
 from ..native.host import host_stack_room
-from .state import CO_BASE_WORDS, CO_SIZE, CURRCO, Shape, State, Stop
+from .state import Shape, State, Stop
 
 if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet

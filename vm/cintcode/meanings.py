@@ -9,13 +9,13 @@ from functools import partial
 
 from ...libformats.cintcode.table import RELATIONS
 from ..arena import TRUTH
+from ..conventions import CURRCO, SYS_FLT, SYS_MULDIV
 from ..emit.values import Value
 from ..fault import Code
-from . import arithmetic, floats, kernel
+from ..operators import arithmetic, floats
+from . import kernel
 from .core import Core
-from .state import CURRCO, RESULT2, Stop
-
-SYS_MULDIV, SYS_FLT = 26, 63
+from .state import Stop
 
 Meaning = Callable[..., None]
 
@@ -78,14 +78,8 @@ def _change_coroutine(m: Core) -> None:
     m.switch_to(pc, emitter.load(memory, entering))
 
 
-def _muldiv(m: Core, first: Value, second: Value, divisor: Value) -> Value:
-    quotient, remainder = arithmetic.muldiv(m, first, second, divisor)
-    m.set_global(RESULT2, remainder)
-    return quotient
-
-
 def _muldiv_and_return(m: Core) -> None:
-    m.a = _muldiv(m, m.local(3), m.local(4), m.local(5))
+    m.a = arithmetic.muldiv(m, m.local(3), m.local(4), m.local(5))
     _return(m)
 
 
@@ -93,7 +87,7 @@ def _system_call(m: Core) -> None:
     """Calling the host takes microseconds, so arithmetic and task switches are done here."""
     op, arguments = m.a, [m.local(offset) for offset in range(4, 8)]
     services: dict[int, Callable[[], Value]] = {
-        SYS_MULDIV: lambda: _muldiv(m, *arguments[:3]),
+        SYS_MULDIV: lambda: arithmetic.muldiv(m, *arguments[:3]),
         SYS_FLT: lambda: floats.service(m, *arguments),
     }
 
@@ -175,7 +169,7 @@ MEANINGS: dict[str, Meaning] = {
     "OR": _dyadic("LOGOR"),
     "NEG": _computes(lambda m: -m.a),
     "NOT": _computes(lambda m: ~m.a),
-    "FLTOP": _computes(floats.instruction),
+    "FLTOP": _computes(lambda m, op, power: floats.instruction(m, op, power, m.a, lambda: m.b)),
     # Moves
     "XCH": _exchange,
     "ATB": lambda m: m.set_register("b", m.a),

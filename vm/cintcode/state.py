@@ -11,9 +11,6 @@ from typing import NamedTuple
 from ...libformats.target import Target
 from ..arena import BYTE, HALF, INDEX, INT64, Layout, Type
 
-CURRCO, RESULT2 = 7, 10  # globals
-CO_SIZE, CO_BASE_WORDS = 4, 6  # A coroutine of size n ends at its word n + 6.
-
 MOST_UNITS = 1 << 16
 ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
 _MARGIN_WORDS = (1 << 16) + 16

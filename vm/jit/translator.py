@@ -7,8 +7,9 @@ from ...libformats.target import DEFAULT_TARGET
 from ..arena import INDEX, TRUTH
 from ..cintcode import kernel
 from ..cintcode.dispatching import unit_heading, unit_results
-from ..cintcode.meanings import MEANINGS, SYS_FLT, SYS_MULDIV
+from ..cintcode.meanings import MEANINGS
 from ..cintcode.state import State, Stop
+from ..conventions import SYS_FLT, SYS_MULDIV
 from ..emit.values import Value
 from .core import Snapshot, TranslatingCore, known
 from .exits import Place

@@ -7,10 +7,10 @@ from ...libformats.editions import numbering
 from ...libformats.ocode import statements as oc
 from ...libformats.ocode.statements import LINK_WORDS, Op
 from ..arena import INDEX, Region
-from ..cintcode import arithmetic, floats
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
 from ..fault import Code
+from ..operators import arithmetic, floats
 from ..plain.core import Core, spend_fuel
 from .program import FIELD_BITS, OPCODES, SYS
 from .state import OcodeState
@@ -87,13 +87,15 @@ class _Core(Core):
         return [self.n >> FIELD_BITS * part & (1 << FIELD_BITS) - 1 for part in range(3)]
 
     def load_field(self) -> None:
-        self.put(-1, arithmetic.field(self.calculator, self.load(self[-1]), *self._selector()[:2]))
+        self.put(-1, arithmetic.field(self, self.load(self[-1]), *self._selector()[:2]))
 
     def store_field(self) -> None:
-        (length, shift, update), word, m = self._selector(), self.load(self[-1]), self.calculator
-        old = arithmetic.field(m, word, length, shift)
-        new = self.emitter.choose(update, arithmetic.field_updates(m, old, self[-2]), lambda: old)
-        self.store(self[-1], arithmetic.with_field(m, word, length, shift, new))
+        (length, shift, update), word = self._selector(), self.load(self[-1])
+        old = arithmetic.field(self, word, length, shift)
+        new = self.emitter.choose(
+            update, arithmetic.field_updates(self, old, self[-2]), lambda: old
+        )
+        self.store(self[-1], arithmetic.with_field(self, word, length, shift, new))
 
 
 _FNAP = OPCODES.index(Op.FNAP)
@@ -112,7 +114,7 @@ def _dyadic(op: Op, m: _Core) -> None:
 
 def _floating(op: Op, m: _Core, *operands: Value) -> Value:
     name = op if op in (Op.FLOAT, Op.FIX) else op[1:]
-    return floats.service(m.calculator, m.word(numbering("float_ops", m.edition)[name]), *operands)
+    return floats.service(m, m.word(numbering("float_ops", m.edition)[name]), *operands)
 
 
 _MEANINGS: dict[str, Callable[[_Core], None]] = {

@@ -1,18 +1,15 @@
 """A machine as an instruction's meaning sees it. Every address is checked."""
 
-from typing import TYPE_CHECKING, cast
+from functools import partial
 
 from ..arena import BYTE, INDEX, Region
-from ..cintcode import arithmetic, floats
-from ..cintcode.meanings import SYS_FLT, SYS_MULDIV
-from ..cintcode.state import CO_BASE_WORDS, CO_SIZE, RESULT2
+from ..conventions import CO_BASE_WORDS, CO_SIZE, SYS_FLT, SYS_MULDIV
 from ..emit.interpreter import Cpu
 from ..emit.values import Operand, Value
 from ..fault import Code
+from ..operators import arithmetic, floats
+from ..operators.calculator import Calculator
 from .state import HOST, State
-
-if TYPE_CHECKING:
-    from ..cintcode.core import Core as CintcodeCore
 
 _RELATIONS = {"EQ": "eq", "NE": "ne", "LS": "lt", "GR": "gt", "LE": "le", "GE": "ge"}
 DYADIC = frozenset((*_RELATIONS, *arithmetic.OPERATORS, "GETBYTE"))
@@ -25,25 +22,14 @@ def spend_fuel(cpu: Cpu, state: State) -> None:
     cpu[state.fuel] = cpu[state.fuel] - 1
 
 
-class Core:
+class Core(Calculator):
     """Until an instruction ends, pc stays on it, so that is where a fault is reported."""
 
     def __init__(self, cpu: Cpu, state: State, code_size: Region) -> None:
-        self.cpu, self.state, self.emitter = cpu, state, cpu.emitter
-        self.word_type, self.word_bits, self.edition = state.word, state.word.bits, state.edition
+        super().__init__(cpu.emitter, state.word, state.edition)
+        self.cpu, self.state = cpu, state
         self.next_pc = cpu[state.pc] + 1
         self._code_size = code_size
-
-    @property
-    def calculator(self) -> "CintcodeCore":
-        """Cintcode's operators are ours too; they need only what both kinds of core have."""
-        return cast("CintcodeCore", self)
-
-    def word(self, value: Operand) -> Value:
-        return self.emitter.value(value, self.word_type)
-
-    def truth(self, condition: Value) -> Value:
-        return -condition.to(self.word_type)
 
     @property
     def a(self) -> Value:
@@ -121,22 +107,15 @@ class Core:
             return self.truth(left.compare(_RELATIONS[name], right))
         if name == "GETBYTE":
             return self.load_byte(left, right)
-        return arithmetic.OPERATORS[name](self.calculator, left, right)
+        return arithmetic.OPERATORS[name](self, left, right)
 
     def system_call(self, service: int) -> None:
         """The body of `sys`. Asking the host takes microseconds, so arithmetic is done here."""
         op, *arguments = (self.load(self.p + _FIRST_ARGUMENT + n) for n in range(5))
         with self.emitter.when(op.differs(SYS_FLT) & op.differs(SYS_MULDIV)):
             self.ask_host(service)
-
-        def muldiv() -> Value:
-            quotient, remainder = arithmetic.muldiv(self.calculator, *arguments[:3])
-            self.set_global(RESULT2, remainder)
-            return quotient
-
-        def floating() -> Value:
-            return floats.service(self.calculator, *arguments)
-
+        muldiv = partial(arithmetic.muldiv, self, *arguments[:3])
+        floating = partial(floats.service, self, *arguments)
         self.set_a(self.emitter.choose(op, {SYS_MULDIV: muldiv}, floating))
 
     # Control

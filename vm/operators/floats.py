@@ -5,10 +5,10 @@ from functools import partial
 
 from ...libformats.editions import numbering
 from ..arena import DOUBLE, INT32, INT64, SINGLE, TRUTH, Type
+from ..conventions import RESULT2
 from ..emit.values import Value
 from ..fault import Code
-from .core import Core
-from .state import RESULT2
+from .calculator import Calculator
 
 _Operation = Callable[..., Value]
 
@@ -25,7 +25,7 @@ _DIGITS = {32: 8, 64: 16}  # how many a float is printed from
 _LARGEST_POWER = 700  # Scaling by more powers of ten than this changes nothing further.
 
 
-def _real(m: Core) -> Type:
+def _real(m: Calculator) -> Type:
     return Type(m.word_bits, "float")
 
 
@@ -33,11 +33,11 @@ def _double(word: Value) -> Value:
     return word.as_float().to(DOUBLE)
 
 
-def _word(m: Core, number: Value) -> Value:
+def _word(m: Calculator, number: Value) -> Value:
     return number.to(_real(m)).as_word()
 
 
-def _number(m: Core, number: float, type_: Type = DOUBLE) -> Value:
+def _number(m: Calculator, number: float, type_: Type = DOUBLE) -> Value:
     return m.emitter.constant(number, type_)
 
 
@@ -46,34 +46,34 @@ def _clamped(number: Value, largest: int) -> Value:
     return (above > largest).select(number.like(largest), above)
 
 
-def dyadic(name: str, m: Core, left: Value, right: Value) -> Value:
+def dyadic(name: str, m: Calculator, left: Value, right: Value) -> Value:
     return DYADIC[name](left.as_float(), right.as_float()).as_word()
 
 
-def _relation(relation: str, m: Core, left: Value, right: Value) -> Value:
+def _relation(relation: str, m: Calculator, left: Value, right: Value) -> Value:
     return m.truth(left.as_float().compare(relation, right.as_float()))
 
 
-def _negate(m: Core, word: Value) -> Value:
+def _negate(m: Calculator, word: Value) -> Value:
     return word ^ 1 << m.word_bits - 1
 
 
-def _absolute(m: Core, word: Value) -> Value:
+def _absolute(m: Calculator, word: Value) -> Value:
     return (word.as_float() < 0).select(_negate(m, word), word)
 
 
-def _truncate(m: Core, number: Value) -> Value:
+def _truncate(m: Calculator, number: Value) -> Value:
     """What no word can hold gives minint."""
     limit = 1 << m.word_bits - 1
     return ((number < limit) & (number > -limit)).select(m.word(number), -limit)
 
 
-def _round(m: Core, number: Value) -> Value:
+def _round(m: Calculator, number: Value) -> Value:
     """Halves go away from zero."""
     return _truncate(m, number + (number < 0).select(_number(m, -0.5), _number(m, 0.5)))
 
 
-def _make(m: Core, mantissa: Value, exponent: Value) -> Value:
+def _make(m: Calculator, mantissa: Value, exponent: Value) -> Value:
     """mantissa * 10**exponent, in the reference's steps: 2024 rounds each, 2015 only the last."""
     emitter, type_ = m.emitter, _real(m) if m.edition == 2024 else DOUBLE
     number = emitter.variable(mantissa.to(type_))
@@ -90,7 +90,7 @@ def _make(m: Core, mantissa: Value, exponent: Value) -> Value:
     return _word(m, emitter.get(number))
 
 
-def _leading_digits(m: Core, magnitude: Value, count: int) -> tuple[Value, Value]:
+def _leading_digits(m: Calculator, magnitude: Value, count: int) -> tuple[Value, Value]:
     """So many decimal digits of a positive double, cut short, and the last one's power of ten."""
     math = m.emitter.math
     is_tiny = magnitude < _number(m, 1e-200)  # Its scale would be too large for a double.
@@ -108,7 +108,7 @@ def _leading_digits(m: Core, magnitude: Value, count: int) -> tuple[Value, Value
     return digits, m.word(power) - is_tiny.select(m.word(100), 0)
 
 
-def _unmake(m: Core, word: Value) -> Value:
+def _unmake(m: Calculator, word: Value) -> Value:
     """A float's decimal digits as an integer with no trailing 0; their power of ten in result2."""
     emitter, magnitude = m.emitter, _double(_absolute(m, word))
     mantissa, power = emitter.variable(m.word(0)), emitter.variable(m.word(0))
@@ -125,7 +125,7 @@ def _unmake(m: Core, word: Value) -> Value:
     return (word < 0).select(-emitter.get(mantissa), emitter.get(mantissa))
 
 
-def _split_exponent(m: Core, word: Value) -> Value:
+def _split_exponent(m: Calculator, word: Value) -> Value:
     """frexp"""
     number, math = _double(word), m.emitter.math
     binary_log = math("logb", number)
@@ -134,7 +134,7 @@ def _split_exponent(m: Core, word: Value) -> Value:
     return _word(m, math("ldexp", number, (-exponent).to(INT32)))
 
 
-def _split_whole(m: Core, word: Value) -> Value:
+def _split_whole(m: Calculator, word: Value) -> Value:
     """modf. Edition 2015 gives the whole part as an integer."""
     number, math = _double(word), m.emitter.math
     whole = math("trunc", number)
@@ -143,23 +143,23 @@ def _split_whole(m: Core, word: Value) -> Value:
     return _word(m, math("copysign", fraction, number))
 
 
-def _radius(m: Core, *words: Value) -> Value:
+def _radius(m: Calculator, *words: Value) -> Value:
     first, *others = (word.as_float() * word.as_float() for word in words)
     return _word(m, m.emitter.math("sqrt", sum(others, first).to(DOUBLE)))
 
 
-def _widen(m: Core, word: Value) -> Value:
+def _widen(m: Calculator, word: Value) -> Value:
     """A single as the two halves of a double: the low one, and the high one in result2."""
     bits = word.to(INT32).as_float().to(DOUBLE).as_word()
     m.set_global(RESULT2, m.word(bits >> 32))
     return m.word(bits.to(INT32).unsigned())
 
 
-def _c_function(name: str, m: Core, *words: Value) -> Value:
+def _c_function(name: str, m: Calculator, *words: Value) -> Value:
     return _word(m, m.emitter.math(name, *map(_double, words)))
 
 
-def _scale_by_two(m: Core, word: Value, power: Value) -> Value:
+def _scale_by_two(m: Calculator, word: Value, power: Value) -> Value:
     return _word(m, m.emitter.math("ldexp", _double(word), _clamped(power, 9999).to(INT32)))
 
 
@@ -192,14 +192,16 @@ _SERVICES: dict[str, tuple[int, _Operation]] = {
 }
 
 
-def instruction(m: Core, op: Value, exponent: Value) -> Value:
-    """The result of FLTOP."""
+def instruction(
+    m: Calculator, op: Value, exponent: Value, a: Value, b: Callable[[], Value]
+) -> Value:
+    """The result of FLTOP. B is fetched only if it is wanted."""
 
     def case(name: str) -> Callable[[], Value]:
         count, operation = _INSTRUCTIONS[name]
         if name == "MK":
-            return lambda: operation(m, m.a, exponent)
-        return lambda: operation(m, m.b, m.a) if count == 2 else operation(m, *[m.a][:count])
+            return lambda: operation(m, a, exponent)
+        return lambda: operation(m, b(), a) if count == 2 else operation(m, *[a][:count])
 
     def unknown() -> Value:
         m.stop_if(m.emitter.constant(True, TRUTH), Code.BAD_FLOAT_OP, op)
@@ -210,7 +212,7 @@ def instruction(m: Core, op: Value, exponent: Value) -> Value:
     return m.emitter.choose(op, cases, unknown)
 
 
-def service(m: Core, op: Value, *arguments: Value) -> Value:
+def service(m: Calculator, op: Value, *arguments: Value) -> Value:
     """The result of sys(Sys_flt, op, ...), which is -1 for an unknown op."""
     cases: dict[int, Callable[[], Value]] = {}
     for name, number in numbering("float_ops", m.edition).items():

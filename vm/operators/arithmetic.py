@@ -5,26 +5,27 @@ from functools import partial
 
 from ...libformats.editions import numbering
 from ..arena import INT64, Type
+from ..conventions import RESULT2
 from ..emit.values import Value
 from ..fault import Code
 from . import floats
-from .core import Core
+from .calculator import Calculator
 
 _WIDE = Type(192)  # LLVM divides 128 bits by calling a library that may be absent; more, in line.
 
 
-def _safe_divisor(m: Core, divisor: Value) -> Value:
+def _safe_divisor(m: Calculator, divisor: Value) -> Value:
     """The host traps on minint / -1."""
     m.stop_if(divisor.equals(0), Code.DIVISION_BY_ZERO)
     return divisor.equals(-1).select(divisor.like(1), divisor)
 
 
-def divide(m: Core, dividend: Value, divisor: Value) -> Value:
+def divide(m: Calculator, dividend: Value, divisor: Value) -> Value:
     quotient = dividend.quotient(_safe_divisor(m, divisor))
     return divisor.equals(-1).select(-dividend, quotient)
 
 
-def shift(m: Core, word: Value, count: Value, leftwards: bool = True) -> Value:
+def shift(m: Calculator, word: Value, count: Value, leftwards: bool = True) -> Value:
     """A count of a whole word or more gives 0, and a negative one shifts the other way."""
 
     def by(amount: Value, left: bool) -> Value:
@@ -40,7 +41,7 @@ def shift(m: Core, word: Value, count: Value, leftwards: bool = True) -> Value:
     return m.emitter.get(result)
 
 
-OPERATORS: dict[str, Callable[[Core, Value, Value], Value]] = {
+OPERATORS: dict[str, Callable[[Calculator, Value, Value], Value]] = {
     "ADD": lambda m, left, right: left + right,
     "SUB": lambda m, left, right: left - right,
     "MUL": lambda m, left, right: left * right,
@@ -58,10 +59,18 @@ OPERATORS: dict[str, Callable[[Core, Value, Value], Value]] = {
 }
 
 
-def muldiv(m: Core, first: Value, second: Value, divisor: Value) -> tuple[Value, Value]:
-    """The quotient and remainder of a double-length product. A divisor of 0 counts as 1."""
-    divisor = divisor.equals(0).select(m.word(1), divisor)
+def muldiv(m: Calculator, first: Value, second: Value, divisor: Value) -> Value:
+    """The quotient of a double-length product, with the remainder in result2. 0 divides as 1."""
+    quotient, remainder = _long_division(
+        m, first, second, divisor.equals(0).select(m.word(1), divisor)
+    )
+    m.set_global(RESULT2, remainder)
+    return quotient
 
+
+def _long_division(
+    m: Calculator, first: Value, second: Value, divisor: Value
+) -> tuple[Value, Value]:
     def within(type_: Type) -> tuple[Value, Value]:
         product, wide_divisor = first.to(type_) * second.to(type_), divisor.to(type_)
         return m.word(product.quotient(wide_divisor)), m.word(product.remainder(wide_divisor))
@@ -79,21 +88,21 @@ def muldiv(m: Core, first: Value, second: Value, divisor: Value) -> tuple[Value,
     return emitter.get(results[0]), emitter.get(results[1])
 
 
-def _field_mask(m: Core, length: Value) -> Value:
+def _field_mask(m: Calculator, length: Value) -> Value:
     return length.equals(0).select(m.word(-1), shift(m, m.word(1), length) - 1)
 
 
-def field(m: Core, word: Value, length: Value, position: Value) -> Value:
+def field(m: Calculator, word: Value, length: Value, position: Value) -> Value:
     """Length 0 takes all the bits from the position up."""
     return shift(m, word, position, leftwards=False) & _field_mask(m, length)
 
 
-def with_field(m: Core, word: Value, length: Value, position: Value, value: Value) -> Value:
+def with_field(m: Calculator, word: Value, length: Value, position: Value, value: Value) -> Value:
     mask = shift(m, _field_mask(m, length), position)
     return word & ~mask | shift(m, value, position) & mask
 
 
-def field_updates(m: Core, old: Value, operand: Value) -> dict[int, Callable[[], Value]]:
+def field_updates(m: Calculator, old: Value, operand: Value) -> dict[int, Callable[[], Value]]:
     """The new value of a field, for each sub-op of SELST."""
     numbers = numbering("field_ops", m.edition)
     return {number: partial(OPERATORS[name], m, old, operand) for name, number in numbers.items()}

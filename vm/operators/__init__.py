@@ -1,0 +1,1 @@
+"""BCPL's operators, written once for the Cintcode, INTCODE and OCODE machines."""
