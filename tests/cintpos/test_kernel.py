@@ -1,11 +1,10 @@
 """Tasks, packets, the clock and pre-emption."""
 
 import pytest
-from cintkit.vm.jit.manager import EAGER_VARIABLE
 
 from tests.compiler.in_process import compiled
 from tests.conformance.cases import cases
-from tests.support import ENGINES
+from tests.support import EAGER, ENGINES
 
 from .support import CINTPOS, install, run_tasks, with_tasks
 
@@ -59,7 +58,7 @@ def test_an_interrupted_task_keeps_its_registers_and_the_heap_stays_whole(work):
               changepri(id, 2000)
               writen(before - memoryfree())"""
     name = install(work, with_tasks(main, worker, churn))
-    assert work.run("cintpos", name, env={EAGER_VARIABLE: "1"}).ok().text == "0 0"
+    assert work.run("cintpos", name, env=EAGER).ok().text == "0 0"
 
 
 def test_devices(work):

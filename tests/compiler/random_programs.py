@@ -9,6 +9,7 @@ itself with a falling count, and every construct is charged to a budget, so a ru
 """
 
 import argparse
+import os
 import random
 import re
 import shlex
@@ -17,6 +18,8 @@ import sys
 import tempfile
 from contextlib import contextmanager
 from pathlib import Path
+
+from cintkit.vm.jit.manager import EAGER_VARIABLE
 
 FEATURES = frozenset(("floats", "coroutines", "modern"))  # "modern" is what only 2024 accepts
 ENGINES = ("python", "interp", "jit")
@@ -402,6 +405,7 @@ def main():
     if options.show is not None:
         print(program(options.show, features, options.budget), end="")
         return 0
+    os.environ[EAGER_VARIABLE] = "1"  # No program runs for long enough to be translated otherwise.
     ways = (options.engines.replace(",", " "), options.target, options.reference)
     failures = 0
     for seed in range(options.first, options.first + options.count):

@@ -5,10 +5,9 @@ To save processes, one CLI runs all the cases that need no input.
 
 import pytest
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, Target
-from cintkit.vm.jit.manager import EAGER_VARIABLE
 
 from tests.compiler.in_process import compiled, complaint
-from tests.support import ENGINES, TARGETS, program, target_flags
+from tests.support import EAGER, ENGINES, TARGETS, program, target_flags
 
 from .cases import cases, rejected_cases
 
@@ -16,7 +15,11 @@ MARK = "<end of case>"
 BETWEEN = program(f'setseed(12345); writes("{MARK}")')  # The seed outlives a command.
 
 # Here the jit is made to translate code that is hardly warm, which takes too long to do everywhere.
-EAGER = {("language", Target(2024, 32)), ("language", Target(2015, 64)), ("library", Target(2024))}
+HURRIED = {
+    ("language", Target(2024, 32)),
+    ("language", Target(2015, 64)),
+    ("library", Target(2024)),
+}
 
 
 def outputs(work, chosen, target, engine, **settings):
@@ -37,7 +40,7 @@ def check(work, folder, target):
     work.write("between", compiled(BETWEEN, target))
     for case in chosen:
         work.write(case.name, compiled(case.source.read_bytes(), target))
-    env = {EAGER_VARIABLE: "1"} if (folder, target) in EAGER else {}
+    env = EAGER if (folder, target) in HURRIED else {}
     for engine in ENGINES:
         for case, output in outputs(work, chosen, target, engine, env=env).items():
             assert output == case.expected(target.word_bits), f"{case} on {engine}"

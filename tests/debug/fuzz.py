@@ -27,7 +27,7 @@ from cintkit.vm.system.numbers import Sys
 from cintkit.vm.system.settings import Settings
 from cintkit.vm.system.system import System
 
-from tests.support import ENGINES, ROOT, TARGETS
+from tests.support import EAGER, ENGINES, ROOT, TARGETS
 
 BATCH = 500
 _MEMORY, _CODE_WORDS, _CALL_WORDS = 50_000, 64, 8
@@ -165,7 +165,7 @@ def run_batch(seed, cases=BATCH):
         status = subprocess.call(
             [sys.executable, "-m", __spec__.name, "--batch", str(seed), str(cases)],
             cwd=folder / "box",
-            env=os.environ | {"CINTKIT_JIT_EAGER": "1", "PYTHONPATH": str(ROOT)},
+            env=os.environ | EAGER | {"PYTHONPATH": str(ROOT)},
             **dict.fromkeys(("stdin", "stdout", "stderr"), nothing),
             timeout=_BATCH_SECONDS,
         )

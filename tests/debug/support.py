@@ -1,7 +1,5 @@
 """What the tests of faults, dumps and the debugger share."""
 
-EAGER = {"CINTKIT_JIT_EAGER": "1"}  # So that on the jit it is native code that runs.
-
 FACT = """\
 GET "libhdr"
 

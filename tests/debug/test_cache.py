@@ -9,9 +9,7 @@ from pathlib import Path
 import pytest
 from cintkit.vm import cache
 
-from tests.support import program
-
-from .support import EAGER
+from tests.support import EAGER, program
 
 FIB = "LET fib(n) = n < 2 -> n, fib(n - 1) + fib(n - 2)"
 

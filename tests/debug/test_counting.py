@@ -5,9 +5,9 @@ from collections import Counter
 
 import pytest
 
-from tests.support import ENGINES, program
+from tests.support import EAGER, ENGINES, program
 
-from .support import EAGER, FACT
+from .support import FACT
 
 
 def _callgrind(text):

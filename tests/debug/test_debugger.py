@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from tests.support import ENGINES, program
+from tests.support import EAGER, ENGINES, program
 
-from .support import COROUTINES, EAGER, FACT
+from .support import COROUTINES, FACT
 
 PROMPT = r"\d\.\d{3}> "
 _STATE = r"A= +(\S+)  B= +(\S+) +\d+: +(\S+).*\n\* "

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from tests.support import ENGINES, TARGETS, program, target_flags
+from tests.support import EAGER, ENGINES, TARGETS, program, target_flags
 
-from .support import COROUTINES, EAGER, line_of
+from .support import COROUTINES, line_of
 
 # Each function is first made hot with a harmless argument, and then given a bad one.
 SOURCE = """\

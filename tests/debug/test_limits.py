@@ -5,9 +5,7 @@ import re
 import pytest
 from cintkit.libformats.confinement import Confinement
 
-from tests.support import ENGINES, program
-
-from .support import EAGER
+from tests.support import EAGER, ENGINES, program
 
 # It tries each way in which a program might take a limit off, and then loops.
 DEFIANT = """\

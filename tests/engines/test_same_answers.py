@@ -6,11 +6,9 @@ import subprocess
 import time
 
 import pytest
-from cintkit.vm.jit.manager import EAGER_VARIABLE, LOG_VARIABLE
+from cintkit.vm.jit.manager import LOG_VARIABLE
 
-from tests.support import executable, program
-
-EAGER = {EAGER_VARIABLE: "1", LOG_VARIABLE: "1"}
+from tests.support import EAGER, executable, program
 
 CHANGES = """
 GET "libhdr"
@@ -79,7 +77,7 @@ def test_changed_globals_code_and_frames_are_seen(work, word):
     code = work.compile(CHANGES, "--word", word)
     expected = "2700 3000 3300 3900 119404 20300 200\n"
     assert work.run("cintsys", "--engine", "python", code).ok().text == expected
-    translated = work.run("cintsys", code, env=EAGER).ok()
+    translated = work.run("cintsys", code, env=EAGER | {LOG_VARIABLE: "1"}).ok()
     assert translated.text == expected
     assert "jit:" in translated.err
 

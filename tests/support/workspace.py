@@ -1,11 +1,13 @@
 """A folder in which a test writes files, compiles them and runs them."""
 
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
+from cintkit.vm.jit.manager import EAGER_VARIABLE
 
 from .process import as_bytes, run
 from .terminal import Terminal
 
 ENGINES = ("python", "interp", "jit")
+EAGER = {EAGER_VARIABLE: "1"}  # So that on the jit it is native code that runs.
 TARGETS = tuple(Target(edition, bits) for edition in EDITIONS for bits in WORD_SIZES)
 
 
