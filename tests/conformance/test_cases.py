@@ -15,7 +15,7 @@ MARK = "<end of case>"
 BETWEEN = program(f'setseed(12345); writes("{MARK}")')  # The seed outlives a command.
 
 # Here the jit is made to translate code that is hardly warm, which takes too long to do everywhere.
-HURRIED = {
+FORCED = {
     ("language", Target(2024, 32)),
     ("language", Target(2015, 64)),
     ("library", Target(2024)),
@@ -40,7 +40,7 @@ def check(work, folder, target):
     work.write("between", compiled(BETWEEN, target))
     for case in chosen:
         work.write(case.name, compiled(case.source.read_bytes(), target))
-    env = EAGER if (folder, target) in HURRIED else {}
+    env = EAGER if (folder, target) in FORCED else {}
     for engine in ENGINES:
         for case, output in outputs(work, chosen, target, engine, env=env).items():
             assert output == case.expected(target.word_bits), f"{case} on {engine}"

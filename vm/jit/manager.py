@@ -6,6 +6,8 @@ would cost. A unit starts at the function's entry or, if the function is seldom 
 hottest place. Any other place that stays hot, such as the point at which a coroutine resumes,
 gets a unit of its own in the same way.
 
+Most of the cost is LLVM's, so with a second core the program goes on while a unit is compiled.
+
 Units are cached by function. Each holds the bytes from which it was made, and is used again only
 if they are all in memory at the same addresses. A change to any of them drops the unit.
 """
@@ -22,8 +24,11 @@ from .. import cache
 from ..arena import Arena
 from ..cintcode.state import ARRIVALS_MASK, MOST_UNITS, State
 from ..memory import Memory
+from ..native import host
 
 if TYPE_CHECKING:
+    from concurrent.futures import Future, ThreadPoolExecutor
+
     from .functions import Function
 
 EAGER_VARIABLE = "CINTKIT_JIT_EAGER"  # If set, translate almost everything: for testing the engine.
@@ -41,15 +46,41 @@ class Policy(NamedTuple):
     first_cost: int = 300  # of loading LLVM
     unit_cost: int = 16
     instruction_cost: float = 0.5
+    waits: bool = False  # for each unit to be compiled
 
 
-_EAGER = Policy(period=7, first_cost=0, unit_cost=2, instruction_cost=0)
+_EAGER = Policy(period=7, first_cost=0, unit_cost=2, instruction_cost=0, waits=True)
 
 
 class Unit(NamedTuple):
     start: int
     sources: list[tuple[int, bytes]]  # each span's byte address and content
     code: bytes
+
+
+class _Job(NamedTuple):
+    entry: int
+    key: object
+    unit: "Future[Unit]"
+
+
+@functools.cache
+def _worker() -> "ThreadPoolExecutor":
+    """Python waits for it at the end of the run, so the next run gets its last unit."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    return ThreadPoolExecutor(max_workers=1)
+
+
+def _compile(key: object, start: int, sources: list[tuple[int, bytes]], module: str) -> Unit:
+    from ..native.compiler import compile_module
+
+    unit, earlier = (
+        Unit(start, sources, compile_module(module, thorough=True)),
+        cache.load("units", key),
+    )
+    cache.store("units", key, [tuple(unit), *(earlier or ())][:_UNITS_PER_FUNCTION])
+    return unit
 
 
 class Jit:
@@ -68,6 +99,7 @@ class Jit:
         self._samples: defaultdict[int, Counter[int]] = defaultdict(Counter)  # by function, by pc
         self._costs: dict[int, float] = {}
         self._in_use: dict[int, Unit] = {}  # by number
+        self._job: _Job | None = None
         self._is_prepared = False
         memory.before_write = self.forget
 
@@ -77,6 +109,8 @@ class Jit:
         return self._policy.period + self._periods * 2654435761 % 4093 % self._policy.period
 
     def sample(self) -> None:
+        if self._job and self._job.unit.done():
+            self._finish(self._job)
         pc, p = self._arena[self._state.pc][0], self._arena[self._state.p][0]
         size = self._memory.size * self._memory.word_bytes
         if not 0 <= pc < size or self._unit_at(pc):
@@ -88,13 +122,13 @@ class Jit:
         samples = self._samples[entry]
         samples[pc] += 1
         self._total += 1
-        if self._total >= self._policy.first_cost and self._has_earned_it(entry, samples.total()):
+        if not self._job and self._has_earned_it(entry, samples.total()):
             hottest = samples.most_common(1)[0][0]
             samples.clear()
             self._translate(entry, hottest)
 
     def _has_earned_it(self, entry: int, samples: int) -> bool:
-        if samples < self._policy.unit_cost:
+        if self._total < self._policy.first_cost or samples < self._policy.unit_cost:
             return False
         if entry not in self._costs:
             function = self._function(entry)
@@ -108,7 +142,6 @@ class Jit:
         return Function(entry, self._memory, self._target)
 
     def _translate(self, entry: int, start: int) -> None:
-        from ..native.compiler import compile_module
         from .core import Snapshot
         from .inlining import OFTEN_REACHED, Inliner
         from .translator import translate
@@ -128,16 +161,20 @@ class Jit:
         module, functions = translate(root, state, snapshot, inliner), inliner.used
         spans = {span for each in functions for span in each.spans}
         sources = [(span.start, memory.read_bytes(span.start, len(span))) for span in spans]
-        unit = Unit(root.start, sources, compile_module(module, thorough=True))
         if os.environ.get(LOG_VARIABLE):
             sizes = "+".join(str(len(each)) for each in functions)
-            print(
-                f"jit: {root.start} in {entry}: {sizes} instructions, {len(unit.code)} bytes",
-                file=sys.stderr,
-            )
-        self._install(unit)
-        earlier = cache.load("units", self._key(entry)) or []
-        cache.store("units", self._key(entry), [tuple(unit), *earlier][:_UNITS_PER_FUNCTION])
+            print(f"jit: {root.start} in {entry}: {sizes} instructions", file=sys.stderr)
+        key = self._key(entry)
+        self._job = _Job(entry, key, _worker().submit(_compile, key, root.start, sources, module))
+        if self._policy.waits or host.usable_cores() == 1:
+            self._finish(self._job)
+
+    def _finish(self, job: _Job) -> None:
+        """The code, or the size of memory, may have changed meanwhile."""
+        unit, self._job = job.unit.result(), None
+        if job.key == self._key(job.entry):
+            self._install_if_current(unit)
+            self._samples[job.entry].clear()
 
     def _arrivals(self, pc: int) -> int:
         return self._arena[self._state.arrivals][pc & ARRIVALS_MASK]
@@ -146,18 +183,17 @@ class Jit:
         return self._arena[self._state.entries][pc]
 
     def _key(self, entry: int) -> object:
-        from ..native import host
-
         context = self._memory.read_bytes(entry - _KEY_BYTES, 2 * _KEY_BYTES)
         return host.identity(), tuple(self._state.shape), self._memory.size, entry, context
 
     def _restore(self, entry: int) -> None:
-        read, entries = self._memory.read_bytes, self._arena[self._state.entries]
-        for unit in map(Unit._make, cache.load("units", self._key(entry)) or ()):
-            if not entries[unit.start] and all(
-                read(at, len(code)) == code for at, code in unit.sources
-            ):
-                self._install(unit)
+        for unit in cache.load("units", self._key(entry)) or ():
+            self._install_if_current(Unit._make(unit))
+
+    def _install_if_current(self, unit: Unit) -> None:
+        is_current = (self._memory.read_bytes(at, len(code)) == code for at, code in unit.sources)
+        if not self._unit_at(unit.start) and all(is_current):
+            self._install(unit)
 
     def _install(self, unit: Unit) -> None:
         from ..native import linker

@@ -2,6 +2,7 @@
 
 import os
 import resource
+import sys
 from contextlib import suppress
 from functools import cache
 
@@ -17,6 +18,10 @@ def identity() -> tuple[object, ...]:
         first_cpu = file.read(4096).partition(b"\n\n")[0]
         return system.machine, [row for row in first_cpu.split(b"\n") if row.startswith(_CPU_FACTS)]
     return system.sysname, system.machine, system.nodename
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def host_stack_room() -> int:
