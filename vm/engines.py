@@ -5,7 +5,7 @@ The generators are imported only when the cache misses, so they are passed as fu
 
 import sys
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib.machinery import PathFinder
 from types import CodeType
 from typing import TYPE_CHECKING, Any
@@ -64,7 +64,7 @@ def native_function(address: int, arena: Arena) -> Interpreter:
     import ctypes
 
     function, base = ctypes.CFUNCTYPE(None, ctypes.c_void_p)(address), arena.address
-    return lambda: function(base)
+    return partial(function, base)
 
 
 def _in_python(

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
+_NONE, _HOST = int(Stop.NONE), int(Stop.HOST)  # A member of an enum is slow to reach.
 
 
 class _Register:
@@ -70,6 +71,10 @@ class Machine:
         arena[state.words][0] = memory_words
         arena[state.fuel][0] = -1
         arena[state.host_room][0] = host_stack_room()
+        self._words, self._stack_end = arena[state.memory], arena[state.stack_end]
+        self._counters = [
+            arena[each] for each in (state.count, state.fuel, state.tallying, state.watched)
+        ]
         self._full_size = memory_words + spare_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
         self._engines: dict[bool, engines.Interpreter] = {}
@@ -116,46 +121,50 @@ class Machine:
         self.arena[self.state.pending][0] = wanted
 
     def run(self) -> None:
-        """Run until a fault, or until the host raises an exception."""
-        state, arena = self.state, self.arena
+        """Run until a fault, or until the host raises an exception.
+
+        Every sys call goes round this loop, so it uses the registers' views directly.
+        """
+        state, arena, wrap = self.state, self.arena, self.registers.wrap
         stop, countdown, attention = (
             arena[state.stop],
             arena[state.countdown],
             arena[state.attention],
         )
+        a, pc = arena[state.a], arena[state.pc]
         while True:
             self._check_registers()
-            stop[0] = Stop.NONE
+            stop[0] = _NONE
             if countdown[0] <= 0:
                 countdown[0] = self._jit.next_period()
             self._engine()()
-            self._serve(stop[0])
+            if stop[0] == _HOST:
+                pc[0] += 1
+                if (result := self.host(self)) is not None:
+                    a[0] = wrap(result)
+            else:
+                self._attend_to(stop[0])
             attention[0] = False
             self.on_pause()
 
     def _check_registers(self) -> None:
         """Unchecked accesses rely on this. Also find the stack's end, as `currco` may be new."""
-        registers, memory = self.registers, self.memory
-        pc, p, g = registers.pc, registers.p, registers.g
-        if not 0 <= pc < memory.size * memory.word_bytes:
+        views, memory = self.registers.views, self.memory
+        pc, p, g, size = views["pc"][0], views["p"][0], views["g"][0], memory.size
+        if not 0 <= pc < size * memory.word_bytes:
             raise Fault(Code.BAD_PC, pc)
-        if not 0 <= p < memory.size:
+        if not 0 <= p < size:
             raise Fault(Code.BAD_FRAME, p)
-        coroutine, end = memory.word(g + CURRCO), memory.size - 1
+        coroutine, end = memory.word(g + CURRCO), size - 1
         if g < 0:
             raise Fault(Code.BAD_ADDRESS, g)
-        if 0 < coroutine <= min(p, end - CO_SIZE):
-            own_end = coroutine + memory.word(coroutine + CO_SIZE) + CO_BASE_WORDS
-            end = min(end, own_end) if p <= own_end else end
-        self.arena[self.state.stack_end][0] = end * memory.word_bytes
+        if 0 < coroutine <= p and coroutine + CO_SIZE < size:
+            own_end = coroutine + self._words[coroutine + CO_SIZE] + CO_BASE_WORDS
+            end = own_end if p <= own_end < end else end
+        self._stack_end[0] = end * memory.word_bytes
 
-    def _serve(self, stop: int) -> None:
-        if stop == Stop.HOST:
-            self.registers.pc += 1
-            result = self.host(self)
-            if result is not None:
-                self.registers.a = result
-        elif stop > 0:
+    def _attend_to(self, stop: int) -> None:
+        if stop > 0:
             self._fault(stop, self.arena[self.state.detail][0])
         elif stop == Stop.SAMPLE and self.engine == "jit" and not self._is_counting():
             self._jit.sample()
@@ -170,9 +179,8 @@ class Machine:
         raise Fault(code, detail)
 
     def _is_counting(self) -> bool:
-        arena, state = self.arena, self.state
-        is_limited = self.registers.count >= 0 or arena[state.fuel][0] >= 0
-        return is_limited or bool(arena[state.tallying][0] or arena[state.watched][0])
+        count, fuel, tallying, watched = self._counters
+        return count[0] >= 0 or fuel[0] >= 0 or tallying[0] != 0 or watched[0] != 0
 
     def _engine(self) -> engines.Interpreter:
         counting = self._is_counting()

@@ -1,5 +1,6 @@
 """A function in memory, and what can be known of it without running it."""
 
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from ...libformats.cintcode.encoding import Decoder, Instruction
@@ -86,15 +87,10 @@ class Function:
         targets = (each.arguments[0] for each in jumps)
         return [target for target in targets if target <= address and target in self.instructions]
 
-    def leading_to(self, address: int) -> set[int]:
-        """The instructions from which control can reach this one."""
-        found: set[int] = set()
-        pending = [address]
-        while pending:
-            new = set(self.predecessors[pending.pop()]) - found
-            found |= new
-            pending += new
-        return found
+    def circuits_through(self, address: int) -> set[int]:
+        """The instructions on any way from this one back to itself."""
+        before = _reached(address, self.predecessors.__getitem__)
+        return _reached(address, lambda at: before.intersection(self.instructions[at].successors))
 
     @cached_property
     def spans(self) -> list[range]:
@@ -112,3 +108,14 @@ class Function:
             else:
                 spans.append(range(start, end))
         return spans
+
+
+def _reached(start: int, neighbours: Callable[[int], Iterable[int]]) -> set[int]:
+    """By one step or more."""
+    found: set[int] = set()
+    pending = [start]
+    while pending:
+        new = set(neighbours(pending.pop())) - found
+        found |= new
+        pending += new
+    return found

@@ -8,8 +8,7 @@ from dataclasses import dataclass, field
 
 from .functions import Function
 
-OFTEN_REACHED = 16  # arrivals
-
+_OFTEN_REACHED = 16  # arrivals
 _LARGEST_CALLEE = 120  # instructions
 _RECURSION_BUDGET = 60
 _ALWAYS_WORTH_IT = 12
@@ -52,16 +51,25 @@ class Inliner:
         self._spent = 0
         self.used: list[Function] = []
 
-    def outermost(self, function: Function, start: int) -> Activation:
+    def outermost(self, entry: int, hottest: int) -> Activation | None:
+        """What to translate for a function that is hot at that place, if there is code there."""
+        is_often_called = self._arrivals(entry) >= _OFTEN_REACHED and not self._unit_at(entry)
+        start, function = entry if is_often_called else hottest, self._function_at(entry)
+        if start not in function.instructions:  # A GOTO or a longjump has led here.
+            function = self._function_at(start)
+            function.exposed_from = 0
+        return self._starting_near(function, start) if start in function.instructions else None
+
+    def _starting_near(self, function: Function, start: int) -> Activation:
         """A unit for a running loop covers just the loops round it.
 
         It starts at the outermost that comes round often, so that those inside keep their shape.
         """
         heads = function.loops_round(start) if start != function.entry else []
         if start in heads:
-            busy = (at for at in heads if self._arrivals(at) >= OFTEN_REACHED)
+            busy = (at for at in heads if self._arrivals(at) >= _OFTEN_REACHED)
             start = min((at for at in busy if not self._unit_at(at)), default=start)
-        loop = function.leading_to(start) if start != function.entry else set()
+        loop = function.circuits_through(start) if start != function.entry else set()
         members = loop if start in loop else function.instructions
         self.used.append(function)
         return Activation(function, start, members, 1 / max(1, *map(self._arrivals, members)))
@@ -96,5 +104,5 @@ class Inliner:
             largest = _RECURSION_BUDGET - self._spent if copies else _LARGEST_CALLEE
             return max(min(largest, _BUDGET - self._spent), _ALWAYS_WORTH_IT)
         # A function in its first few calls may have loops still to come.
-        is_young = self._arrivals(caller.function.entry) < OFTEN_REACHED
+        is_young = self._arrivals(caller.function.entry) < _OFTEN_REACHED
         return _ALWAYS_WORTH_IT * (is_young and bool(caller.function.loops_round(return_pc)))
