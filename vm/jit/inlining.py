@@ -13,6 +13,7 @@ _LARGEST_CALLEE = 120  # instructions
 _RECURSION_BUDGET = 60
 _ALWAYS_WORTH_IT = 12
 _BUDGET = 200
+_ROOM_PER_SHARE = 300  # Each instruction that is copied takes time to compile.
 _DEEPEST = 4
 _MOST_COPIES = 2  # of one function, one inside another
 _OFTEN = 0.04  # as a share of the unit's busiest place
@@ -75,7 +76,11 @@ class Inliner:
         return Activation(function, start, members, 1 / max(1, *map(self._arrivals, members)))
 
     def is_often(self, caller: Activation, return_pc: int) -> bool:
-        return caller.weight * self._arrivals(return_pc) >= _OFTEN
+        return self._share(caller, return_pc) >= _OFTEN
+
+    def _share(self, caller: Activation, return_pc: int) -> float:
+        """How often a call is made, for each time that the unit's busiest place is reached."""
+        return caller.weight * self._arrivals(return_pc)
 
     def open(
         self, caller: Activation, entry: int, offset: int, return_pc: int, is_known_service: bool
@@ -90,7 +95,7 @@ class Inliner:
             return None
         self._spent += len(callee)
         self.used.append(callee)
-        weight = caller.weight * self._arrivals(return_pc) / self._arrivals(entry)
+        weight = self._share(caller, return_pc) / self._arrivals(entry)
         members = callee.instructions
         return Activation(callee, entry, members, weight, caller.offset + offset, caller, return_pc)
 
@@ -102,7 +107,8 @@ class Inliner:
             return 0
         if self.is_often(caller, return_pc):
             largest = _RECURSION_BUDGET - self._spent if copies else _LARGEST_CALLEE
-            return max(min(largest, _BUDGET - self._spent), _ALWAYS_WORTH_IT)
+            earned = int(self._share(caller, return_pc) * _ROOM_PER_SHARE)
+            return max(min(largest, earned, _BUDGET - self._spent), _ALWAYS_WORTH_IT)
         # A function in its first few calls may have loops still to come.
         is_young = self._arrivals(caller.function.entry) < _OFTEN_REACHED
         return _ALWAYS_WORTH_IT * (is_young and bool(caller.function.loops_round(return_pc)))

@@ -40,7 +40,7 @@ class Policy(NamedTuple):
     period: int = 10_000  # arrivals between samples
     first_cost: int = 300  # of loading LLVM
     unit_cost: int = 16
-    instruction_cost: float = 0.5
+    instruction_cost: float = 0.25
     waits: bool = False  # for each unit to be compiled
 
 
