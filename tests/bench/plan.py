@@ -54,12 +54,13 @@ class Bench:
     def wants(self, name: str) -> bool:
         return not self.programs or name in self.programs
 
-    def build(self, *command: str | Path) -> None:
-        """Run an untimed step in the folder."""
+    def build(self, *command: str | Path) -> bytes:
+        """Run an untimed step in the folder. The result is what it printed."""
         words = [str(word) for word in command]
-        done = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=600)
+        done = subprocess.run(words, cwd=self.folder, input=b"", capture_output=True, timeout=600)
         if done.returncode:
-            raise BenchError(f"{' '.join(words)} failed:\n{done.stderr}")
+            raise BenchError(f"{' '.join(words)} failed:\n{done.stderr.decode(errors='replace')}")
+        return done.stdout
 
     def compile(self, source: Path, *flags: str, name: str = "") -> str:
         """The result is the object's name in the folder."""

@@ -8,6 +8,7 @@ from . import PROGRAMS, RIVAL, TEN, Bench, Row, Run, Table, executable, recorded
 _BASELINES = (RIVAL, "interp")
 _OTHERS = ("minipascal", "calendar", "wide")  # a flat profile; a short run; 64-bit words
 _CINTSYS = executable("cintsys")
+_INTERPRETER = [_CINTSYS, "--engine", "interp"]
 
 
 def tables(bench: Bench) -> Iterator[Table]:
@@ -25,15 +26,20 @@ def tables(bench: Bench) -> Iterator[Table]:
 def _row(bench: Bench, name: str) -> Row:
     word = "64" if name == "wide" else "32"
     code, output = bench.compile(PROGRAMS / f"{name}.b", "--word", word), recorded(name)
-    empty = bench.compile(PROGRAMS / "empty.b", "--word", word, name=f"empty{word}")
-    interpreter = [_CINTSYS, "--engine", "interp"]
     runs = [
         *bench.rival_runs([code], output, "64" if word == "64" else ""),
-        Run("jit", [_CINTSYS, code], output),
-        Run("jit, first run", [_CINTSYS, code], output, primers=[[*interpreter, empty]]),
-        Run("interp", [*interpreter, code], output),
+        *jit_runs(bench, code, output, word),
+        Run("interp", [*_INTERPRETER, code], output),
     ]
     return Row(name, [*runs, *_in_c(bench, name)])
+
+
+def jit_runs(bench: Bench, code: str, output: bytes, word: str = "32") -> list[Run]:
+    empty = bench.compile(PROGRAMS / "empty.b", "--word", word, name=f"empty{word}")
+    return [
+        Run("jit", [_CINTSYS, code], output),
+        Run("jit, first run", [_CINTSYS, code], output, primers=[[*_INTERPRETER, empty]]),
+    ]
 
 
 def _in_c(bench: Bench, name: str) -> Iterator[Run]:
