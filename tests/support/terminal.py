@@ -15,6 +15,7 @@ import select
 import subprocess
 import termios
 import time
+from pathlib import Path
 
 from .process import as_bytes, end_group, executable
 
@@ -69,6 +70,14 @@ class Terminal:
             assert hopeful, f"no {pattern!r} in {self.text[self._matched :][-2000:]!r}"
         start, self._matched = self._matched, found.end()
         return self.text[start : self._matched]
+
+    def wait_until_asleep(self, seconds=_SECONDS):
+        """Python's readline sees a signal only if it comes while the process waits for a key."""
+        deadline = time.monotonic() + seconds
+        status = Path(f"/proc/{self.process.pid}/status")
+        while "State:\tS" not in status.read_text():
+            assert time.monotonic() < deadline, f"still busy after {self.text[-2000:]!r}"
+            self._read()
 
     def wait(self, seconds=_SECONDS):
         """The exit status."""

@@ -20,7 +20,9 @@ def test_editing_history_and_completion(work):
         _type(terminal, UP + LEFT + "0\r", "<402>\n")
         _type(terminal, "doub" + TAB + "4\r", "<8>\n")
         _type(terminal, "hexdu" + TAB + "zeb" + TAB + "\r", "Dump of zebra.txt")
-        _type(terminal, "nonsense" + CTRL_C, "\n")
+        _type(terminal, "nonsense", "nonsense")
+        terminal.wait_until_asleep()
+        terminal.send(CTRL_C)
         _type(terminal, "double 1\r", "<2>\n")
         _type(terminal, CTRL_D, "\n")
         assert terminal.wait() == 0
