@@ -6,15 +6,13 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from .plan import BenchError, Row, Run
 
-_LONGEST_RUN = 900
+_STOPWATCH = (sys.executable, "-I", "-S", Path(__file__).with_name("stopwatch.py"))
 _SHORT_RUN = 0.3  # Seconds. Noise matters more below this, so such a run is repeated more.
 _SHORT_REPEATS = 4
 
@@ -71,32 +69,25 @@ class Timer:
         return shutil.copytree(self._primed[key], cache)
 
     def _time(self, command: Sequence[str], stdin: bytes, cache: Path) -> tuple[Measure, bytes]:
-        paths = [self._folder / f"run.{stream}" for stream in ("in", "out", "err")]
-        paths[0].write_bytes(stdin)
-        environment = os.environ | {"XDG_CACHE_HOME": str(cache)}
-        with open(paths[0]) as source, open(paths[1], "w") as out, open(paths[2], "w") as err:
-            started = time.perf_counter()
-            process = subprocess.Popen(
-                command, cwd=self._folder, env=environment, stdin=source, stdout=out, stderr=err
+        report, output = self._folder / "run.report", self._folder / "run.out"
+        source, errors = self._folder / "run.in", self._folder / "run.err"
+        source.write_bytes(stdin)
+        with open(source) as given, open(output, "w") as out, open(errors, "w") as err:
+            watch = subprocess.run(
+                [*_STOPWATCH, report, *command],
+                cwd=self._folder,
+                env=os.environ | {"XDG_CACHE_HOME": str(cache)},
+                stdin=given,
+                stdout=out,
+                stderr=err,
             )
-            measure = _wait(process, started)
-        if process.returncode:
-            message = paths[2].read_text(errors="replace")[-2000:]
-            raise BenchError(f"{_shown(command)} gave status {process.returncode}\n{message}")
-        return measure, paths[1].read_bytes()
-
-
-def _wait(process: subprocess.Popen[bytes], started: float) -> Measure:
-    """Linux counts this process's memory at the fork as the child's, so that is the least shown."""
-    watchdog = threading.Timer(_LONGEST_RUN, process.kill)
-    watchdog.start()
-    try:
-        _, status, usage = os.wait4(process.pid, 0)
-    finally:
-        watchdog.cancel()
-    seconds = time.perf_counter() - started
-    process.returncode = os.waitstatus_to_exitcode(status)
-    return Measure(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+        message = errors.read_text(errors="replace")[-2000:]
+        if watch.returncode:
+            raise BenchError(f"{_shown(command)} did not start: {message}")
+        status, seconds, megabytes = report.read_text().split()
+        if int(status):
+            raise BenchError(f"{_shown(command)} gave status {status}\n{message}")
+        return Measure(float(seconds), float(megabytes)), output.read_bytes()
 
 
 def _shown(command: Sequence[str]) -> str:

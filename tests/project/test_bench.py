@@ -6,10 +6,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.bench import PROGRAMS, Table
+from tests.bench import PROGRAMS, Row, Run, Table
 from tests.bench.chart import svg
+from tests.bench.plan import BenchError
 from tests.bench.report import Results, markdown, put_in_page
-from tests.bench.timing import Measure
+from tests.bench.timing import Measure, Timer
 from tests.compiler.in_process import compiled
 from tests.support import ROOT, run
 
@@ -50,6 +51,24 @@ def test_a_wrong_answer_stops_the_run():
     rival = shlex.join([sys.executable, "-c", "print(41)"])
     arguments = ["-m", "tests.bench", "--suite", "cintcode", "oneline", "--rival", rival]
     assert "printed the wrong thing" in run(sys.executable, *arguments, cwd=ROOT).refused()
+
+
+def test_memory_is_the_command_s_own(tmp_path):
+    def holding(megabytes):
+        code = f"b'x' * ({megabytes} << 20)"
+        return Run(str(megabytes), [sys.executable, "-S", "-c", code], b"", warm_up=False)
+
+    ballast = b"x" * (100 << 20)
+    taken = Timer(tmp_path, 1).row(Row("r", [holding(0), holding(100)]))
+    assert taken["0"].megabytes < len(ballast) >> 20 < taken["100"].megabytes
+
+
+@pytest.mark.parametrize(
+    ("command", "complaint"), [("false", "gave status 1"), ("./absent", "did not start: No such")]
+)
+def test_a_failing_command_stops_the_run(tmp_path, command, complaint):
+    with pytest.raises(BenchError, match=complaint):
+        Timer(tmp_path, 1).row(Row("r", [Run("c", [command], b"")]))
 
 
 def test_every_program_compiles_and_has_an_answer(monkeypatch):
