@@ -60,6 +60,7 @@ ONLY = {
         ("RESULTIS MATCH (v+1) : [1,2] | [3,4] => 1 : [2,3] | [0,0] => 2 .", 2),
         ("RESULTIS MATCH (0.5) : #>1 => 1 : ? => 2 .", 2),
         ("RESULTIS MATCH () : => 4 .", 4),
+        ("RESULTIS c -> (EVERY (1) : 1 => 10 .), (VALOF { LET t = 7; RESULTIS t }) + 1", 8),
         ("RESULTIS MATCH (3) : ABS 3 => 1 .", 1),
         ("RESULTIS MATCH (1, 9, 5) : lo, hi, lo..hi => 1 .", 1),
         ("RESULTIS MATCH (1, 2) : (a, b), d => b + d .", 4),
