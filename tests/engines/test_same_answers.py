@@ -82,6 +82,21 @@ def test_changed_globals_code_and_frames_are_seen(work, word):
     assert "jit:" in translated.err
 
 
+def test_code_that_changes_while_it_is_being_compiled(work):
+    """Unlike the eager policy, the usual one lets the program run on meanwhile."""
+    body = """LET first, total = 0%digit, 0
+      FOR round = 0 TO 899 DO
+      { 0%digit := first + round MOD 9  // L1 to L9
+        total := total + sum(50_000)
+      }
+      writef("%n*n", total)"""
+    functions = """LET digit() = 1
+      LET sum(n) = VALOF { LET t = 0; FOR i = 1 TO n DO t := t + digit(); RESULTIS t }"""
+    translated = work.run_source(program(body, functions), env={LOG_VARIABLE: "1"}).ok()
+    assert translated.text == f"{900 * 50_000 * 5}\n"
+    assert "jit:" in translated.err
+
+
 @pytest.mark.parametrize("word", ["32", "64"])
 def test_arithmetic_agrees_at_its_edges(work, word):
     code = work.compile(program(EDGES), "--word", word)
