@@ -24,8 +24,12 @@ class Code(IntEnum):
     DEADLOCK = 23
 
 
-class Fault(Exception):
-    """`detail` is the address, sub-op or other number that the fault concerns."""
+class Fault(BaseException):
+    """`detail` is the address, sub-op or other number that the fault concerns.
+
+    The time limit raises one from a signal handler, so like KeyboardInterrupt it must get past
+    any `except Exception` in a library.
+    """
 
     def __init__(self, code: int, detail: int = 0) -> None:
         super().__init__(code, detail)

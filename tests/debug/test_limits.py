@@ -1,9 +1,14 @@
 """Running a stranger's program: the limits, Ctrl-C and the sandbox."""
 
 import re
+import time
+from types import SimpleNamespace
 
+import construct
 import pytest
 from cintkit.libformats.confinement import Confinement
+from cintkit.vm.debug.interruptions import TimeLimit
+from cintkit.vm.fault import Code, Fault
 
 from tests.support import EAGER, ENGINES, program
 
@@ -58,6 +63,20 @@ def test_the_time_limit_ends_a_wait(work, wait):
     with work.terminal("cintsys", "--time-limit", "0.5", "prog.b") as terminal:
         terminal.expect("prog.b:4: fault: the time limit")
         assert terminal.wait() == 70
+
+
+def test_a_library_cannot_take_the_time_limit_for_an_error_of_its_own():
+    def decode():
+        limit.start()
+        construct.Byte.parse_stream(SimpleNamespace(read=lambda _: time.sleep(10)))
+
+    limit = TimeLimit(None, 0.05, decode.__code__)
+    try:
+        with pytest.raises(Fault) as raised:
+            decode()
+    finally:
+        limit.cancel()
+    assert raised.value.code == Code.TIME_LIMIT
 
 
 @pytest.mark.parametrize("value", ["0", "nan", "soon"])

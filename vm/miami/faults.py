@@ -31,8 +31,8 @@ _MOST_CALLS = 1 << 20
 _FRAMELESS = {"push fp": 0, "load fp, sp": 1, "ret": 0}
 
 
-class MachineError(Exception):
-    """A fault that ends the run."""
+class MachineError(BaseException):
+    """A fault that ends the run. A signal may raise it, so no `except Exception` must catch it."""
 
 
 def describe(
