@@ -8,6 +8,7 @@ import pytest
 
 from tests.support.process import ROOT
 
+BUILD = [sys.executable, "-m", "cintkit.tools.bcpl.sysbuild", "all"]
 MANIFEST = """[[build]]
 sources = ["com/*.b"]
 targets = ["cintsys-2024-*"]
@@ -56,14 +57,44 @@ def test_the_wheel_gets_what_make_makes(tree):
     _made(tree)
     by_make = _outputs(tree)
     shutil.rmtree(tree / "sysb/cin")
-    tree.run(sys.executable, "-m", "cintkit.tools.bcpl.sysbuild", "all").ok()
+    tree.run(*BUILD).ok()
     assert len(by_make) == 4
     assert _outputs(tree) == by_make
 
 
 def test_a_bad_source_or_manifest_stops_the_build(tree):
-    build = [sys.executable, "-m", "cintkit.tools.bcpl.sysbuild", "all"]
     tree.write("com/other.b", "LET f() = missing")
-    assert "com/other.b:1:" in tree.run(*build).refused()
+    assert "com/other.b:1:" in tree.run(*BUILD).refused()
     tree.write("com/build.toml", MANIFEST.replace("2024", "1066"))
-    assert "no target matches" in tree.run(*build).refused()
+    assert "no target matches" in tree.run(*BUILD).refused()
+
+
+# Python runs sitecustomize.py first in every process, so one of these can stand for another host.
+HOSTS = {
+    "spawn": "import multiprocessing; multiprocessing.set_start_method('spawn')",
+    "forkserver": "import multiprocessing; multiprocessing.set_start_method('forkserver')",
+    "no semaphores": "import sys; sys.modules['multiprocessing.synchronize'] = None",
+    "no multiprocessing": "import sys; sys.modules['_multiprocessing'] = None",
+    "one process to spare": """import multiprocessing, os
+multiprocessing.set_start_method('fork')
+def refuse(): raise BlockingIOError
+def fork_once(fork=os.fork): os.fork = refuse; return fork()
+os.fork, os.cpu_count = fork_once, lambda: 2""",
+}
+NOTE_WORKERS = """
+import multiprocessing, sys
+def note(event, arguments):
+    if event == "open" and arguments[0] == "com/user.b" and multiprocessing.parent_process():
+        open("read by a worker", "w").close()
+sys.addaudithook(note)
+"""
+
+
+@pytest.mark.parametrize("host", HOSTS)
+def test_the_build_needs_neither_fork_nor_a_pool(tree, host):
+    tree.write("host/sitecustomize.py", HOSTS[host] + NOTE_WORKERS)
+    tree.write("com/user.b", "GLOBAL { start: 1 }\nLET start() = 42")
+    assert tree.run(*BUILD, env={"PYTHONPATH": str(tree / "host")}).ok().err == ""
+    assert len(_outputs(tree)) == 4
+    assert (tree / "read by a worker").exists() == (host in ("spawn", "forkserver"))
+    assert tree.run("cintsys", "sysb/cin/cintsys-2024-32/com/user").status == 42
