@@ -26,7 +26,7 @@ def operators(word_bits: int) -> dict[Op, Callable[..., int]]:
         return lambda *operands: words.wrap(compute(*operands))
 
     def floating(compute: Callable[..., float]) -> Callable[..., int]:
-        return lambda *operands: words.from_float(compute(*map(words.to_float, operands)))
+        return lambda *operands: words.from_result(compute(*map(words.to_float, operands)))
 
     def truth(compare: Callable[..., bool], read: Callable[[int], float]) -> Callable[..., int]:
         return lambda left, right: -compare(read(left), read(right))

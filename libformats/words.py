@@ -27,6 +27,7 @@ class Words:
         self.mask = (1 << bits) - 1
         self.maxint = self.mask >> 1
         self.minint = -self.maxint - 1
+        self.nan = -1 << (51 if bits == 64 else 22)  # the only one that arithmetic gives
         self._word = struct.Struct("q" if bits == 64 else "i")
         self._float = struct.Struct("d" if bits == 64 else "f")
 
@@ -60,6 +61,10 @@ class Words:
             packed = self._float.pack(math.copysign(math.inf, value))
         word: int = self._word.unpack(packed)[0]
         return word
+
+    def from_result(self, value: float) -> int:
+        """The word that an operation on floats gives. Hosts differ over NaNs, so each is `nan`."""
+        return self.nan if math.isnan(value) else self.from_float(value)
 
     def truncate(self, value: float) -> int:
         """The whole part; minint if no word can hold it."""

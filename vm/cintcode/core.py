@@ -5,8 +5,9 @@ it was before the instruction, and hand it to another engine or to the debugger.
 """
 
 from abc import abstractmethod
+from contextlib import AbstractContextManager
 
-from ..arena import BYTE, INDEX, INT64, Region
+from ..arena import BYTE, INDEX, INT64
 from ..conventions import CO_BASE_WORDS, CO_SIZE
 from ..emit.emitter import Emitter
 from ..emit.values import Operand, Value
@@ -30,10 +31,6 @@ class Core(Calculator):
     @abstractmethod
     def set_register(self, name: str, value: Operand) -> None:
         """Any but pc and p. After g is set, the meaning must `resume` without using a global."""
-
-    def fixed(self, register: Region) -> Value:
-        """A register that only Python sets."""
-        return self.emitter.load(register)
 
     @property
     def a(self) -> Value:
@@ -67,13 +64,24 @@ class Core(Calculator):
     def local(self, offset: Operand) -> Value: ...
 
     @abstractmethod
-    def set_local(self, offset: Operand, value: Value) -> None: ...
+    def check_locals(self, offset: Value, count: int) -> None:
+        """Stop unless so many words of the frame, from this offset, may be set."""
+
+    @abstractmethod
+    def set_local(self, offset: Operand, value: Value) -> None:
+        """`check_locals` must have passed it."""
 
     def global_(self, number: Operand) -> Value:
         return self.emitter.load(self.state.memory, self._global_address(number))
 
     def set_global(self, number: Operand, value: Value) -> None:
-        self.emitter.store(self.state.memory, value, self._global_address(number))
+        self.emitter.store(self.state.memory, value, self.writable_global(number))
+
+    def writable_global(self, number: Operand) -> Value:
+        """The index of a global that is about to be set. It need not lie within the vector."""
+        index = self._global_address(number)
+        self.protect(index, is_fixed=True)
+        return index
 
     def _global_address(self, number: Operand) -> Value:
         return self.register("g") + self.emitter.value(number, INDEX)
@@ -84,14 +92,28 @@ class Core(Calculator):
         return address.unsigned().to(INDEX)
 
     def writable(self, address: Value) -> Value:
+        """The index of a word that is about to be set."""
         index = self.checked(address)
-        self.protect_code(index)
+        self.protect(index, is_fixed=index.constant is not None)
         return index
 
-    def protect_code(self, index: Value) -> None:
-        """Most data lies above all code, and a look at the table would cost it a cache line."""
-        with self.emitter.when(index < self.fixed(self.state.code_end), rare=True):
+    def protect(self, index: Value, is_fixed: bool = False) -> None:
+        """Stop if native code relies on a word that is about to be set, other than as a local.
+
+        `is_fixed` says that it is a static or a global, and so likely to lie among the code.
+        """
+        if is_fixed:
             self.stop_if_translated(index)
+            return
+        with self.among_code(index):
+            self.stop_if_translated(index)
+
+    def among_code(self, index: Value) -> AbstractContextManager[None]:
+        """The code written in this `with` runs unless the index lies above all translated code.
+
+        Most data does, and a look at the table would cost it a cache line.
+        """
+        return self.emitter.when(index < self.emitter.load(self.state.code_end), rare=True)
 
     def stop_if_translated(self, index: Value) -> None:
         is_code = self.emitter.load(self.state.translated, index).differs(0)
@@ -116,7 +138,7 @@ class Core(Calculator):
 
     def store_byte(self, vector: Value, offset: Value, value: Value) -> None:
         address = self._checked_byte(vector, offset)
-        self.protect_code(address >> self.word_shift)
+        self.protect(address >> self.word_shift)
         self.emitter.store(self.state.bytes, value.to(BYTE), address)
 
     def note_stack_end(self, coroutine: Value) -> Value:

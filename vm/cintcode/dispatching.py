@@ -6,6 +6,9 @@ been given its own return point; if not, it returns the same three to its own ca
 in the arena, so the host's stack is only a record of likely returns, and may be unwound at any
 time: that is all that a coroutine switch, a longjump, a fault or a sys call needs.
 
+A unit checks g and the stack's end once, as it starts. Whoever changes either returns an odd
+frame, which no caller takes for its own. B and the other registers travel in the arena.
+
     run      from Python: carry on until there is a reason to stop
     finish   unit 0, which stands for every function not yet translated: carry on until it returns
 """
@@ -18,6 +21,7 @@ from .interpreting import Cintcode, count_arrival
 from .state import State, Stop
 
 _LEAST_ROOM = 4096  # bytes of the host's stack; with less, unwind it all
+_LINGERING = 64  # So many turns of a loop make the cost of entering and leaving a unit small.
 
 
 def unit_results(state: State) -> tuple[Type, Type, Type]:
@@ -33,7 +37,8 @@ def unit_heading(name: str, state: State) -> str:
 def native_machine(state: State, counting: bool) -> str:
     """The module of the interpreter and its dispatchers."""
     dispatchers = _Dispatcher(state, nested=False).run(), _Dispatcher(state, nested=True).finish()
-    return "\n".join((native_interpreter(Cintcode(state, counting)), *dispatchers))
+    instructions = Cintcode(state, counting, beside_units=not counting)
+    return "\n".join((native_interpreter(instructions), *dispatchers))
 
 
 class _Dispatcher:
@@ -56,14 +61,16 @@ class _Dispatcher:
         return emitter.function("void @run(ptr %base)")
 
     def finish(self) -> str:
-        emitter, word = self._emitter, self._state.word
+        emitter, state, word = self._emitter, self._state, self._state.word
+        g, stack_end = emitter.load(state.g), emitter.load(state.stack_end)
         frame = emitter.parameter("frame", INDEX)
         self._receive(emitter.parameter("pc", word), frame, emitter.parameter("a", word))
         self._loop(emitter.get(self._p))
         pc, p, a = map(emitter.get, (self._pc, self._p, self._a))
-        # A caller that is given its own return point carries on, which it must not after a stop.
-        is_stopping = emitter.load(self._state.stop).differs(Stop.NONE)
-        emitter.give_back(pc.to(word), (p << self._shift).to(word) + is_stopping.to(word), a)
+        # A caller that is given its own return point carries on, unless the frame is odd.
+        unwinds = emitter.load(state.stop).differs(Stop.NONE) | emitter.load(state.mw).differs(0)
+        unwinds |= emitter.load(state.g).differs(g) | (emitter.load(state.stack_end) < stack_end)
+        emitter.give_back(pc.to(word), (p << self._shift).to(word) + unwinds.to(word), a)
         return emitter.function(unit_heading("finish", self._state))
 
     def _take_up(self) -> None:
@@ -93,6 +100,8 @@ class _Dispatcher:
         emitter.jump_if(emitter.load(state.stop).differs(Stop.NONE), "stopped", rare=True)
         unit = emitter.load(state.entries, pc)
         emitter.jump_if(unit.equals(0), "cold")
+        if state.word.bits == 64:  # A unit does MW only together with the instruction after it.
+            emitter.jump_if(emitter.load(state.mw).differs(0), "cold", rare=True)
         arguments = pc.to(state.word), p << self._shift, emitter.get(self._a)
         self._receive(
             *emitter.call(emitter.pointer(state.units, unit), unit_results(state), *arguments)
@@ -104,7 +113,10 @@ class _Dispatcher:
     def _interpret(self, floor: Value) -> None:
         emitter, state = self._emitter, self._state
         emitter.place("stopped")
-        emitter.jump_if(emitter.load(state.stop).differs(Stop.INTERPRET), "done")
+        stop = emitter.load(state.stop)
+        emitter.jump_if(stop.differs(Stop.INTERPRET) & stop.differs(Stop.LINGER), "done")
+        with emitter.when(stop.equals(Stop.LINGER)):
+            emitter.store(state.lingering, _LINGERING)
         emitter.store(state.stop, Stop.NONE)
         emitter.place("cold")
         count_arrival(emitter, state, emitter.get(self._pc))

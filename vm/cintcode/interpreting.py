@@ -33,12 +33,16 @@ def count_arrival(emitter: Emitter, state: State, pc: Value) -> None:
 
 
 class Cintcode:
-    """The instruction set. A counting interpreter also limits, tallies and watches."""
+    """The instruction set. A counting interpreter also limits, tallies and watches.
+
+    Only one that runs `beside_units` looks for them, and guards the code that they were made from.
+    """
 
     opcodes = len(FORMS)
 
-    def __init__(self, state: State, counting: bool) -> None:
+    def __init__(self, state: State, counting: bool, beside_units: bool = False) -> None:
         self._state, self._counting = state, counting
+        self._core = _SharingCore if beside_units else _InterpretingCore
 
     @property
     def busy_registers(self) -> Sequence[Region]:
@@ -51,7 +55,7 @@ class Cintcode:
         return cpu.emitter.load(self._state.bytes, cpu[self._state.pc])
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
-        _InterpretingCore(cpu, self._state, FORMS[opcode]).execute()
+        self._core(cpu, self._state, FORMS[opcode]).execute()
 
 
 class _InterpretingCore(Core):
@@ -140,6 +144,12 @@ class _InterpretingCore(Core):
             self._cpu[self.state.detail] = detail
             self._cpu.leave()
 
+    def protect(self, index: Value, is_fixed: bool = False) -> None:
+        """There is no native code."""
+
+    def check_locals(self, offset: Value, count: int) -> None:
+        """There is no native code."""
+
     def _local_address(self, offset: Operand) -> Value:
         if self._form.operand is Kind.WORD:
             return self.checked(self.word(self.register("p")) + offset)
@@ -163,7 +173,6 @@ class _InterpretingCore(Core):
 
     def _arrive(self, pc: Value) -> None:
         cpu, state = self._cpu, self.state
-        self._leave_if(self.emitter.load(state.entries, pc).differs(0))
         count_arrival(self.emitter, state, pc)
         cpu[state.countdown] = countdown = cpu[state.countdown] - 1
         self.stop_if(countdown <= 0, Stop.SAMPLE)
@@ -229,3 +238,23 @@ class _InterpretingCore(Core):
         self._cpu[self.state.p] = frame.to(INDEX) >> self.word_shift
         self._cpu[self.state.pc] = pc
         self._cpu.leave()
+
+
+class _SharingCore(_InterpretingCore):
+    """An interpreter that shares the program with units."""
+
+    protect = Core.protect
+
+    def check_locals(self, offset: Value, count: int) -> None:
+        """A frame that overruns its stack may reach code."""
+        index = self._local_address(offset)
+        with self.among_code(index):
+            for word in range(count):
+                self.stop_if_translated(index + word)
+
+    def _arrive(self, pc: Value) -> None:
+        cpu, state = self._cpu, self.state
+        with self.emitter.when(self.emitter.load(state.entries, pc).differs(0), rare=True):
+            self._leave_if(cpu[state.lingering].equals(0))
+            cpu[state.lingering] -= 1
+        super()._arrive(pc)

@@ -56,8 +56,14 @@ def _exchange(m: Core) -> None:
     m.push(m.b)
 
 
+def _store_local(m: Core, offset: Value) -> None:
+    m.check_locals(offset, 1)
+    m.set_local(offset, m.a)
+
+
 def _call(m: Core, offset: Value, function: Value, argument: Value) -> None:
     m.check_call(offset)
+    m.check_locals(offset, 4)
     m.a = argument
     m.set_local(offset + 3, argument)
     m.enter(offset, function)
@@ -72,8 +78,9 @@ def _change_coroutine(m: Core) -> None:
     emitter, memory = m.emitter, m.state.memory
     frame, pc, coroutine = m.local(0), m.local(1), m.local(4)
     leaving, entering = m.writable(m.global_(CURRCO)), m.checked(coroutine)
+    currco = m.writable_global(CURRCO)
     emitter.store(memory, frame, leaving)
-    m.set_global(CURRCO, coroutine)
+    emitter.store(memory, coroutine, currco)
     m.note_stack_end(entering)
     m.switch_to(pc, emitter.load(memory, entering))
 
@@ -132,7 +139,7 @@ MEANINGS: dict[str, Meaning] = {
     # Locals
     "LP": _loads(lambda m, n: m.local(n)),
     "LLP": _loads(lambda m, n: m.word(m.register("p")) + n),
-    "SP": lambda m, n: m.set_local(n, m.a),
+    "SP": _store_local,
     "AP": _computes(lambda m, n: m.a + m.local(n)),
     # Globals
     "LG": _loads(lambda m, n: m.global_(n)),

@@ -26,6 +26,7 @@ class Stop(IntEnum):
     SAMPLE = -2  # the countdown has run out
     CODE_WRITTEN = -3  # a store is about to change code that has been translated
     INTERPRET = -4  # native code cannot do the next instruction
+    LINGER = -5  # the same, and is likely to meet that instruction again soon
 
 
 class Shape(NamedTuple):
@@ -59,6 +60,7 @@ class State(Layout):
         )  # of the current coroutine's last word, in bytes
         self.countdown = self.add("countdown", INDEX)  # arrivals until the next sample
         self.floor = self.add("floor", INDEX)  # a return below this frame leaves the interpreter
+        self.lingering = self.add("lingering", INDEX)  # units that the interpreter is to pass by
 
         self.attention = self.add("attention", BYTE)  # set by another thread: return to Python
         self.pending = self.add("pending", BYTE)  # an interrupt is waiting for ST to be 0

@@ -15,6 +15,7 @@ from .values import Operand, Value
 
 # This calling convention passes many arguments in registers, and the callee saves none.
 SAVE_NOTHING = "preserve_nonecc" * (platform.machine() in ("x86_64", "aarch64", "arm64"))
+_EXACT = ("sqrt", "floor", "ceil", "trunc", "copysign", "fma")  # IEEE 754 fixes their results.
 _RARELY = ', !prof !{!"branch_weights", i32 1, i32 4000}'
 
 
@@ -146,13 +147,8 @@ class LlvmEmitter(Emitter):
     def poll(self, region: Region) -> Value:
         """Load a register that another thread may change."""
         address = self._address(region, self.constant(0, INDEX))
-        return self.result(region.type, f"load volatile {type_name(region.type)}, ptr {address}")
-
-    def load_fixed(self, region: Region) -> Value:
-        """Load a register that cannot change while this function is running."""
-        address = self._address(region, self.constant(0, INDEX))
-        instruction = f"load {type_name(region.type)}, ptr {address}, !invariant.load !{{}}"
-        return self.result(region.type, instruction)
+        source = f"{type_name(region.type)}, ptr {address} monotonic, align {region.type.size}"
+        return self.result(region.type, f"load atomic volatile {source}")
 
     def stack_pointer(self) -> Value:
         self.declarations.add("declare ptr @llvm.stacksave.p0()")
@@ -205,9 +201,10 @@ class LlvmEmitter(Emitter):
         self.place(after)
 
     def math(self, name: str, *arguments: Value) -> Value:
-        name = "llvm.sqrt.f64" if name == "sqrt" else name
+        """Unless told not to, LLVM would put pow(x, 2) as x * x, say, which may round otherwise."""
+        name, attributes = (f"llvm.{name}.f64", "") if name in _EXACT else (name, "nobuiltin")
         types = ", ".join(type_name(each.type) for each in arguments)
-        self.declarations.add(f"declare double @{name}({types}) nounwind willreturn memory(none)")
+        self.declarations.add(f"declare double @{name}({types}) nounwind {attributes}")
         return self.result(DOUBLE, f"call double @{name}({typed(*arguments)})")
 
     def binary(self, op: str, left: Value, right: Value) -> Value:
@@ -230,8 +227,11 @@ class LlvmEmitter(Emitter):
         source, unsigned = value.type, value.type.kind == "unsigned"
         if source.kind == type_.kind == "float":
             name = "fpext" if type_.bits > source.bits else "fptrunc"
-        elif "float" in (source.kind, type_.kind):
-            name = "fptosi" if source.kind == "float" else "uitofp" if unsigned else "sitofp"
+        elif source.kind == "float":  # One that does not fit must give some number, not poison.
+            whole = self.result(type_, f"fptosi {typed(value)} to {type_name(type_)}")
+            return self.result(type_, f"freeze {typed(whole)}")
+        elif type_.kind == "float":
+            name = "uitofp" if unsigned else "sitofp"
         elif source.bits == type_.bits:
             return Value(self, type_, value.text)
         else:

@@ -155,7 +155,7 @@ class Value:
         return self.emitter.select(self, if_true, other)
 
     def to(self, type_: Type) -> Value:
-        """The same number, wrapped or rounded. A float is truncated, and the result must fit."""
+        """The same number, wrapped or rounded. A float is cut short, or gives junk if too big."""
         if type_ == self.type:
             return self
         if self.constant is not None and type_.kind != "float":
@@ -171,7 +171,7 @@ class Value:
         return self.emitter.reinterpret(self, Type(self.type.bits, "float"))
 
     def as_word(self) -> Value:
-        """The bits of this float."""
+        """The bits of this float. Those of a NaN depend on the host and the back end."""
         return self.emitter.reinterpret(self, Type(self.type.bits))
 
 

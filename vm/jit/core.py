@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from ...libformats.cintcode.encoding import Instruction
-from ..arena import INDEX, Region
+from ...libformats.ocode.statements import LINK_WORDS
+from ..arena import INDEX
 from ..cintcode.core import Core
-from ..cintcode.state import State
+from ..cintcode.state import State, Stop
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Operand, Value
 from ..memory import Memory
@@ -59,6 +60,13 @@ class TranslatingCore(Core):
         """A and B, without counting as a use of B."""
         return self.emitter.get(self._registers["a"]), self.emitter.get(self._registers["b"])
 
+    def put_down_b(self) -> None:
+        """Leave B in the arena, for the code that runs next."""
+        self.emitter.store(self.state.b, self.b)
+
+    def take_up_b(self) -> None:
+        self.emitter.set(self._registers["b"], self.emitter.load(self.state.b))
+
     def note_b(self, is_read: bool) -> None:
         place = (self.activation, self.instruction.address)
         if self.exits.b_matters.get(place) is None:
@@ -70,9 +78,8 @@ class TranslatingCore(Core):
         if name in self._registers:
             return self.emitter.get(self._registers[name])
         if name == "p":
-            return self.frames.address(self.activation.offset) >> self.word_shift
-        register = getattr(self.state, name)
-        return self.fixed(register) if name == "g" else self.emitter.load(register)
+            return self.frames.start + self.activation.offset
+        return self.emitter.load(getattr(self.state, name))
 
     def set_register(self, name: str, value: Operand) -> None:
         if name == "b":
@@ -81,9 +88,6 @@ class TranslatingCore(Core):
             self.emitter.set(self._registers[name], value)
         else:
             self.emitter.store(getattr(self.state, name), value)
-
-    def fixed(self, register: Region) -> Value:
-        return self.emitter.load_fixed(register)
 
     @property
     def frame(self) -> Value:
@@ -112,6 +116,9 @@ class TranslatingCore(Core):
         address = None if self.activation.caller else self._snapshot.p + known(offset)
         return self._guess(self.frames.read(self.activation, known(offset)), address)
 
+    def check_locals(self, offset: Value, count: int) -> None:
+        """The unit checks all of `frames.assigned` as it starts."""
+
     def set_local(self, offset: Operand, value: Value) -> None:
         self.frames.write(self.activation, known(offset), value)
 
@@ -121,12 +128,23 @@ class TranslatingCore(Core):
     def load(self, address: Value) -> Value:
         return self._guess(super().load(address), address.constant)
 
-    def protect_code(self, index: Value) -> None:
-        """Every store through a pointer comes here. No pointer reaches an inlined frame."""
-        if index.constant is not None:  # A static, so it lies among the code.
-            self.stop_if_translated(index)
-            return
-        super().protect_code(index)
-        exposed, inlined = self.root.function.exposed_from, self.activation.chain[1:]
-        if exposed is not None:
-            self.frames.slots.spoil(exposed, *(each.offset for each in inlined[:1]))
+    def protect(self, index: Value, is_fixed: bool = False) -> None:
+        """A store may also reach any word of a frame, so each is either guarded or loaded again."""
+        super().protect(index, is_fixed)
+        guarded = self._unlikely_targets(is_fixed)
+        if guarded:
+            place = (self.activation, self.instruction.address)
+            exit_ = self.exits.side_exit(place, *self._before, Stop.LINGER)
+            for slots in guarded:
+                self.emitter.jump_if(self.frames.holds(index, slots), exit_, rare=True)
+        self.frames.slots.spoil(*guarded)
+
+    def _unlikely_targets(self, is_fixed: bool) -> list[range]:
+        """The slots in use that a store is not expected to reach. Only speed depends on it."""
+        function, chain = self.root.function, self.activation.chain
+        end = self.activation.offset + self.activation.function.frame_words
+        if is_fixed or function.exposed_from is None:
+            return [range(LINK_WORDS, end)]
+        own = range(LINK_WORDS, min(function.exposed_from, end))
+        inlined = range(chain[1].offset, end) if chain[1:] else range(0)
+        return [slots for slots in (own, inlined) if slots]

@@ -1,7 +1,7 @@
 """The frames of a unit's activations, all addressed from the unit's own.
 
-The link words of an inlined call are constants, and nothing looks at them while control stays in
-the unit. They are written only on the way out: before a real call, or at a side exit.
+An inlined call makes its frame in memory just as a real call does, link words included. A *slot*
+is a word's offset from the unit's frame.
 """
 
 from ...libformats.ocode.statements import LINK_WORDS
@@ -19,17 +19,22 @@ class Frames:
     def __init__(self, emitter: LlvmEmitter, state: State) -> None:
         self._emitter, self._state = emitter, state
         self._base = emitter.parameter("frame", INDEX)
+        self.start = self._base >> state.word.size.bit_length() - 1  # as an index of memory
         self.slots = Slots(emitter, state.word, self._load)
-        self.top = 0  # the highest offset that must lie within the stack
-        self.linked: frozenset[Activation] = frozenset()  # on every path to here, in this segment
+        self.top = 0  # the highest slot that must lie within the stack
+        self.assigned: set[int] = set()  # the slots that must not hold translated code
 
-    def address(self, offset: int) -> Value:
+    def address(self, slot: int) -> Value:
         """In bytes."""
-        return self._base + offset * self._state.word.size
+        return self._base + slot * self._state.word.size
 
     def pointer(self, activation: Activation) -> Value:
         """What a frame above holds to refer to this one."""
         return self._base.to(self._state.word) + activation.offset * self._state.word.size
+
+    def holds(self, index: Value, slots: range) -> Value:
+        """Whether the word at an index of memory is one of these slots."""
+        return ~(index - self.start - slots.start).outside(len(slots))
 
     def _region(self, slot: int) -> Region:
         """Memory, displaced so that the unit's frame address is the slot's index."""
@@ -43,24 +48,11 @@ class Frames:
 
     def read(self, activation: Activation, offset: int) -> Value:
         """The unit's own link words are wanted once, at the end, so they are left in memory."""
-        if offset >= LINK_WORDS:
-            return self.slots.read(activation.offset + offset)
-        return self._links(activation)[offset] if activation.caller else self._load(offset)
+        slot = activation.offset + offset
+        return self.slots.read(slot) if slot >= LINK_WORDS else self._load(slot)
 
     def write(self, activation: Activation, offset: int, value: Value) -> None:
         slot = activation.offset + offset
         self._emitter.store_unaligned(self._region(slot), self._base, value)
         self.slots.written(slot, value)
-
-    def _links(self, activation: Activation) -> tuple[Value, Value, Value]:
-        assert activation.caller
-        caller = self.pointer(activation.caller)
-        return caller, caller.like(activation.return_pc), caller.like(activation.start)
-
-    def write_links(self, activation: Activation) -> None:
-        """Those of this activation and of all that it is inlined in."""
-        for each in activation.chain[1:]:
-            if each not in self.linked:
-                self.linked |= {each}
-                for slot, value in enumerate(self._links(each), each.offset):
-                    self._emitter.store_unaligned(self._region(slot), self._base, value)
+        self.assigned.add(slot)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import TypeVar
 
 from ...libformats.cintcode.encoding import Decoder, Instruction
 from ...libformats.cintcode.flow import follow
@@ -9,7 +10,11 @@ from ...libformats.cintcode.table import Flow
 from ...libformats.target import Target
 from ..memory import Memory
 
+Node = TypeVar("Node")
+
+FRAME_FAMILIES = ("LP", "SP", "AP", "K")  # Their argument is any offset in the frame.
 _REACH = 1 << 15  # bytes on each side of an entry point in which its code is looked for
+_LEAST_FRAME = 8  # words; some instructions imply an offset below this
 
 
 class Function:
@@ -29,8 +34,14 @@ class Function:
         return any(each.form.family in families for each in self.instructions.values())
 
     @cached_property
+    def frame_words(self) -> int:
+        """About how many words of its frame the function names."""
+        named = (each for each in self.instructions.values() if each.form.family in FRAME_FAMILIES)
+        return max([_LEAST_FRAME, *(each.arguments[0] + 1 for each in named)])
+
+    @cached_property
     def exposed_from(self) -> int | None:
-        """The lowest frame offset that a pointer may reach, if any may.
+        """The lowest frame offset that a pointer is likely to reach, if any is: only a guess.
 
         `LET v = VEC n` exposes the words from v!0 up. The address of a variable exposes the whole
         frame, since programs index from it both ways, as does a GOTO to code that we cannot see.
@@ -89,8 +100,8 @@ class Function:
 
     def circuits_through(self, address: int) -> set[int]:
         """The instructions on any way from this one back to itself."""
-        before = _reached(address, self.predecessors.__getitem__)
-        return _reached(address, lambda at: before.intersection(self.instructions[at].successors))
+        before = reached([address], self.predecessors.__getitem__)
+        return reached([address], lambda at: before.intersection(self.instructions[at].successors))
 
     @cached_property
     def spans(self) -> list[range]:
@@ -110,10 +121,10 @@ class Function:
         return spans
 
 
-def _reached(start: int, neighbours: Callable[[int], Iterable[int]]) -> set[int]:
-    """By one step or more."""
-    found: set[int] = set()
-    pending = [start]
+def reached(starts: Iterable[Node], neighbours: Callable[[Node], Iterable[Node]]) -> set[Node]:
+    """The nodes of a graph that lie one step or more from any of the starts."""
+    found: set[Node] = set()
+    pending = list(starts)
     while pending:
         new = set(neighbours(pending.pop())) - found
         found |= new

@@ -1,8 +1,8 @@
 """Keeping the words of a frame in the host's registers.
 
 A store to a local always goes to the frame as well, so memory is right whenever anyone looks.
-Only loads are saved. A call may change any word of the frame, and a store through a pointer any
-exposed one; those are then *stale*, and are loaded again when they are wanted.
+Only loads are saved. A call may change any word of the frame, and any other store those that it
+has not been checked against; they are then *stale*, and are loaded again when they are wanted.
 
 Code is written in segments, each entered only at its top. Every word that a segment may read
 before it goes stale must be in its variable on entry, so each edge loads those that are not.
@@ -81,9 +81,11 @@ class Slots:
             replaced, stale = self.progress
             self.progress = Progress(replaced | 1 << offset, stale & ~(1 << offset))
 
-    def spoil(self, low: int = 0, high: int = _MOST_WORDS) -> None:
-        """The words from `low` up to `high` may have changed."""
-        words = (1 << min(high, _MOST_WORDS)) - 1 >> low << low
+    def spoil(self, *kept: range) -> None:
+        """Any word may have changed, except those."""
+        words = -1
+        for each in kept:
+            words &= ~((1 << min(each.stop, _MOST_WORDS)) - 1 >> each.start << each.start)
         self.progress = Progress(self.progress.replaced | words, self.progress.stale | words)
 
     def finish(self, reloading: set[str]) -> None:

@@ -4,7 +4,7 @@ from ...libformats.cintcode.encoding import Instruction, encode
 from ...libformats.cintcode.table import Flow
 from ...libformats.ocode.statements import LINK_WORDS
 from ...libformats.target import DEFAULT_TARGET
-from ..arena import INDEX, TRUTH
+from ..arena import INDEX, INT64, TRUTH
 from ..cintcode import kernel
 from ..cintcode.dispatching import unit_heading, unit_results
 from ..cintcode.meanings import MEANINGS
@@ -13,10 +13,10 @@ from ..conventions import SYS_FLT, SYS_MULDIV
 from ..emit.values import Value
 from .core import Snapshot, TranslatingCore, known
 from .exits import Place
+from .functions import FRAME_FAMILIES
 from .inlining import Activation, Inliner
 
 _RETURN = (encode("RTN", (), DEFAULT_TARGET) or b"")[0]
-_FRAME_FAMILIES = ("LP", "SP", "AP", "K")
 
 
 def translate(root: Activation, state: State, snapshot: Snapshot, inliner: Inliner) -> str:
@@ -53,17 +53,28 @@ class _Translator(TranslatingCore):
 
     def _check_stacks(self) -> None:
         """One test of each stack serves all the unit's calls. An interrupt fails the second."""
-        emitter, state = self.emitter, self.state
+        emitter, state, frames = self.emitter, self.state, self.frames
         emitter.place("check")
         self.a = emitter.parameter("a", self.word_type)
-        self.set_register("b", emitter.load(state.b))
-        if self.frames.top:
-            exit_ = self.exits.side_exit((self.root, self.root.start), *self.accumulators())
-            overflows = self.frames.address(self.frames.top) > emitter.load(state.stack_end)
+        self.take_up_b()
+        exit_ = self.exits.side_exit((self.root, self.root.start), *self.accumulators())
+        if frames.top:
+            overflows = frames.address(frames.top) > emitter.load(state.stack_end)
             emitter.jump_if(overflows, exit_, rare=True)
             is_deep = emitter.stack_pointer() < emitter.poll(state.host_floor)
             emitter.jump_if(is_deep, exit_, rare=True)
+        self._check_frames_miss_code(exit_)
         emitter.jump("checked")
+
+    def _check_frames_miss_code(self, exit_: str) -> None:
+        """A frame that overruns its stack may reach code. One load tests several slots."""
+        emitter, start, tested = self.emitter, self.frames.start, 0
+        with self.among_code(start):
+            for slot in sorted(self.frames.assigned):
+                if slot >= tested:
+                    marks = emitter.load_unaligned(self.state.translated, start + slot, INT64)
+                    emitter.jump_if(marks.differs(0), exit_, rare=True)
+                    tested = slot + INT64.size
 
     # Following the code
 
@@ -77,7 +88,6 @@ class _Translator(TranslatingCore):
 
     def _segment(self, activation: Activation, address: int) -> None:
         self.frames.slots.start_segment(self._labels[activation, address])
-        self.frames.linked = frozenset()
         while not self.emitter.ended:
             self._translate(activation, activation.function.instructions[address])
             activation, address = self._following
@@ -93,17 +103,15 @@ class _Translator(TranslatingCore):
         instruction = self._with_high_word(instruction)
         family, arguments = instruction.form.family, instruction.arguments
         if family == "MW" or (
-            family in _FRAME_FAMILIES and not LINK_WORDS <= arguments[0] < 1 << 30
+            family in FRAME_FAMILIES and not LINK_WORDS <= arguments[0] < 1 << 30
         ):
             self.stop_if(
                 self.emitter.constant(True, TRUTH), Stop.INTERPRET
             )  # No compiler makes it.
             return
-        if family in ("SYS", "CHGCO"):  # They record where they are, to be resumed there.
-            self.frames.write_links(activation)
         MEANINGS[family](self, *map(self.word, arguments))
         if instruction.form.flow in (Flow.CALL, Flow.LEAVE):
-            self.note_b(False)
+            self.note_b(True)  # Whatever runs next may read it.
 
     def _with_high_word(self, instruction: Instruction) -> Instruction:
         """MW and the constant that it extends are done as one."""
@@ -127,7 +135,7 @@ class _Translator(TranslatingCore):
         self.emitter.jump_by(key, {case: edges[to] for case, to in targets.items()}, edges[default])
 
     def go_to(self, pc: Value) -> None:
-        self.exits.leave(pc, self.frame, self.a)
+        self._leave(pc, self.frame)
 
     def _is_wild(self, address: Value) -> Value:
         return address.outside(self.word(self.memory_words << self.word_shift))
@@ -154,11 +162,12 @@ class _Translator(TranslatingCore):
             self._call(offset, function)
             return
         if function.constant is None:
-            before = frames.slots.progress, frames.linked
+            before = frames.slots.progress
             with self.emitter.when(function.differs(callee.start), rare=True):
                 self._call(offset, function)
                 self.emitter.jump(self._edge(caller, return_pc))
-            frames.slots.progress, frames.linked = before
+            frames.slots.progress = before
+        self.link(offset, function.like(callee.start))
         self._following = (callee, callee.start)
 
     def _is_known_service(self, offset: Value) -> bool:
@@ -169,7 +178,7 @@ class _Translator(TranslatingCore):
 
     def _call(self, offset: Value, function: Value) -> None:
         emitter, state = self.emitter, self.state
-        self.frames.write_links(self.activation)
+        self.put_down_b()
         self.link(offset, function)
         frame = self.frames.address(self.activation.offset + known(offset))
         if function.constant == self.root.start:
@@ -180,35 +189,44 @@ class _Translator(TranslatingCore):
         pc, frame, self.a = emitter.call(callee, unit_results(state), function, frame, self.a)
         self._leave_if(pc.differs(self.next_pc) | frame.differs(self.frame), pc, frame)
         self.frames.slots.spoil()
-        self.set_register("b", 0)
+        self.take_up_b()
 
     def return_to(self, pc: Value, frame: Value) -> None:
-        if caller := self.activation.caller:
-            self.emitter.jump(self._edge(caller, known(pc), is_return=True))
+        """The link words of an inlined call, like any others, may have been changed."""
+        caller, return_pc = self.activation.caller, self.activation.return_pc
+        if caller:
+            is_diverted = pc.differs(return_pc) | frame.differs(self.frames.pointer(caller))
+            with self.emitter.when(is_diverted, rare=True):
+                self._leave(pc, frame)
+            self.emitter.jump(self._edge(caller, return_pc, is_return=True))
         else:
-            self.exits.leave(pc, frame, self.a)
+            self._leave(pc, frame)
 
-    # Other stacks
+    def _leave(self, pc: Value, frame: Value) -> None:
+        self.put_down_b()
+        self.exits.leave(pc, frame, self.a)
+
+    # Other stacks. An odd frame makes every native caller return.
 
     def resume(self, pc: Value, frame: Value) -> None:
-        self.emitter.store(self.state.b, self.accumulators()[1])
-        self.exits.leave(pc, frame, self.a)
+        self._leave(pc, frame | 1)
 
     def switch_to(self, pc: Value, frame: Value) -> None:
         """The next instruction is nearly always RTN, and doing it now saves a dispatch."""
         emitter, memory = self.emitter, self.state.memory
-        self._leave_if(self._is_wild(pc) | self._is_wild(frame), pc, frame)
-        self._leave_if(emitter.load(self.state.bytes, pc).differs(_RETURN), pc, frame)
+        self.put_down_b()
+        self._leave_if(self._is_wild(pc) | self._is_wild(frame), pc, frame | 1)
+        self._leave_if(emitter.load(self.state.bytes, pc).differs(_RETURN), pc, frame | 1)
         p = frame.unsigned().to(INDEX) >> self.word_shift
         pc, frame = emitter.load(memory, p + 1), emitter.load(memory, p)
         if self.root.start != self.root.function.entry:
             self._pass_on(pc, frame)
-        self.exits.leave(pc, frame, self.a)
+        self.exits.leave(pc, frame | 1, self.a)
 
     def _pass_on(self, pc: Value, frame: Value) -> None:
         """No native caller waits for this unit, so it can do what the dispatcher would do next."""
         emitter, state = self.emitter, self.state
-        self._leave_if(self._is_wild(pc) | self._is_wild(frame), pc, frame)
+        self._leave_if(self._is_wild(pc) | self._is_wild(frame), pc, frame | 1)
         unit = emitter.load(state.entries, pc.unsigned())
         with emitter.when(unit.differs(0)):
             arguments = pc, (frame & -self.word_bytes).unsigned().to(INDEX), self.a

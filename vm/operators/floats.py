@@ -1,9 +1,14 @@
-"""Floating point, for FLTOP and for sys(Sys_flt, op, ...). A float is the word that holds it."""
+"""Floating point, for FLTOP and for sys(Sys_flt, op, ...). A float is the word that holds it.
+
+Processors, libraries and LLVM all differ over the sign and payload of a NaN, so every operation
+that computes one gives `Words.nan`. Changing a sign is not computing.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
 from ...libformats.editions import numbering
+from ...libformats.words import Words
 from ..arena import DOUBLE, INT32, INT64, SINGLE, TRUTH, Type
 from ..conventions import RESULT2
 from ..emit.values import Value
@@ -34,7 +39,16 @@ def _double(word: Value) -> Value:
 
 
 def _word(m: Calculator, number: Value) -> Value:
-    return number.to(_real(m)).as_word()
+    return _bits(number.to(_real(m)))
+
+
+def _bits(number: Value) -> Value:
+    """The bits of a result, which are the same on every host."""
+    emitter = number.emitter
+    bits = emitter.variable(number.as_word())
+    with emitter.when(number.differs(number), rare=True):
+        emitter.set(bits, Words(number.type.bits).nan)
+    return emitter.get(bits)
 
 
 def _number(m: Calculator, number: float, type_: Type = DOUBLE) -> Value:
@@ -47,7 +61,7 @@ def _clamped(number: Value, largest: int) -> Value:
 
 
 def dyadic(name: str, m: Calculator, left: Value, right: Value) -> Value:
-    return DYADIC[name](left.as_float(), right.as_float()).as_word()
+    return _bits(DYADIC[name](left.as_float(), right.as_float()))
 
 
 def _relation(relation: str, m: Calculator, left: Value, right: Value) -> Value:
@@ -150,7 +164,7 @@ def _radius(m: Calculator, *words: Value) -> Value:
 
 def _widen(m: Calculator, word: Value) -> Value:
     """A single as the two halves of a double: the low one, and the high one in result2."""
-    bits = word.to(INT32).as_float().to(DOUBLE).as_word()
+    bits = _bits(word.to(INT32).as_float().to(DOUBLE))
     m.set_global(RESULT2, m.word(bits >> 32))
     return m.word(bits.to(INT32).unsigned())
 
@@ -167,7 +181,7 @@ def _scale_by_two(m: Calculator, word: Value, power: Value) -> Value:
 _INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
     "AVAIL": (0, lambda m: m.word(-1)),
     "MK": (2, _make),
-    "FLOAT": (1, lambda m, n: _word(m, n)),
+    "FLOAT": (1, lambda m, n: n.to(_real(m)).as_word()),
     "FIX": (1, lambda m, x: _round(m, _double(x))),
     "ABS": (1, _absolute),
     "POS": (1, lambda m, x: x),
@@ -183,11 +197,11 @@ _SERVICES: dict[str, tuple[int, _Operation]] = {
     "FREXP": (1, _split_exponent),
     "LDEXP": (2, _scale_by_two),
     "MODF": (1, _split_whole),
-    "N2F": (2, lambda m, scale, n: (n.to(_real(m)) / scale.to(_real(m))).as_word()),
+    "N2F": (2, lambda m, scale, n: _bits(n.to(_real(m)) / scale.to(_real(m)))),
     "F2N": (2, lambda m, scale, x: _round(m, (scale.to(_real(m)) * x.as_float()).to(DOUBLE))),
     "RADIUS2": (2, _radius),
     "RADIUS3": (3, _radius),
-    "64TO32": (1, lambda m, x: m.word(x.as_float().to(SINGLE).as_word().unsigned())),
+    "64TO32": (1, lambda m, x: m.word(_bits(x.as_float().to(SINGLE)).unsigned())),
     "32TO64": (1, _widen),
 }
 
