@@ -1,28 +1,17 @@
-"""Random BCPL programs that terminate and are fully defined, for comparing implementations.
-
-    python tests/compiler/random_programs.py 100 [--first SEED] [--reference COMMAND]
-    python tests/compiler/random_programs.py --show SEED
+"""Random BCPL programs that terminate, for comparing implementations with `tests.engines.compare`.
 
 A program folds all that it computes into a checksum, which it prints now and then. Expressions have
 no side effects, so the order of evaluation cannot matter. A function calls only earlier ones, or
 itself with a falling count, and every construct is charged to a budget, so a run is short.
+
+What `program` makes is fully defined. What `stray_program` makes depends on the layout of frames
+and on the bits of NaNs, so only engines that run one object file need agree on it.
 """
 
-import argparse
-import os
 import random
-import re
-import shlex
-import subprocess
-import sys
-import tempfile
 from contextlib import contextmanager
-from pathlib import Path
-
-from cintkit.vm.jit.manager import EAGER_VARIABLE
 
 FEATURES = frozenset(("floats", "coroutines", "modern"))  # "modern" is what only 2024 accepts
-ENGINES = ("python", "interp", "jit")
 EDGES = (0, 1, 2, 3, 4, 5, 10, 11, 127, 128, 255, 256, 32767, 65535, 65536, 2147483647)
 OPERATORS = ("+", "+", "-", "-", "*", "&", "|", "XOR", "EQV")
 RELATIONS = ("=", "~=", "<", ">", "<=", ">=")
@@ -351,73 +340,165 @@ def program(seed, features=FEATURES, budget=100_000):
     return HEAD + "\n".join([*generator.functions(), *generator.start()])
 
 
-def _run(folder, *command):
-    """What it prints, without the reference's carriage returns, and any complaint."""
-    try:
-        done = subprocess.run(
-            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=120
+STRAY_HEAD = """GLOBAL { round:ug+20; kept; poker; hot; cost }
+STATIC { zero = 0 }
+LET here(a) = @a - 3  // The frame that a call from here gets: the word above the last local.
+LET put(p, x) BE !p := x
+LET far(p, x) BE !p := (@x)!0  // It takes an address, so it is never inlined.
+LET poke(x) BE { !kept := x; x := cowait(0) } REPEAT
+LET first(a) = a
+LET chosen(a) = first
+LET divert(frame, label, x) BE UNLESS x & 3 DO frame!1 := label
+LET divertfar(frame, label, x) BE UNLESS x & 3 DO far(frame + 1, label)
+LET bail(frame, x) = VALOF  // It may return from its caller too.
+{ LET caller = frame!0 >> B2Wsh
+  UNLESS x & 7 DO frame!0, frame!1 := caller!0, caller!1
+  RESULTIS x
+}
+LET rounds(last) BE FOR k = 1 TO last DO
+{ round := k
+  mix((hot + zero)(k, sum))  // Without inlining, one unit for this loop serves every program.
+  IF (k & k - 1) = 0 DO writef("%n ", sum)
+}
+LET start() = VALOF  // The argument is the work to do. A new stack holds nothing unknown.
+{ LET main = createco(rounds, 3000)
+  sum, g0, g1, g2, heap, poker := 0, 1, -2, 12345, getvec(15), createco(poke, 100)
+  sys(Sys_memmovewords, heap, mix >> B2Wsh, 16)  // Any words will do.
+  callco(main, readn() / (cost + zero)())
+  deleteco(main); deleteco(poker); freevec(heap)
+  newline()
+  RESULTIS 0
+}
+"""
+ODD_FLOATS = "0.0 (#-0.0) (1.0#/0.0) (0.0#/0.0) maxint (-1) (maxint/1024*1023) 1".split()
+POWERS = "2.0 0.5 (#-1.0) 10.0 3.0 (#-0.5) 1.0".split()
+MONADIC = "sqrt log log10 exp sin cos tan acos asin atan sinh tanh floor ceil modf frexp".split()
+
+
+class StrayGenerator(Generator):
+    """It also makes NaNs, and reaches into frames by pointers that no `@` has given.
+
+    A stray store is aimed at a word that can bear any value, never at a counter or a pointer.
+    """
+
+    def __init__(self, seed):
+        super().__init__(seed, frozenset(("floats", "modern")), 0)
+        self.pointers, self.victims = [], []
+
+    def expression(self, depth=2):
+        if depth > 0 and self.pointers and self.random.random() < 0.1:
+            return f"(!{self.pick(*self.pointers)})"
+        return super().expression(min(depth, 1))
+
+    def real(self, depth):
+        if depth <= 0:
+            ordinary = f"(FLOAT ({self.atom()} MOD 9999) #/ 97.0)"
+            return self.pick(*[ordinary] * 3, self.atom(), *self.random.sample(ODD_FLOATS, 2))
+        self.charge(CALL_COST)
+        left, right = self.real(depth - 1), self.real(0)
+        return self.pick(
+            *[f"({left} #{self.pick(*'+-*/', 'MOD ')} {right})"] * 4,
+            f"({left} #{self.pick(*'-/')} {left})",
+            f"(#{self.pick('-', 'ABS ')}{left})",
+            f"sys(Sys_flt, fl_{self.pick(*MONADIC, '32to64', '64to32')}, {left})",
+            f"sys(Sys_flt, fl_{self.pick('pow', 'atan2', 'radius2')}, {left}, {right})",
+            f"sys(Sys_flt, fl_pow, {left}, {self.pick(*POWERS)})",
+            f"sys(Sys_flt, fl_pow, {self.pick(*POWERS)}, {left})",
         )
-    except subprocess.TimeoutExpired:
-        return "timed out"
-    return (done.stdout + done.stderr).replace(b"\r", b"").decode("latin-1")
+
+    def through_floats(self, depth):
+        return f"{self.pick('', '', 'FIX ')}{self.real(1)}"
+
+    def command(self, depth):
+        self.charge(2)
+        forms = [self.assignment, self.observation, self.floating, self.leftovers, self.from_below]
+        forms += [self.stray_store] * 4 * bool(self.pointers)
+        if depth > 0:
+            forms += [self.loop, self.loop, self.choice, self.aim, self.aim, self.by_address]
+        return self.pick(*forms)(depth - 1)
+
+    def rounds(self):
+        return self.pick(2, 3, 5)
+
+    def floating(self, _):
+        self.charge(CALL_COST)
+        return f"mix({self.real(self.pick(1, 2))})"
+
+    def aim(self, depth):
+        """A block with a pointer to one of its variables, or to an argument."""
+        names = [self.fresh("x") for _ in range(self.pick(1, 2, 3))]
+        pointer, vector, back = self.fresh("p"), self.fresh("v"), self.random.randint(1, len(names))
+        way = self.pick(
+            *[f"LET {pointer} = here() - {back}"] * 2,
+            f"LET {pointer} = (level() >> B2Wsh) + {self.pick(3, 4)}",
+            f"LET {vector} = VEC 1; LET {pointer} = {vector} - {1 + back}",
+        )
+        head = f"LET {', '.join(names)} = {', '.join(self.atom() for _ in names)}\n{way}"
+        with self.changed(variables=self.variables + names, pointers=[*self.pointers, pointer]):
+            body = self.pick(self.commands, self.loop)(depth)
+            return (
+                f"{{ {head}\n{body}\n{self.stray_store(0)}\nmix({' + '.join(names)} + a0 - a1) }}"
+            )
+
+    def stray_store(self, _):
+        self.charge(CALL_COST)
+        pointer, value = self.pick(*self.pointers), self.expression()
+        store = self.pick(
+            *[f"!{pointer} := {value}"] * 2,
+            f"{pointer}%{self.random.randrange(4)} := {value}",
+            f"(SLCT 5:{self.random.randrange(24)}:0) OF {pointer} {self.pick('', '+')}:= {value}",
+            f"{{ kept := {pointer}; !kept := {value} }}",
+            f"(@g0)!({pointer} - @g0) := {value}",
+            f"{self.pick('put', 'put', 'far')}({pointer}, {value})",
+            f"{{ kept := {pointer}; callco(poker, {value}) }}",
+            f"IF (round & 4095) = 9 DO sys(Sys_memmovewords, {pointer}, heap + 3, 1)",
+        )
+        return self.pick(store, f"IF {self.condition(0)} DO {store}")
+
+    def from_below(self, _):
+        """A call that is told where its own frame will be."""
+        frame, landing, value = self.fresh("p"), self.fresh("landing"), self.atom()
+        self.charge(4 * CALL_COST)
+        calls = [
+            f"{self.pick('divert', 'divertfar')}({frame} + 1, {landing}, {value}); mix(5)\n{landing}:",
+            f"bail({frame} + 1, {value})",
+        ]
+        for name, cost in self.victims:
+            self.charge(cost // 2)
+            target = self.pick(*(f"{frame} + {offset}" for offset in (3, 4, 5)), *self.pointers)
+            calls += [f"g1 := {name}({value}, {self.atom()}, {target}); mix(g1)"] * 2
+        return f"{{ LET {frame} = here()\n{self.pick(*calls)} }}"
+
+    def leftovers(self, _):
+        """A look at what calls have left: above the stack's top, or in B."""
+        self.charge(2 * CALL_COST)
+        name, offset = self.fresh("u"), self.random.randrange(8)
+        return self.pick(
+            f"{{ LET {name} = here(); mix({self.atom()}); g2 := {name}!{offset}; mix(g2) }}",
+            f"{{ mix({self.atom()}); {{ LET {name}a, {name}b = ?, ?; mix({name}a + {name}b) }} }}",
+            f"{{ LET {name} = VEC 7; mix({name}!{offset}) }}",
+            f"mix(chosen({self.atom()})())",
+        )
+
+    def victim(self):
+        """A function that is small enough to be inlined, and stores where it is told to."""
+        name = self.fresh("w")
+        self.begin(["a0", "a1"], 0)
+        with self.changed(pointers=["target"]):
+            body = f"{self.stray_store(0)}\nRESULTIS a0 - a1 + {self.expression()}"
+        self.victims.append((name, self.cost + CALL_COST))
+        return f"LET {name}(a0, a1, target) = VALOF\n{{ {body}\n}}"
+
+    def text(self):
+        victim = self.victim()
+        self.begin(["a0", "a1"], 1000)
+        hot = f"LET hot(a0, a1) = VALOF\n{{ {self.aim(1)}\nRESULTIS a0 + a1\n}}"
+        return "\n".join((HEAD + STRAY_HEAD, victim, hot, f"LET cost() = {self.cost}\n"))
 
 
-def _checksums(output):
-    """The reference's CLI prints more than the program does."""
-    return "".join(re.findall(r"\bf\d+ -?\d+\n", output))
+def stray_program(seed):
+    """The source for a seed. Its argument is very roughly how many operations to do.
 
-
-def outputs(source, folder, engines, target=(), reference=()):
-    """What each way of compiling and running a program prints."""
-    tools = Path(sys.executable).parent
-    (folder / "p.b").write_text(source)
-    if complaint := _run(folder, tools / "bcpl", *target, "p.b", "-o", "ours"):
-        return {"bcpl": complaint, "expected": ""}
-    objects, found = ["ours"], {}
-    if reference:
-        _run(folder, *reference, "-c", "bcpl p.b to theirs")
-        objects.append("theirs")
-    for name in objects:
-        for engine in engines:
-            command = (tools / "cintsys", *target, "--engine", engine, name)
-            found[f"{name} on {engine}"] = _run(folder, *command)
-        if reference:
-            found[f"{name} on the reference"] = _checksums(_run(folder, *reference, "-c", name))
-    return found
-
-
-def _options():
-    parser = argparse.ArgumentParser(description="Compare engines on random BCPL programs.")
-    parser.add_argument("count", type=int, nargs="?", default=10)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--show", type=int, metavar="SEED", help="only print this program")
-    parser.add_argument("--engines", default=",".join(ENGINES))
-    parser.add_argument("--reference", default="", help="the command that starts its cintsys")
-    parser.add_argument("--without", default="", help=f"any of {','.join(sorted(FEATURES))}")
-    parser.add_argument("--budget", type=int, default=100_000)
-    parser.add_argument("--target", default="", help="such as '--word 64'")
-    return parser.parse_args()
-
-
-def main():
-    options = _options()
-    features = FEATURES - set(options.without.split(","))
-    if options.show is not None:
-        print(program(options.show, features, options.budget), end="")
-        return 0
-    os.environ[EAGER_VARIABLE] = "1"  # No program runs for long enough to be translated otherwise.
-    ways = (options.engines.replace(",", " "), options.target, options.reference)
-    failures = 0
-    for seed in range(options.first, options.first + options.count):
-        with tempfile.TemporaryDirectory() as folder:
-            source = program(seed, features, options.budget)
-            found = outputs(source, Path(folder), *map(shlex.split, ways))
-        if len(set(found.values())) > 1 or not all(map(_checksums, found.values())):
-            failures += 1
-            print(f"seed {seed}:", *(f"  {way}: {text!r}" for way, text in found.items()), sep="\n")
-    print(f"{options.count} programs, {failures} with differences")
-    return int(failures > 0)
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    A longer run prints what a shorter one does, and then more.
+    """
+    return StrayGenerator(seed).text()

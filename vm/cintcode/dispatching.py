@@ -28,10 +28,10 @@ def unit_results(state: State) -> tuple[Type, Type, Type]:
     return state.word, state.word, state.word
 
 
-def unit_heading(name: str, state: State) -> str:
+def unit_heading(name: str, state: State, linkage: str = "dso_local") -> str:
     word = type_name(state.word)
     parameters = f"ptr %base, {word} %pc, i64 %frame, {word} %a"
-    return f"dso_local {SAVE_NOTHING} {structure(unit_results(state))} @{name}({parameters})"
+    return f"{linkage} {SAVE_NOTHING} {structure(unit_results(state))} @{name}({parameters})"
 
 
 def native_machine(state: State, counting: bool) -> str:

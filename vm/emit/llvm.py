@@ -148,7 +148,7 @@ class LlvmEmitter(Emitter):
         """Load a register that another thread may change."""
         address = self._address(region, self.constant(0, INDEX))
         source = f"{type_name(region.type)}, ptr {address} monotonic, align {region.type.size}"
-        return self.result(region.type, f"load atomic volatile {source}")
+        return self.result(region.type, f"load atomic {source}")
 
     def stack_pointer(self) -> Value:
         self.declarations.add("declare ptr @llvm.stacksave.p0()")

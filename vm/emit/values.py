@@ -40,12 +40,13 @@ def wrap(number: int, type_: Type) -> int:
 class Value:
     """Integer arithmetic wraps. Both operands have one type; a Python int takes the other's."""
 
-    __slots__ = ("constant", "emitter", "text", "type")
+    __slots__ = ("_as_float", "constant", "emitter", "text", "type")
 
     def __init__(
         self, emitter: Emitter, type_: Type, text: str, constant: int | None = None
     ) -> None:
         self.emitter, self.type, self.text, self.constant = emitter, type_, text, constant
+        self._as_float: Value | None = None
 
     def __bool__(self) -> NoReturn:
         raise TypeError("a value is not known until the code runs; use Emitter.when")
@@ -167,12 +168,26 @@ class Value:
         return self.to(Type(self.type.bits, "unsigned"))
 
     def as_float(self) -> Value:
-        """The float that has these bits."""
+        """The float that has these bits or, if that is a NaN, any NaN."""
+        if self._as_float is not None:
+            return self._as_float
         return self.emitter.reinterpret(self, Type(self.type.bits, "float"))
 
     def as_word(self) -> Value:
         """The bits of this float. Those of a NaN depend on the host and the back end."""
         return self.emitter.reinterpret(self, Type(self.type.bits))
+
+    def as_word_or(self, nan: int) -> Value:
+        """The bits of this float, or those given if it is a NaN.
+
+        Arithmetic on the result goes back to this float, so only the last of a chain is tested.
+        """
+        bits = self.emitter.variable(self.as_word())
+        with self.emitter.when(self.differs(self), rare=True):
+            self.emitter.set(bits, nan)
+        word = self.emitter.get(bits)
+        word._as_float = self
+        return word
 
 
 Operand = Value | int

@@ -130,14 +130,22 @@ class TranslatingCore(Core):
 
     def protect(self, index: Value, is_fixed: bool = False) -> None:
         """A store may also reach any word of a frame, so each is either guarded or loaded again."""
-        super().protect(index, is_fixed)
         guarded = self._unlikely_targets(is_fixed)
+        if is_fixed:
+            self._guard(index, guarded)
+        else:
+            with self.emitter.when(index < self.emitter.get(self.frames.plain_from), rare=True):
+                self._guard(index, guarded)
+        self.frames.slots.spoil(*guarded)
+
+    def _guard(self, index: Value, guarded: list[range]) -> None:
+        self.stop_if_translated(index)
         if guarded:
             place = (self.activation, self.instruction.address)
             exit_ = self.exits.side_exit(place, *self._before, Stop.LINGER)
             for slots in guarded:
                 self.emitter.jump_if(self.frames.holds(index, slots), exit_, rare=True)
-        self.frames.slots.spoil(*guarded)
+                self.frames.guarded = max(self.frames.guarded, slots.stop)
 
     def _unlikely_targets(self, is_fixed: bool) -> list[range]:
         """The slots in use that a store is not expected to reach. Only speed depends on it."""

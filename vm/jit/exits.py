@@ -9,6 +9,8 @@ of them.
 from collections import defaultdict
 from typing import NamedTuple
 
+from ..arena import INDEX
+from ..cintcode.dispatching import unit_heading, unit_results
 from ..cintcode.state import State, Stop
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Value
@@ -31,9 +33,6 @@ class Exits:
     def __init__(self, emitter: LlvmEmitter, state: State, frames: Frames) -> None:
         self._emitter, self._state, self._frames = emitter, state, frames
         self._side_exits: list[_SideExit] = []
-        self._results = [
-            emitter.declare(f"out_{name}", state.word) for name in ("pc", "frame", "a")
-        ]
         self.b_matters: dict[Place, bool | None] = {}  # read; or overwritten; or neither
 
     def side_exit(self, place: Place, a: Value, b: Value, reason: Stop = Stop.INTERPRET) -> str:
@@ -41,30 +40,31 @@ class Exits:
         self._side_exits.append(_SideExit(self._emitter.new_name("exit"), a, b, place, reason))
         return self._side_exits[-1].label
 
-    def leave(self, pc: Value, frame: Value, a: Value) -> None:
-        for variable, value in zip(self._results, (pc, frame, a), strict=True):
-            self._emitter.set(variable, value)
-        self._emitter.jump("leave")
-
     def finish(self) -> None:
+        """Write the side exits.
+
+        Each jumps to a function of its reason. If they met within the unit, LLVM would take
+        quadratic time over that place, and would set up its operands in the loops that lead there.
+        """
         emitter, state = self._emitter, self._state
-        out_pc, out_frame, out_a = self._results
         b_is_dead = self._where_b_is_dead()
-        shared: dict[tuple[Activation, Stop], str] = {}  # What side exits have in common.
         for label, a, b, (activation, pc), reason in self._side_exits:
             emitter.place(label)
             if (activation, pc) not in b_is_dead:
                 emitter.store(state.b, b)
-            emitter.set(out_pc, pc)
-            emitter.set(out_a, a)
-            emitter.jump(shared.setdefault((activation, reason), emitter.new_name("exit")))
-        for (activation, reason), label in shared.items():
-            emitter.place(label)
-            emitter.store(state.stop, reason)
-            emitter.set(out_frame, self._frames.pointer(activation))
-            emitter.jump("leave")
-        emitter.place("leave")
-        emitter.give_back(*map(emitter.get, self._results))
+            arguments = a.like(pc), self._frames.address(activation.offset), a
+            emitter.tail_call(f"@{reason.name}", unit_results(state), *arguments)
+
+    def functions(self) -> list[str]:
+        """The text of those that the side exits jump to."""
+        return [self._stopping(each) for each in sorted({each.reason for each in self._side_exits})]
+
+    def _stopping(self, reason: Stop) -> str:
+        emitter, state = LlvmEmitter(), self._state
+        emitter.store(state.stop, reason)
+        pc, a = emitter.parameter("pc", state.word), emitter.parameter("a", state.word)
+        emitter.give_back(pc, emitter.parameter("frame", INDEX).to(state.word), a)
+        return emitter.function(f"{unit_heading(reason.name, state, 'internal')} noinline")
 
     def _where_b_is_dead(self) -> set[Place]:
         """The places from which every path overwrites B before reading it.

@@ -23,6 +23,8 @@ class Frames:
         self.slots = Slots(emitter, state.word, self._load)
         self.top = 0  # the highest slot that must lie within the stack
         self.assigned: set[int] = set()  # the slots that must not hold translated code
+        self.guarded = 0  # no store is tested against a slot from here up
+        self.plain_from = emitter.declare("plain_from", INDEX)  # above those slots, and all code
 
     def address(self, slot: int) -> Value:
         """In bytes."""

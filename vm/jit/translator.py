@@ -49,7 +49,7 @@ class _Translator(TranslatingCore):
         )
         self.exits.finish()
         unit = emitter.function(unit_heading("unit", self.state))
-        return "\n".join((*sorted(emitter.declarations), unit))
+        return "\n".join((*sorted(emitter.declarations), unit, *self.exits.functions()))
 
     def _check_stacks(self) -> None:
         """One test of each stack serves all the unit's calls. An interrupt fails the second."""
@@ -69,7 +69,10 @@ class _Translator(TranslatingCore):
     def _check_frames_miss_code(self, exit_: str) -> None:
         """A frame that overruns its stack may reach code. One load tests several slots."""
         emitter, start, tested = self.emitter, self.frames.start, 0
-        with self.among_code(start):
+        code_end, frames_end = emitter.load(self.state.code_end), start + self.frames.guarded
+        emitter.set(self.frames.plain_from, frames_end)
+        with emitter.when(start < code_end, rare=True):
+            emitter.set(self.frames.plain_from, (frames_end > code_end).select(frames_end, code_end))
             for slot in sorted(self.frames.assigned):
                 if slot >= tested:
                     marks = emitter.load_unaligned(self.state.translated, start + slot, INT64)
@@ -143,7 +146,7 @@ class _Translator(TranslatingCore):
     def _leave_if(self, condition: Value, pc: Value, frame: Value) -> None:
         if condition.constant != 0:
             with self.emitter.when(condition, rare=True):
-                self.exits.leave(pc, frame, self.a)
+                self.emitter.give_back(pc, frame, self.a)
 
     # Calls
 
@@ -178,7 +181,8 @@ class _Translator(TranslatingCore):
 
     def _call(self, offset: Value, function: Value) -> None:
         emitter, state = self.emitter, self.state
-        self.put_down_b()
+        if function.constant != self.root.start or not self._overwrites_b_at_once():
+            self.put_down_b()
         self.link(offset, function)
         frame = self.frames.address(self.activation.offset + known(offset))
         if function.constant == self.root.start:
@@ -190,6 +194,9 @@ class _Translator(TranslatingCore):
         self._leave_if(pc.differs(self.next_pc) | frame.differs(self.frame), pc, frame)
         self.frames.slots.spoil()
         self.take_up_b()
+
+    def _overwrites_b_at_once(self) -> bool:
+        return self.exits.b_matters[self.root, self.root.start] is False
 
     def return_to(self, pc: Value, frame: Value) -> None:
         """The link words of an inlined call, like any others, may have been changed."""
@@ -204,7 +211,7 @@ class _Translator(TranslatingCore):
 
     def _leave(self, pc: Value, frame: Value) -> None:
         self.put_down_b()
-        self.exits.leave(pc, frame, self.a)
+        self.emitter.give_back(pc, frame, self.a)
 
     # Other stacks. An odd frame makes every native caller return.
 
@@ -221,7 +228,7 @@ class _Translator(TranslatingCore):
         pc, frame = emitter.load(memory, p + 1), emitter.load(memory, p)
         if self.root.start != self.root.function.entry:
             self._pass_on(pc, frame)
-        self.exits.leave(pc, frame | 1, self.a)
+        self.emitter.give_back(pc, frame | 1, self.a)
 
     def _pass_on(self, pc: Value, frame: Value) -> None:
         """No native caller waits for this unit, so it can do what the dispatcher would do next."""

@@ -17,7 +17,7 @@ def _plain(compute: Callable[[Value, Value], Value]) -> Computation:
 
 
 def _float_word(number: Value) -> Value:
-    return number.equals(number).select(number.to(SINGLE).as_word(), NAN)
+    return number.to(SINGLE).as_word_or(NAN)
 
 
 def _floating(compute: Callable[[Value, Value], Value]) -> Computation:

@@ -44,11 +44,7 @@ def _word(m: Calculator, number: Value) -> Value:
 
 def _bits(number: Value) -> Value:
     """The bits of a result, which are the same on every host."""
-    emitter = number.emitter
-    bits = emitter.variable(number.as_word())
-    with emitter.when(number.differs(number), rare=True):
-        emitter.set(bits, Words(number.type.bits).nan)
-    return emitter.get(bits)
+    return number.as_word_or(Words(number.type.bits).nan)
 
 
 def _number(m: Calculator, number: float, type_: Type = DOUBLE) -> Value:
@@ -173,6 +169,12 @@ def _c_function(name: str, m: Calculator, *words: Value) -> Value:
     return _word(m, m.emitter.math(name, *map(_double, words)))
 
 
+def _power(m: Calculator, *words: Value) -> Value:
+    """pow(x, 0) and pow(1, y) are 1 for any NaN, though some libraries say only for a quiet one."""
+    x, y = map(_double, words)
+    return _word(m, (x.equals(1) | y.equals(0)).select(x.like(1), m.emitter.math("pow", x, y)))
+
+
 def _scale_by_two(m: Calculator, word: Value, power: Value) -> Value:
     return _word(m, m.emitter.math("ldexp", _double(word), _clamped(power, 9999).to(INT32)))
 
@@ -192,7 +194,8 @@ _INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
 _SERVICES: dict[str, tuple[int, _Operation]] = {
     **_INSTRUCTIONS,
     **{name.upper(): (1, partial(_c_function, name)) for name in _C_MONADIC},
-    **{name.upper(): (2, partial(_c_function, name)) for name in ("atan2", "pow", "fmod")},
+    **{name.upper(): (2, partial(_c_function, name)) for name in ("atan2", "fmod")},
+    "POW": (2, _power),
     "UNMK": (1, _unmake),
     "FREXP": (1, _split_exponent),
     "LDEXP": (2, _scale_by_two),
