@@ -2,6 +2,25 @@
 
 from typing import NamedTuple
 
+_SHORT_ESCAPES = {"\t": "\\t", "\n": "\\n", "\r": "\\r"}
+
+
+def printable(text: str) -> str:
+    r"""The text with each control character and undecodable byte spelt out, as \n or \x1b.
+
+    Nothing else changes, not even a backslash, so a second application does no harm.
+    """
+    return text if text.isprintable() else "".join(map(_spelt_out, text))
+
+
+def _spelt_out(character: str) -> str:
+    code = ord(character)
+    if code < 0x20 or 0x7F <= code < 0xA0:
+        return _SHORT_ESCAPES.get(character, f"\\x{code:02x}")
+    if 0xDC80 <= code < 0xDD00:  # Python's stand-in for a byte that is not UTF-8.
+        return f"\\x{code & 0xFF:02x}"
+    return f"\\u{code:04x}" if 0xD800 <= code < 0xE000 else character
+
 
 class Place(NamedTuple):
     """Where in a file: a line and column of a text, counted from 1, or a byte offset."""
@@ -18,9 +37,10 @@ class Place(NamedTuple):
         return cls(file, text.count(b"\n", 0, offset) + 1, offset - line_start + 1)
 
     def __str__(self) -> str:
+        file = printable(self.file)
         if self.offset is not None:
-            return f"{self.file}: offset {self.offset}"
-        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+            return f"{file}: offset {self.offset}"
+        return ":".join(str(part) for part in (file, self.line, self.column) if part)
 
 
 class InputError(Exception):
