@@ -4,14 +4,12 @@ A `Layout` gives each register, table and memory its offset. Generated code know
 offsets, and is handed the block's address when it runs, so it can be cached.
 """
 
-import mmap
-import sys
-from contextlib import suppress
+from mmap import mmap
 from typing import Any, Literal, NamedTuple
 
+from .host import memory
+
 _HUGE_PAGE = 2 << 20
-_NO_RESERVE = 0x4000 * (sys.platform == "linux")  # Most of the tables are never touched.
-_FLAGS = mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE
 
 
 class Type(NamedTuple):
@@ -38,12 +36,17 @@ SINGLE, DOUBLE = Type(32, "float"), Type(64, "float")
 
 
 class Region(NamedTuple):
-    """An array in the arena. A register is an array of one."""
+    """An array in the arena. A register is an array of one.
+
+    An annex is a large array that few runs need, and is empty until `Arena.open_annex`. What lies
+    at its offset is then its address.
+    """
 
     name: str
     type: Type
     offset: int
     length: int
+    is_annex: bool = False
 
     def seen_as(self, name: str, type_: Type) -> "Region":
         return Region(name, type_, self.offset, self.length * self.type.size // type_.size)
@@ -58,30 +61,38 @@ class Layout:
         self.size = offset + length * type_.size
         return Region(name, type_, offset, length)
 
+    def add_annex(self, name: str, type_: Type) -> Region:
+        return Region(name, type_, self.add(name, INDEX).offset, 0, is_annex=True)
+
 
 class Arena:
     """It starts as zeros, and takes up real memory only where it is written."""
 
     def __init__(self, layout: Layout) -> None:
-        self._block = mmap.mmap(-1, layout.size, flags=_FLAGS)
+        self._block = memory.map_zeros(layout.size)
         self._views: dict[Region, memoryview] = {}
 
     def __getitem__(self, region: Region) -> memoryview:
         if region not in self._views:
             end = region.offset + region.length * region.type.size
-            code: Any = region.type.code
-            self._views[region] = memoryview(self._block)[region.offset : end].cast(code)
+            self._views[region] = _view(self._block, region.type, region.offset, end)
         return self._views[region]
+
+    def open_annex(self, region: Region, length: int) -> None:
+        block = memory.map_zeros(length * region.type.size)
+        self._views[region] = _view(block, region.type, 0, len(block))
+        self[Region(region.name, INDEX, region.offset, 1)][0] = memory.address_of(block)
 
     @property
     def address(self) -> int:
-        import ctypes  # The Python engine does without it.
-
-        return ctypes.addressof(ctypes.c_char.from_buffer(self._block))
+        return memory.address_of(self._block)
 
     def prefer_huge_pages(self, region: Region, skip: int = _HUGE_PAGE) -> None:
         """They speed up large data, but would slow a small program, which stays below `skip`."""
-        start = (region.offset + skip) // mmap.PAGESIZE * mmap.PAGESIZE
-        with suppress(OSError, AttributeError, ValueError):
-            end = region.offset + region.length * region.type.size
-            self._block.madvise(mmap.MADV_HUGEPAGE, start, end - start)
+        end = region.offset + region.length * region.type.size
+        memory.prefer_huge_pages(self._block, region.offset + skip, end)
+
+
+def _view(block: mmap, type_: Type, start: int, end: int) -> memoryview:
+    code: Any = type_.code
+    return memoryview(block)[start:end].cast(code)

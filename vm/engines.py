@@ -72,17 +72,17 @@ def _in_python(
 ) -> Interpreter:
     from .emit.python_runtime import HELPERS
 
-    def build() -> tuple[CodeType, list[tuple[str, tuple[Any, ...], int, int]]]:
+    def build() -> tuple[CodeType, list[tuple[Any, ...]]]:
         from .emit.interpreter import python_interpreter
 
         source, regions = python_interpreter(instructions())
-        plain = [(name, tuple(type_), offset, length) for name, type_, offset, length in regions]
+        plain = [(name, tuple(type_), *place) for name, type_, *place in regions]
         return compile(source, "<interpreter>", "exec"), plain
 
     code, regions = user_cache.remembered("python", key, build)
     names: dict[str, Any] = dict(HELPERS)
-    for name, type_, offset, length in regions:
-        names[f"{name}_"] = arena[Region(name, Type(*type_), offset, length)]
+    for name, type_, *place in regions:
+        names[f"{name}_"] = arena[Region(name, Type(*type_), *place)]
     exec(code, names)
     function: Interpreter = names["interpret"]
     return function

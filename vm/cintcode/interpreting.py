@@ -77,7 +77,7 @@ class _InterpretingCore(Core):
         self.stop_if(fuel.equals(0), Code.INSTRUCTION_LIMIT)
         cpu[state.count] = count - self.word(count > 0)
         cpu[state.fuel] = fuel - 1
-        with emitter.when(cpu[state.tallying].differs(0)):
+        with emitter.when(~self._pc.outside(cpu[state.tallied])):
             emitter.store(state.tallies, emitter.load(state.tallies, self._pc) + 1, self._pc)
 
     # Operands

@@ -10,9 +10,9 @@ from .. import engines
 from ..arena import Arena
 from ..conventions import CO_BASE_WORDS, CO_SIZE, CURRCO
 from ..fault import Code, Fault
+from ..host.memory import stack_room
 from ..jit.manager import Jit
 from ..memory import Memory
-from ..native.host import host_stack_room
 from .state import Shape, State, Stop
 
 if TYPE_CHECKING:
@@ -70,10 +70,10 @@ class Machine:
         self.registers.count = -1
         arena[state.words][0] = memory_words
         arena[state.fuel][0] = -1
-        arena[state.host_room][0] = host_stack_room()
+        arena[state.host_room][0] = stack_room()
         self._words, self._stack_end = arena[state.memory], arena[state.stack_end]
         self._counters = [
-            arena[each] for each in (state.count, state.fuel, state.tallying, state.watched)
+            arena[each] for each in (state.count, state.fuel, state.tallied, state.watched)
         ]
         self._full_size = memory_words + spare_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
@@ -105,10 +105,18 @@ class Machine:
 
     def tally(self, is_on: bool) -> None:
         """Count each instruction's executions in `tallies`, by its address."""
-        self.arena[self.state.tallying][0] = is_on
+        self.arena[self.state.tallied][0] = len(self.tallies) if is_on else 0
+
+    @property
+    def is_tallying(self) -> bool:
+        return self.arena[self.state.tallied][0] != 0
 
     @property
     def tallies(self) -> memoryview:
+        """They are eight times as large as memory, so they are made when they are first wanted."""
+        if not self.arena[self.state.tallies]:
+            self.arena.open_annex(self.state.tallies, self._full_size * self.memory.word_bytes)
+            self._engines.pop(True, None)  # The Python engine has the empty ones.
         return self.arena[self.state.tallies]
 
     def interrupt(self) -> None:
@@ -179,8 +187,8 @@ class Machine:
         raise Fault(code, detail)
 
     def _is_counting(self) -> bool:
-        count, fuel, tallying, watched = self._counters
-        return count[0] >= 0 or fuel[0] >= 0 or tallying[0] != 0 or watched[0] != 0
+        count, fuel, tallied, watched = self._counters
+        return count[0] >= 0 or fuel[0] >= 0 or tallied[0] != 0 or watched[0] != 0
 
     def _engine(self) -> engines.Interpreter:
         counting = self._is_counting()

@@ -15,7 +15,7 @@ MOST_UNITS = 1 << 16
 ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
 _MARGIN_WORDS = (1 << 16) + 16
 _ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
-_SMALLEST_CAPACITY = 1 << 24
+_SMALLEST_CAPACITY = 12 << 20  # words; the default memory, with room for a larger stack
 
 
 class Stop(IntEnum):
@@ -38,7 +38,9 @@ class Shape(NamedTuple):
 
     @classmethod
     def of(cls, target: Target, memory_words: int) -> "Shape":
-        capacity = max(_SMALLEST_CAPACITY, 1 << (memory_words - 1).bit_length())
+        capacity = _SMALLEST_CAPACITY
+        if memory_words > capacity:
+            capacity = 1 << (memory_words - 1).bit_length()
         return cls(target.edition, target.word_bits, target.system == "cintpos", capacity)
 
 
@@ -74,7 +76,8 @@ class State(Layout):
             self.add("watched", INDEX),
             self.add("watched_value", word),
         )
-        self.tallying = self.add("tallying", BYTE)
+        self.tallied = self.add("tallied", INDEX)  # every pc below this is tallied
+        self.tallies = self.add_annex("tallies", INT64)  # for each pc, its executions
 
         self._add_arrays(shape.capacity + _MARGIN_WORDS)
 
@@ -89,5 +92,3 @@ class State(Layout):
         self.translated = self.add("translated", BYTE, words)  # nonzero for each word of such code
         self.add("no_entries", HALF, _ZERO_BYTES)
         self.entries = self.add("entries", HALF, code_bytes)  # for each pc, its unit or 0
-        self.add("no_tallies", INT64, _ZERO_BYTES)
-        self.tallies = self.add("tallies", INT64, code_bytes)  # for each pc, its executions

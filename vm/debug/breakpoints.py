@@ -52,15 +52,13 @@ class Breakpoints:
         except Fault as fault:
             pc = self._machine.registers.pc
             if fault.code == Code.BREAKPOINT and pc in self._covered:
-                self._machine.tallies[pc] -= self._is_tallying()  # BRK is not the program's.
+                if self._machine.is_tallying:
+                    self._machine.tallies[pc] -= 1  # BRK is not the program's.
                 self.stop_if_at_one()
             raise
         finally:
             self._lift()
             self._covered = None
-
-    def _is_tallying(self) -> bool:
-        return bool(self._machine.arena[self._machine.state.tallying][0])
 
     def _plant(self) -> None:
         for address, _ in self.by_number.values():

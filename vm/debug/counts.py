@@ -12,6 +12,7 @@ from ...libformats.dump.symbols import Function, Placed
 from ..cintcode.machine import Machine
 
 _PIECE = 4096
+_NONE = memoryview(b"").cast("q")
 
 
 class SectionCounts:
@@ -34,7 +35,7 @@ class SectionCounts:
 
 class Recorder:
     def __init__(self, machine: Machine) -> None:
-        self._tallies = machine.tallies
+        self._machine = machine
         self.is_on = False
         self.results: list[SectionCounts] = []
         self._open: dict[int, tuple[Placed, list[int]]] = {}
@@ -46,13 +47,13 @@ class Recorder:
 
     def add(self, section: Placed) -> None:
         if self.is_on and section.content:  # which is kept from now on, as it was loaded
-            before = self._tallies[section.start : section.end].tolist()
+            before = self._machine.tallies[section.start : section.end].tolist()
             self._open[section.start] = section, before
 
     def drop(self, start: int) -> None:
         if start in self._open:
             section, before = self._open.pop(start)
-            now = self._tallies[section.start : section.end].tolist()
+            now = self._machine.tallies[section.start : section.end].tolist()
             changes = enumerate(zip(before, now, strict=True), start)
             counts = {pc: new - old for pc, (old, new) in changes if new > old}
             self.results.append(SectionCounts(section, counts))
@@ -67,9 +68,12 @@ class TallyVector:
     """Sys_tally's counts, which a program reads from just above its memory when it has stopped."""
 
     def __init__(self, machine: Machine, address: int, upb: int) -> None:
-        self._machine, self._address = machine, address
-        self._tallies = machine.tallies[: upb + 1]
-        self._before = self._tallies[:0]
+        self._machine, self._address, self._upb = machine, address, upb
+        self._before = _NONE
+
+    @property
+    def _tallies(self) -> memoryview:
+        return self._machine.tallies[: self._upb + 1]
 
     def start(self) -> None:
         memory, size = self._machine.memory, len(self._tallies)
@@ -80,7 +84,7 @@ class TallyVector:
         self._before = memoryview(self._tallies.tobytes()).cast("q")
 
     def stop(self) -> None:
-        before, self._before = self._before, self._tallies[:0]
+        before, self._before = self._before, _NONE
         for start in range(1, len(before), _PIECE):
             old, new = (each[start : start + _PIECE] for each in (before, self._tallies))
             if bytes(old) != bytes(new):

@@ -127,11 +127,14 @@ class LlvmEmitter(Emitter):
         self._known[variable] = value
 
     def _address(self, region: Region, index: Value) -> str:
-        offset = region.offset + (index.constant or 0) * region.type.size
-        start = "%base"
+        start, offset = "%base", region.offset
+        if region.is_annex:
+            start, offset = self.pointer(Region("", INDEX, offset, 1), index.like(0)), 0
         if index.constant is None:
             element = type_name(region.type)
-            start = self.result(INDEX, f"getelementptr {element}, ptr %base, {typed(index)}").text
+            start = self.result(INDEX, f"getelementptr {element}, ptr {start}, {typed(index)}").text
+        else:
+            offset += index.constant * region.type.size
         return self.result(INDEX, f"getelementptr i8, ptr {start}, i64 {offset}").text
 
     def _load(self, region: Region, index: Value) -> Value:
@@ -160,7 +163,7 @@ class LlvmEmitter(Emitter):
         return self.result(INDEX, f"ptrtoint ptr {address} to i64")
 
     def pointer(self, region: Region, index: Value) -> str:
-        """Load a function's address."""
+        """Load an address of the host's, such as a function's."""
         return self.result(INDEX, f"load ptr, ptr {self._address(region, index.to(INDEX))}").text
 
     def _store(self, region: Region, value: Value, index: Value) -> None:

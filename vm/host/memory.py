@@ -1,0 +1,44 @@
+"""Blocks of memory from the host, for data and for machine code."""
+
+import mmap
+import resource
+import sys
+from contextlib import suppress
+
+_NO_RESERVE = 0x4000 if sys.platform == "linux" else 0  # Most of a block is never touched.
+_MOST_STACK = 4 << 20
+
+
+def map_zeros(size: int) -> mmap.mmap:
+    """A block that takes up real memory only where it is written."""
+    try:
+        return mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE)
+    except (OSError, OverflowError):
+        raise MemoryError(f"the host refuses a block of {-(-size >> 20)} MB") from None
+
+
+def address_of(block: mmap.mmap) -> int:
+    import ctypes  # The Python engine does without it.
+
+    return ctypes.addressof(ctypes.c_char.from_buffer(block))
+
+
+def prefer_huge_pages(block: mmap.mmap, start: int, end: int) -> None:
+    start -= start % mmap.PAGESIZE
+    with suppress(OSError, AttributeError, ValueError):
+        block.madvise(mmap.MADV_HUGEPAGE, start, end - start)
+
+
+def make_executable(block: mmap.mmap) -> bool:
+    """Turn a block from data into code, and tell whether the host allows that."""
+    import ctypes
+
+    protect = ctypes.CDLL(None).mprotect
+    protect.argtypes = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int
+    return not protect(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_EXEC)
+
+
+def stack_room() -> int:
+    """Bytes of stack for native code. It unwinds when they are used up, so a few MB do."""
+    size, _ = resource.getrlimit(resource.RLIMIT_STACK)
+    return _MOST_STACK if size < 0 else min(size // 2, _MOST_STACK)
