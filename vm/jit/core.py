@@ -36,7 +36,7 @@ class TranslatingCore(Core):
         emitter = LlvmEmitter()
         super().__init__(emitter, state)
         self.root, self._snapshot = root, snapshot
-        self.frames = Frames(emitter, state)
+        self.frames = Frames(emitter, state, root.is_large)
         self.exits = Exits(emitter, state, self.frames)
         self._registers = {name: emitter.declare(f"r_{name}", state.word) for name in "ab"}
         self._guesses: dict[str, int] = {}  # what some values are in the snapshot
@@ -149,6 +149,8 @@ class TranslatingCore(Core):
 
     def _unlikely_targets(self, is_fixed: bool) -> list[range]:
         """The slots in use that a store is not expected to reach. Only speed depends on it."""
+        if self.root.is_large:  # It keeps words in registers only briefly.
+            return []
         function, chain = self.root.function, self.activation.chain
         end = self.activation.offset + self.activation.function.frame_words
         if is_fixed or function.exposed_from is None:

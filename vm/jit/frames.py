@@ -13,14 +13,15 @@ from .inlining import Activation
 from .slots import Slots
 
 _LONGEST_SHORT_OFFSET = 0xFFFF  # The margin after memory covers these.
+_MOST_CARRIED = 32
 
 
 class Frames:
-    def __init__(self, emitter: LlvmEmitter, state: State) -> None:
+    def __init__(self, emitter: LlvmEmitter, state: State, is_large: bool) -> None:
         self._emitter, self._state = emitter, state
         self._base = emitter.parameter("frame", INDEX)
         self.start = self._base >> state.word.size.bit_length() - 1  # as an index of memory
-        self.slots = Slots(emitter, state.word, self._load)
+        self.slots = Slots(emitter, state.word, self._load, 0 if is_large else _MOST_CARRIED)
         self.top = 0  # the highest slot that must lie within the stack
         self.assigned: set[int] = set()  # the slots that must not hold translated code
         self.guarded = 0  # no store is tested against a slot from here up

@@ -91,12 +91,27 @@ class Function:
                 path[successor] = iter(self.instructions[successor].successors)
         return heads
 
+    @cached_property
+    def _backward_jumps(self) -> list[tuple[int, int]]:
+        """The target and the address of each, in order."""
+        flows = (Flow.JUMP, Flow.BRANCH)
+        jumps = (each for each in self.instructions.values() if each.form.flow in flows)
+        pairs = ((each.arguments[0], each.address) for each in jumps)
+        return sorted((to, at) for to, at in pairs if to <= at and to in self.instructions)
+
     def loops_round(self, address: int) -> list[int]:
         """The targets of the backward jumps that pass over an address."""
-        later = (each for each in self.instructions.values() if each.address >= address)
-        jumps = (each for each in later if each.form.flow in (Flow.JUMP, Flow.BRANCH))
-        targets = (each.arguments[0] for each in jumps)
-        return [target for target in targets if target <= address and target in self.instructions]
+        return [to for to, at in self._backward_jumps if to <= address <= at]
+
+    @cached_property
+    def looped(self) -> set[int]:
+        """The addresses that any backward jump passes over."""
+        addresses: set[int] = set()
+        end = 0
+        for to, at in self._backward_jumps:
+            addresses.update(range(max(to, end), at + 1))
+            end = max(end, at + 1)
+        return addresses
 
     def circuits_through(self, address: int) -> set[int]:
         """The instructions on any way from this one back to itself."""

@@ -17,6 +17,8 @@ _ROOM_PER_SHARE = 300  # Each instruction that is copied takes time to compile.
 _DEEPEST = 4
 _MOST_COPIES = 2  # of one function, one inside another
 _OFTEN = 0.04  # as a share of the unit's busiest place
+_LARGEST_OPTIMISED = 3000  # instructions
+_LOOP_WEIGHT = 20  # A loop takes as long to optimise as this many instructions.
 
 
 @dataclass(eq=False)
@@ -33,7 +35,12 @@ class Activation:
     loop_heads: set[int] = field(init=False)
 
     def __post_init__(self) -> None:
-        self.loop_heads = self.function.loop_heads(self.start)
+        self.loop_heads = {at for at in self.function.loop_heads(self.start) if at in self.members}
+
+    @property
+    def is_large(self) -> bool:
+        """Whether its unit is to be compiled plainly, as optimising takes more than linear time."""
+        return len(self.members) + _LOOP_WEIGHT * len(self.loop_heads) > _LARGEST_OPTIMISED
 
     @property
     def chain(self) -> list["Activation"]:
@@ -111,4 +118,4 @@ class Inliner:
             return max(min(largest, earned, _BUDGET - self._spent), _ALWAYS_WORTH_IT)
         # A function in its first few calls may have loops still to come.
         is_young = self._arrivals(caller.function.entry) < _OFTEN_REACHED
-        return _ALWAYS_WORTH_IT * (is_young and bool(caller.function.loops_round(return_pc)))
+        return _ALWAYS_WORTH_IT * (is_young and return_pc in caller.function.looped)

@@ -6,9 +6,11 @@ has not been checked against; they are then *stale*, and are loaded again when t
 
 Code is written in segments, each entered only at its top. Every word that a segment may read
 before it goes stale must be in its variable on entry, so each edge loads those that are not.
+Only so many words are *carried* in this way, as the code on the edges is otherwise quadratic.
 Sets of words are bit masks, by offset from the unit's frame.
 """
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -44,8 +46,12 @@ class _Segment:
 
 
 class Slots:
-    def __init__(self, emitter: LlvmEmitter, word: Type, load: Callable[[int], Value]) -> None:
+    def __init__(
+        self, emitter: LlvmEmitter, word: Type, load: Callable[[int], Value], most_carried: int
+    ) -> None:
         self._emitter, self._word, self._load = emitter, word, load
+        self._most_carried = most_carried
+        self._carried: list[int] = []
         self._variables: dict[int, Variable] = {}
         self._segment = _Segment()
         self._segments = {"": self._segment}
@@ -70,10 +76,17 @@ class Slots:
     def read(self, offset: int) -> Value:
         if offset >= _MOST_WORDS:
             return self._load(offset)
-        if self.progress.stale >> offset & 1:
+        is_from_top = not self.progress.replaced >> offset & 1
+        if self.progress.stale >> offset & 1 or (is_from_top and not self._carries(offset)):
             self.written(offset, self._load(offset))
         self._segment.needed |= 1 << offset & ~self.progress.replaced
         return self._emitter.get(self._variable(offset))
+
+    def _carries(self, offset: int) -> bool:
+        """The first words to be wanted are the ones that are carried."""
+        if offset not in self._carried and len(self._carried) < self._most_carried:
+            self._carried.append(offset)
+        return offset in self._carried
 
     def written(self, offset: int, value: Value) -> None:
         if offset < _MOST_WORDS:
@@ -110,16 +123,21 @@ class Slots:
                     self._emitter.jump(target)
 
     def _reload(self, words: int) -> None:
-        for offset, variable in self._variables.items():
+        for offset in self._carried:
             if words >> offset & 1:
-                self._emitter.set(variable, self._load(offset))
+                self._emitter.set(self._variables[offset], self._load(offset))
 
     def _propagate_needs(self) -> None:
-        changed = True
-        while changed:
-            changed = False
-            for segment in reversed(self._segments.values()):
-                for (replaced, _), target, _ in segment.edges:
-                    if more := self._segments[target].needed & ~replaced & ~segment.needed:
-                        segment.needed |= more
-                        changed = True
+        """A segment is looked at again only when it needs another word."""
+        ways_in: defaultdict[str, list[tuple[str, int]]] = defaultdict(list)
+        for label, segment in self._segments.items():
+            for (replaced, _), target, _ in segment.edges:
+                ways_in[target].append((label, replaced))
+        pending = list(self._segments)
+        while pending:
+            target = pending.pop()
+            for label, replaced in ways_in[target]:
+                segment = self._segments[label]
+                if more := self._segments[target].needed & ~replaced & ~segment.needed:
+                    segment.needed |= more
+                    pending.append(label)

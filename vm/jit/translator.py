@@ -72,7 +72,9 @@ class _Translator(TranslatingCore):
         code_end, frames_end = emitter.load(self.state.code_end), start + self.frames.guarded
         emitter.set(self.frames.plain_from, frames_end)
         with emitter.when(start < code_end, rare=True):
-            emitter.set(self.frames.plain_from, (frames_end > code_end).select(frames_end, code_end))
+            emitter.set(
+                self.frames.plain_from, (frames_end > code_end).select(frames_end, code_end)
+            )
             for slot in sorted(self.frames.assigned):
                 if slot >= tested:
                     marks = emitter.load_unaligned(self.state.translated, start + slot, INT64)
