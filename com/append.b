@@ -5,7 +5,7 @@ GET "headers/files.h"
 LET command() = VALOF
 { arguments("FROM/A,TO/K")
   openinput(argv!0)
-  sendoutput(argv!1, findappend)
+  sendoutput(argv!1, id_appendscb)
   copyrest()
   RESULTIS return_ok
 }

@@ -6,7 +6,7 @@ MANIFEST { Arg_text = 0; Arg_to; Arg_append; Arg_nonewline }
 
 LET command() = VALOF
 { arguments("TEXT,TO/K,APPEND/S,N/S")
-  sendoutput(argv!Arg_to, argv!Arg_append -> findappend, findoutput)
+  sendoutput(argv!Arg_to, argv!Arg_append -> id_appendscb, id_outscb)
   IF argv!Arg_text DO writes(argv!Arg_text)
   UNLESS argv!Arg_nonewline DO newline()
   RESULTIS return_ok

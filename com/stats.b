@@ -1,6 +1,6 @@
 // stats: have the next command's instructions tallied, or report on the last tally.
 
-GET "headers/command.h"
+GET "headers/files.h"
 
 MANIFEST { Arg_to = 0; Arg_on; Arg_stats; Arg_profile; Arg_analysis; Arg_help }
 
@@ -15,16 +15,13 @@ LET explain() BE
 LET report(kind, usual) BE
 { LET file = argv!Arg_to -> argv!Arg_to, usual
   LET ch, length = sys(Sys_statistics, kind, 0), 0
-  LET stream = ch = endstreamch -> 0, findoutput(file)
   IF ch = endstreamch DO giveup(0, "Nothing has been tallied; use stats on")
-  UNLESS stream DO giveup(result2, "Can't write %s", file)
-  selectoutput(stream)
+  openoutput(file)
   UNTIL ch = endstreamch DO
   { wrch(ch)
     length := length + 1
     ch := sys(Sys_statistics, kind, length)
   }
-  endstream(stream)
 }
 
 LET command() = VALOF

@@ -19,6 +19,8 @@ from tempfile import TemporaryDirectory
 
 from ..libformats.errors import InputError, Place
 from ..libformats.target import DEFAULT_TARGET, EDITIONS, Target
+from ..vm.host import processes
+from ..vm.host.signals import signals
 from .common.arguments import CommandLine, count
 from .common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from .common.installation import COMPILED, SYSB, tool_command
@@ -62,20 +64,20 @@ class Binutils:
         return output
 
     def _run(self, *command: str | Path) -> None:
-        if subprocess.run(command, stdin=subprocess.DEVNULL).returncode:
+        if processes.run(command, stdin=subprocess.DEVNULL):
             raise InputError(f"{command[0]} failed; it must be GNU's, from {self._package}")
 
     def host_runs_i386(self, folder: Path) -> bool:
         (source := folder / "probe.s").write_text(_PROBE)
         probe = self.link(folder / "probe", self.assemble(source, folder / "probe.o"))
         try:
-            return subprocess.run([probe]).returncode == 0
+            return processes.run([probe]) == 0
         except OSError as error:  # Any other failure is the folder's fault, and tells nothing.
             return error.errno != errno.ENOEXEC
 
 
 def _our_tool(module: str, *arguments: str, text: bytes | None = None) -> None:
-    if subprocess.run([*tool_command(module), *arguments], input=text).returncode:
+    if processes.run([*tool_command(module), *arguments], text):
         raise _ReportedError
 
 
@@ -180,7 +182,7 @@ def _natbcpl(words: list[str]) -> int:
         line.error("name the executable with -o FILE")
     refuse_to_overwrite(options.output, options.sources)
     binutils = Binutils()
-    with TemporaryDirectory(prefix="natbcpl-") as scratch:
+    with signals.deferred(), TemporaryDirectory(prefix="natbcpl-") as scratch:
         try:
             executable = _build(options, binutils, Path(scratch))
         except _ReportedError:

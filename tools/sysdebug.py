@@ -1,15 +1,14 @@
 """sysdebug: the debugger, on a dump."""
 
-import os
-
 from ..libformats.dump.file import DEFAULT_FILE, read_dump
 from ..libformats.dump.structures import Structures
 from ..libformats.dump.symbols import Symbols
 from ..vm.debug.inspector import Inspector
 from ..vm.debug.keys import Keys
 from ..vm.debug.tasks import TaskCommands
+from ..vm.host import terminal
+from ..vm.host.streams import read_standard_input
 from ..vm.memory import Memory
-from ..vm.system.terminal import Terminal
 from .common.arguments import CommandLine
 from .common.files import read_input, write_output
 from .common.main import run_tool
@@ -18,10 +17,7 @@ from .common.quoting import source_reader
 
 def _read_key() -> bytes:
     """One at a time, so that whoever started this tool gets the rest."""
-    try:
-        return os.read(0, 1)
-    except OSError:
-        return b""
+    return read_standard_input(1)
 
 
 def _sysdebug(words: list[str]) -> None:
@@ -36,14 +32,10 @@ def _sysdebug(words: list[str]) -> None:
     if target.system == "cintpos":
         TaskCommands(inspector, source_reader(file))
     inspector.select()
-    terminal = Terminal(list)
-    try:
-        terminal.take_keys(echo=False)
-        cause = f": {notes.cause}" if notes and notes.cause else ""
-        keys.show(f"{file}: abort code {symbols.memory.root('abortcode')}{cause}")
-        inspector.converse()
-    finally:
-        terminal.restore()
+    terminal.keys.take(echo=False)
+    cause = f": {notes.cause}" if notes and notes.cause else ""
+    keys.show(f"{file}: abort code {symbols.memory.root('abortcode')}{cause}")
+    inspector.converse()
 
 
 def main() -> None:

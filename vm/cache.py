@@ -15,6 +15,10 @@ from functools import cache
 from hashlib import blake2b
 from typing import Any, TypeVar
 
+from .host.facts import cache_home
+from .host.outputs import replace_file
+from .host.streams import reason, say_once
+
 T = TypeVar("T")
 
 LARGEST_SIZE = 256 << 20
@@ -46,19 +50,18 @@ def load(kind: str, key: object) -> Any:
 def store(kind: str, key: object, value: Any) -> None:
     if path := _path(kind, key):
         content = marshal.dumps(value)
-        partial = f"{path}.{os.urandom(4).hex()}"
-        with suppress(OSError):
-            try:
-                with open(
-                    os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb"
-                ) as file:
-                    file.write(_check(path, content) + content)
-                os.replace(partial, path)
-            except BaseException:
-                os.unlink(partial)
-                raise
-            if len(content) > LARGEST_SIZE // 256 or os.urandom(1)[0] % _TRIM_ODDS == 0:
+        try:
+            replace_file(path, [_check(path, content), content], mode=0o600)
+        except OSError as error:
+            _do_without(f"{os.path.dirname(path)}: {reason(error)}")
+        if len(content) > LARGEST_SIZE // 256 or os.urandom(1)[0] % _TRIM_ODDS == 0:
+            with suppress(OSError):
                 _trim(os.path.dirname(path))
+
+
+def _do_without(cause: str) -> None:
+    advice = "so runs start slowly; set XDG_CACHE_HOME to a folder of your own"
+    say_once("cache", f"cintkit: the cache cannot be used ({cause}), {advice}")
 
 
 def _check(path: str, content: bytes) -> bytes:
@@ -74,15 +77,20 @@ def _path(kind: str, key: object) -> str | None:
 
 @cache
 def _folder() -> str | None:
-    home = os.environ.get("XDG_CACHE_HOME", "")
-    home = home if os.path.isabs(home) else os.path.expanduser("~/.cache")
+    if (home := cache_home()) is None:
+        _do_without("there is no home folder")
+        return None
     folder = os.path.join(home, "cintkit")
-    with suppress(OSError):
+    try:
         os.makedirs(folder, mode=0o700, exist_ok=True)
         status = os.stat(folder)
-        if status.st_uid == os.getuid() and not status.st_mode & 0o022:
-            return folder
-    return None
+    except OSError as error:
+        _do_without(f"{folder}: {reason(error)}")
+        return None
+    if status.st_uid != os.getuid() or status.st_mode & 0o022:
+        _do_without(f"{folder}: another user can write there")
+        return None
+    return folder
 
 
 @cache
@@ -94,7 +102,7 @@ def _version() -> bytes:
 
 
 def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
-    for entry in os.scandir(folder):
+    for entry in list(os.scandir(folder)):  # One descriptor may be all that there is.
         if entry.name.endswith((".py", ".toml")):
             status = entry.stat()
             yield entry.name, status.st_size, status.st_mtime_ns

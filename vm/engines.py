@@ -3,15 +3,16 @@
 The generators are imported only when the cache misses, so they are passed as functions.
 """
 
-import sys
 from collections.abc import Callable
-from functools import cache, partial
-from importlib.machinery import PathFinder
+from functools import partial
 from types import CodeType
 from typing import TYPE_CHECKING, Any
 
 from . import cache as user_cache
 from .arena import Arena, Region, Type
+from .host.streams import STDERR, say, say_once
+from .native import target
+from .native.target import NoNativeCodeError
 
 if TYPE_CHECKING:
     from .emit.interpreter import InstructionSet
@@ -20,43 +21,54 @@ ENGINES = ("jit", "interp", "python")
 
 Interpreter = Callable[[], None]
 
+_obstacles: list[str] = []  # to native code, as they are met
 
-@cache
+
 def usable(engine: str) -> str:
-    """The engine, or `python` if native code cannot be made here."""
-    if engine == "python" or PathFinder.find_spec("llvmlite"):
-        return engine
-    print("cintkit: llvmlite is not installed, so programs run slowly, in Python", file=sys.stderr)
-    return "python"
+    """The engine, or `python` if it has turned out that native code cannot be had here."""
+    return "python" if _obstacles else engine
 
 
 def interpreter(
     engine: str, key: object, instructions: Callable[[], "InstructionSet"], arena: Arena
 ) -> Interpreter:
     """`key` names the machine and whatever its instructions and its arena's layout depend on."""
-    if usable(engine) == "python":
-        return _in_python(key, instructions, arena)
 
     def module() -> str:
         from .emit.interpreter import native_interpreter
 
         return native_interpreter(instructions())
 
-    return native_function(native_module(key, module)["interpret"], arena)
+    if functions := native_module(engine, key, module):
+        return native_function(functions["interpret"], arena)
+    return _in_python(key, instructions, arena)
 
 
-def native_module(key: object, module: Callable[[], str]) -> dict[str, int]:
-    """The address of each function that a module of LLVM text defines."""
-    from .native import host, linker
+def native_module(engine: str, key: object, module: Callable[[], str]) -> dict[str, int] | None:
+    """The address of each function that a module of LLVM text defines. None for Python's engine."""
+    if usable(engine) == "python":
+        return None
+    try:
+        return _linked(key, module)
+    except (NoNativeCodeError, ImportError) as obstacle:  # A Python may lack ctypes.
+        _obstacles.append(str(obstacle))
+        say_once("engine", f"cintkit: {obstacle}, so programs run slowly, in Python")
+        return None
+
+
+def _linked(key: object, module: Callable[[], str]) -> dict[str, int]:
+    from .native import linker
 
     def build() -> bytes:
-        from .native.compiler import compile_module
+        from .native.compilations import Compilation
 
-        if sys.stderr.isatty():
-            print("cintkit: building the interpreter, once only...", file=sys.stderr)
-        return compile_module(module(), thorough=False)
+        if STDERR.is_terminal:
+            say("cintkit: building the interpreter, once only...")
+        return Compilation(module(), thorough=False).result()
 
-    return linker.link(user_cache.remembered("interpreter", (key, host.identity()), build))
+    if not target.llvmlite_folder():
+        raise NoNativeCodeError("llvmlite is not installed")
+    return linker.link(user_cache.remembered("interpreter", (key, target.identity()), build))
 
 
 def native_function(address: int, arena: Arena) -> Interpreter:

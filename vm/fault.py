@@ -27,8 +27,7 @@ class Code(IntEnum):
 class Fault(BaseException):
     """`detail` is the address, sub-op or other number that the fault concerns.
 
-    The time limit raises one from a signal handler, so like KeyboardInterrupt it must get past
-    any `except Exception` in a library.
+    It is the program's error and not ours, so it gets past any `except Exception` in a library.
     """
 
     def __init__(self, code: int, detail: int = 0) -> None:

@@ -20,6 +20,9 @@ MANIFEST
   Sys_awaitcommand    // (): the next line read is a command; whether to prompt for it
   Sys_toolword        // (string): adds an argument for Sys_runtool; 0 starts afresh
   Sys_runtool         // (entry): runs the tool whose stand-in has this entry point; its status
+  Sys_openreplacement // As Sys_openwrite, but the file changes only at Sys_keepfile
+  Sys_openaddition    // As Sys_openappend, but the file changes only at Sys_keepfile
+  Sys_keepfile        // (scb_fd): puts all that was written in its place, or none; whether it did
 
   Sys_tooloutput = 130  // Cintpos: (buf, n): the next bytes that a tool wrote for a remote CLI
   Sys_debugline       // Cintpos: (buf, n): gives the debugger a line; whether that said to quit
@@ -35,6 +38,9 @@ MANIFEST
   Setting_extras      // The handle of the modules that every command is given, or 0
   Setting_noarguments // Whether the console's input starts with data, not with arguments
   Setting_terminal    // Whether the screen is a terminal
+
+  // The third argument of findstream, for output that reaches a file only at Sys_keepfile
+  Path_whole = -31001
 
   Read_line = 0; Read_key; Read_poll
 

@@ -91,13 +91,13 @@ LET closefile(scb) = VALOF
   RESULTIS sys(Sys_close, handle(scb)) & flushed
 }
 
-LET openop(id) = id = id_inscb -> Sys_openread,
-                 id = id_outscb -> Sys_openwrite,
-                 id = id_appendscb -> Sys_openappend, Sys_openreadwrite
+LET openop(id, path) = id = id_inscb -> Sys_openread,
+  id = id_outscb -> (path = Path_whole -> Sys_openreplacement, Sys_openwrite),
+  id = id_appendscb -> (path = Path_whole -> Sys_openaddition, Sys_openappend), Sys_openreadwrite
 
 // Opens a file for a new stream, which has a buffer of one block.
 LET attachfile(scb, name, path) = VALOF
-{ UNLESS openhandle(scb, openop(scb!scb_id), name, path) RESULTIS FALSE
+{ UNLESS openhandle(scb, openop(scb!scb_id, path), name, path) RESULTIS FALSE
   scb!scb_endfn := closefile
   IF canread(scb) DO
   { scb!scb_rdfn := replenishfile

@@ -22,6 +22,7 @@ from cintkit.libformats.confinement import Confinement
 from cintkit.tools.cintsys.programs import from_file
 from cintkit.tools.cintsys.systems import installation_of
 from cintkit.vm.fault import Fault
+from cintkit.vm.host.signals import signals
 from cintkit.vm.system.image import write_string
 from cintkit.vm.system.numbers import Sys
 from cintkit.vm.system.settings import Settings
@@ -138,6 +139,7 @@ def _system(seed):
         sandbox=Confinement(os.getcwd()),
     )
     system = Fuzzed(installation_of(target), settings)
+    system.build_engines()
     system.prepare(random.Random(seed))
     return system
 
@@ -148,7 +150,8 @@ def _obey_batch(seed, cases):
         try:
             system = _system(seed)
             for _ in range(cases):
-                ending = "fault" if system.run() == 70 else "normal end"
+                with signals.running(_SECONDS, lambda: 99):
+                    ending = "fault" if system.run() == 70 else "normal end"
                 log.write(f"{system.settings.engine}: {ending}\n")
                 log.write("jit: ran as native code\n" * system.has_gone_native)
         except BaseException:

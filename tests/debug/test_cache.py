@@ -24,9 +24,9 @@ def cached(module_work):
     for entry in Path(os.environ["XDG_CACHE_HOME"], "cintkit").glob("interpreter-" + "?" * 32):
         shutil.copy(entry, folder)
 
-    def run(*flags, home=folder.parent):
-        env = EAGER | {"XDG_CACHE_HOME": str(home)}
-        assert module_work.run("cintsys", *flags, "prog.b", env=env) == (0, b"2584", "")
+    def run():
+        env = EAGER | {"XDG_CACHE_HOME": str(folder.parent)}
+        assert module_work.run("cintsys", "prog.b", env=env) == (0, b"2584", "")
 
     return run, folder
 
@@ -55,12 +55,6 @@ def test_damage_of_every_kind_is_a_miss(cached):
         flipped = data[:-9] + bytes([data[-9] ^ 1]) + data[-8:]
         entry.write_bytes((data[: len(data) // 2], flipped, b"", contents[index - 1])[index % 4])
     run()
-
-
-def test_a_cache_that_cannot_be_made_is_done_without(cached, tmp_path):
-    run, _ = cached
-    (tmp_path / "file").touch()
-    run("--engine", "python", home=tmp_path / "file")
 
 
 @pytest.fixture

@@ -1,14 +1,10 @@
 """Running a stranger's program: the limits, Ctrl-C and the sandbox."""
 
 import re
-import time
-from types import SimpleNamespace
+import signal
 
-import construct
 import pytest
 from cintkit.libformats.confinement import Confinement
-from cintkit.vm.debug.interruptions import TimeLimit
-from cintkit.vm.fault import Code, Fault
 
 from tests.support import EAGER, ENGINES, program
 
@@ -65,20 +61,6 @@ def test_the_time_limit_ends_a_wait(work, wait):
         assert terminal.wait() == 70
 
 
-def test_a_library_cannot_take_the_time_limit_for_an_error_of_its_own():
-    def decode():
-        limit.start()
-        construct.Byte.parse_stream(SimpleNamespace(read=lambda _: time.sleep(10)))
-
-    limit = TimeLimit(None, 0.05, decode.__code__)
-    try:
-        with pytest.raises(Fault) as raised:
-            decode()
-    finally:
-        limit.cancel()
-    assert raised.value.code == Code.TIME_LIMIT
-
-
 @pytest.mark.parametrize("value", ["0", "nan", "soon"])
 def test_a_bad_time_is_refused(work, value):
     assert "positive number" in work.run("cintsys", f"--time-limit={value}", "x").refused(2)
@@ -91,7 +73,8 @@ def test_ctrl_c_stops_a_loop(work, engine):
     with work.terminal("cintsys", "--engine", engine, "prog.b", env=EAGER) as terminal:
         terminal.expect("go\n")
         terminal.send("\x03")
-        assert terminal.wait() == 130
+        terminal.expect(r"prog.b:\d: fault: interrupted\nbacktrace:\n  spin\(")
+        assert terminal.wait() == -signal.SIGINT
 
 
 @pytest.fixture

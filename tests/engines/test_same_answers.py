@@ -142,6 +142,6 @@ def test_ctrl_c_stops_native_code(work, work_done):
                 assert run.poll() is None
             time.sleep(0.2)
             run.send_signal(signal.SIGINT)
-            assert run.wait(20) == 130
+            assert run.wait(20) == -signal.SIGINT
         finally:
             run.kill()

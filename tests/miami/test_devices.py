@@ -1,5 +1,7 @@
 """Discs, tapes, the terminal and the network, and what the sandbox leaves of them."""
 
+import signal
+
 import pytest
 
 from .support import program, run
@@ -26,7 +28,7 @@ def test_a_disc_block_survives_ctrl_c(work):
     with work.terminal("miami", "run", "writer.b") as terminal:
         terminal.expect("1!")
         terminal.send("\x03")
-        assert terminal.wait() == 130
+        assert terminal.wait() == -signal.SIGINT
     assert run(work, program(READ_BLOCK, BLOCK)).ok().text == "A"
 
 

@@ -122,5 +122,5 @@ def test_a_keyboard_driver_gets_keys_at_once_and_the_terminal_is_restored(work):
         terminal.send("k")
         assert terminal.expect(">") == "<k>"
         terminal.process.send_signal(signal.SIGINT)
-        assert terminal.wait() == 130
+        assert terminal.wait() == -signal.SIGINT
         assert terminal.modes() == terminal.first_modes

@@ -9,7 +9,7 @@ import pytest
 from tests.support import ROOT
 
 DEPENDENCIES = {"construct", "tomli", "llvmlite"}
-RUN_PROGRAMS = {"cintsys", "interp", "miami", "sysdebug"}  # Only these tools may import vm.
+RUN_PROGRAMS = {"cintsys", "interp", "miami", "sysdebug"}  # Only these tools may import machines.
 
 
 def imports(source, package):
@@ -28,9 +28,10 @@ def may_import(importer, imported):
         return top in sys.stdlib_module_names | DEPENDENCIES
     if importer[0] == "tools":
         mine = place[:2] in (["tools", "common"], importer[:2])
-        return (
-            mine or place[0] == "libformats" or (place[0] == "vm" and importer[1] in RUN_PROGRAMS)
-        )
+        is_shared = place[0] == "libformats" or place[:2] == ["vm", "host"]
+        return mine or is_shared or (place[0] == "vm" and importer[1] in RUN_PROGRAMS)
+    if importer[:2] == ["vm", "host"]:
+        return place[0] == "libformats" or place[:2] == ["vm", "host"]
     return place[0] in ("libformats", importer[0])
 
 
@@ -56,6 +57,7 @@ def test_the_rules_hold():
         ("tools/procode.py", "from . import hexdump"),
         ("tools/cintsys/main.py", "import cintkit.tools.bcpl.pipeline"),
         ("tools/common/main.py", "from ...vm.fault import Fault"),
+        ("vm/host/files.py", "from ..fault import Fault"),
         ("tools/hexdump.py", "import pytest"),
     ],
 )

@@ -144,7 +144,7 @@ def _started(work, body):
     return subprocess.Popen(words, cwd=work.path, start_new_session=True, **pipes)
 
 
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, -15)])
+@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, -2), (signal.SIGTERM, -15)])
 def test_a_signal_ends_a_loop_and_keeps_the_output(work, sent, status):
     spin = 'writes("held"); sys(Sys_write, @ready!scb_fd, "", 1); LOOP REPEAT'
     os.mkfifo(work / "ready")

@@ -1,7 +1,6 @@
 """bcpl: compile a source, or its OCODE."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import suppress
@@ -12,6 +11,7 @@ from ...libformats.objects import write_object
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
+from ...vm.host.streams import STDERR, write_standard_error
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from ..common.installation import header_folders
 from ..common.main import run_tool, say
@@ -66,7 +66,7 @@ def _report(text: bytes, parsed: Namespace, stdout_is_taken: bool) -> None:
             earlier = read_input(parsed.ver).data
         write_output(parsed.ver, earlier + text)
     elif stdout_is_taken:
-        sys.stderr.buffer.write(text)
+        write_standard_error(text)
     elif text:
         write_output(None, text)
 
@@ -94,7 +94,7 @@ def _compile(parsed: Namespace) -> None:
     if parsed.depfile and program.sources.all:
         write_output(parsed.depfile, _as_text(listings.dependencies(program, output)))
     write_output(output, code, executable=code.startswith(b"#!"))
-    if not (parsed.output or piped) and sys.stderr.isatty():
+    if not (parsed.output or piped) and STDERR.is_terminal:
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")
 
 

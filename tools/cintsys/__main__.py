@@ -1,18 +1,17 @@
 """cintsys: choose a target, gather what is to run, and boot a system."""
 
 import os
-import signal
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
 from ...vm.cintcode.machine import LARGEST_MEMORY
+from ...vm.host.signals import signals
 from ...vm.system.modules import Module, read_module
 from ...vm.system.settings import Settings
 from ...vm.system.system import System
 from ..common.files import content_if_any
-from ..common.main import run_tool, say
+from ..common.main import FAULT, compile_limit, run_tool, say
 from . import programs
 from .request import CLI_FLAGS, Request, read_request
 from .systems import SYSTEMS, installation_of
@@ -91,26 +90,6 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     )
 
 
-@contextmanager
-def _orderly_termination() -> Iterator[None]:
-    """Let a run that is told to end write out what it holds, and only then die of that signal."""
-
-    def unwind(number: int, _: object) -> None:
-        signal.signal(number, signal.SIG_DFL)
-        received.append(number)
-        raise SystemExit(128 + number)
-
-    received: list[int] = []
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        if signal.getsignal(number) == signal.SIG_DFL:
-            signal.signal(number, unwind)
-    try:
-        yield
-    finally:
-        if received:
-            signal.raise_signal(received[0])
-
-
 def _host_for(target: Target) -> type[System]:
     if target.system != "cintpos":
         return System
@@ -124,7 +103,8 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
     if default.word_bits != DEFAULT_TARGET.word_bits:
         request = request._replace(word=request.word or default.word_bits)
     is_cli = not request.words or request.words[0] in CLI_FLAGS
-    target, settings = (_for_cli if is_cli else _for_program)(request, default)
+    with compile_limit(request.time_limit, tool if is_cli else request.words[0]):
+        target, settings = (_for_cli if is_cli else _for_program)(request, default)
     for module in filter(None, (settings.program, *settings.extras)):
         module.check_fits(target)
         if warning := module.warning_for(target):
@@ -133,10 +113,12 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
     if system.is_interactive and not request.quiet:
         shape = f"edition {target.edition}, {target.word_bits}-bit words"
         say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
-    with _orderly_termination():
+    if request.time_limit:
+        system.build_engines()
+    with signals.running(request.time_limit, lambda: FAULT):
         status = system.run()
-    if settings.counts:
-        report_counts(system.supervisor.tallying.profile.results, request, settings)
+        if settings.counts:
+            report_counts(system.supervisor.tallying.profile.results, request, settings)
     return status
 
 

@@ -4,6 +4,7 @@ import os
 from typing import NamedTuple
 
 from ...libformats.target import Target
+from ...vm.host.streams import STDIN, reason
 from ...vm.system.settings import ToolRun
 from ..common.files import tool_environment
 from ..common.installation import header_variables, tool_command
@@ -48,15 +49,17 @@ def _environment(target: Target, run: ToolRun) -> dict[str, str]:
 
 def start_tool(target: Target, run: ToolRun) -> int:
     """Its exit status."""
-    import subprocess  # Most runs start no tool.
+    from subprocess import DEVNULL  # Most runs start no tool.
+
+    from ...vm.host import processes
 
     try:
-        return subprocess.call(
+        return processes.run(
             _command(target, run.name, run.words),
-            stdin=None if run.reads_input or os.isatty(0) else subprocess.DEVNULL,
+            stdin=None if run.reads_input or STDIN.is_terminal else DEVNULL,
             cwd=run.folder or None,
             env=_environment(target, run),
         )
     except OSError as error:
-        say(f"cannot start {run.name}: {error}")
+        say(f"cannot start {run.name}: {reason(error)}")
         return BAD_INPUT

@@ -11,6 +11,8 @@ from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from ...vm import cache
+from ...vm.host.files import read_all
+from ...vm.host.streams import blaming
 from ...vm.system.modules import Module
 from ..common.files import SANDBOX_VARIABLE, Input, content_if_any, tool_environment
 from ..common.installation import folders_in, header_variables, tool_command
@@ -29,14 +31,16 @@ def compiled(source: Input, target: Target, sandbox: Confinement | None) -> Modu
 
 
 def _compile(request: Any, name: str, environment: dict[str, str]) -> Any:
-    import subprocess  # A warm run does without it.
+    from subprocess import PIPE  # A warm run does without it.
+
+    from ...vm.host.processes import Child
 
     command = tool_command("bcpl.for_running")
-    done = subprocess.run(
-        command, input=marshal.dumps(request), stdout=subprocess.PIPE, env=environment
-    )
-    if done.returncode == BAD_INPUT:
+    with blaming(name, "compile"), Child(command, stdin=PIPE, stdout=PIPE, env=environment) as bcpl:
+        bcpl.give(marshal.dumps(request))
+        reply, status = read_all(bcpl.output), bcpl.wait()
+    if status == BAD_INPUT:
         raise SystemExit(BAD_INPUT)  # The compiler has said why.
-    if done.returncode:
-        raise InputError(f"the compiler stopped with status {done.returncode}", Place(name))
-    return marshal.loads(done.stdout)
+    if status:
+        raise InputError(f"the compiler stopped with status {status}", Place(name))
+    return marshal.loads(reply)

@@ -9,8 +9,10 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, NoReturn
 
+from ...libformats.errors import printable
 from ...libformats.target import EDITIONS, SYSTEMS, WORD_SIZES, Target
-from .main import BAD_USAGE
+from ...vm.host.streams import write_standard_output
+from .main import BAD_USAGE, say
 
 _KEY_PREFIX = "--key:"
 
@@ -25,7 +27,7 @@ class _ShowVersion(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
         from importlib.metadata import version  # Slow to import, and seldom wanted.
 
-        print(f"{parser.prog} (cintkit) {version('cintkit')}")
+        write_standard_output(f"{parser.prog} (cintkit) {version('cintkit')}\n".encode())
         parser.exit()
 
 
@@ -92,9 +94,12 @@ class CommandLine(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         message = message.replace(_KEY_PREFIX, "")
-        print(f"{self.prog}: error: {message}", file=sys.stderr)
-        print(f"usage: {self.usage}\nTry '{self.prog} --help' for more.", file=sys.stderr)
+        say(f"{self.prog}: error: {printable(message)}")
+        say(f"usage: {self.usage}\nTry '{self.prog} --help' for more.")
         sys.exit(BAD_USAGE)
+
+    def print_help(self, file: object = None) -> None:
+        write_standard_output(self.format_help().encode())
 
     def _get_values(self, action: argparse.Action, arg_strings: list[str]) -> Any:
         """argparse before Python 3.13 drops an option's value if that is `--`."""

@@ -1,19 +1,20 @@
 """Reading and writing the files that a tool is given. `-` and `*` name a standard stream."""
 
 import os
-import stat
-import sys
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
+from ...vm.host.files import MOST_BYTES, open_file, pieces_of, read_all
+from ...vm.host.outputs import replace_file
+from ...vm.host.streams import STDIN, Stream, blaming, write_standard_output
 from .installation import LIBRARY_FOLDERS
 
 STANDARD_STREAMS = ("-", "*")
-_PIECE_BYTES = 1 << 16
 SANDBOX_VARIABLE = "CINTKIT_SANDBOX"  # How a sandboxed machine confines the tools that it starts.
+_GATHERED_BYTES = 8192
 
 
 class Input(NamedTuple):
@@ -30,8 +31,10 @@ def tool_environment(sandbox: Confinement | None) -> dict[str, str]:
     return {**os.environ, SANDBOX_VARIABLE: sandbox.folder} if sandbox else dict(os.environ)
 
 
-def read_input(path: str) -> Input:
-    return Input(input_name(path), b"".join(read_pieces(path)))
+def read_input(path: str, limit: int = MOST_BYTES) -> Input:
+    """A whole file, of at most `limit` bytes."""
+    with _opened(path) as stream:
+        return Input(input_name(path), read_all(stream, limit))
 
 
 def input_name(path: str) -> str:
@@ -40,17 +43,19 @@ def input_name(path: str) -> str:
 
 def read_pieces(path: str) -> Iterator[bytes]:
     """A file as it arrives, for a tool that need not hold it all, or wait for its end."""
-    standard = path in STANDARD_STREAMS
-    if standard and not sys.stdin:
-        return
-    try:
-        if not standard:
+    with _opened(path) as stream:
+        yield from pieces_of(stream)
+
+
+@contextmanager
+def _opened(path: str) -> Iterator[Stream]:
+    with blaming(input_name(path), "read"):
+        if path in STANDARD_STREAMS:
+            yield STDIN
+        else:
             check_sandbox(path)
-        with open(0 if standard else path, "rb", buffering=0, closefd=not standard) as file:
-            while piece := os.read(file.fileno(), _PIECE_BYTES):
-                yield piece
-    except OSError as error:
-        raise InputError(f"cannot read it: {reason(error)}", Place(path)) from None
+            with open_file(path, os.O_RDONLY) as stream:
+                yield stream
 
 
 def content_if_any(path: str) -> bytes | None:
@@ -60,46 +65,38 @@ def content_if_any(path: str) -> bytes | None:
     return None
 
 
-def read_input_or(path: str | None, default: str) -> Input:
+def read_input_or(path: str | None, default: str, limit: int = MOST_BYTES) -> Input:
     """With no path: standard input or, if that is a terminal or empty, the default file."""
-    if path is None and not os.isatty(0) and (piped := read_input("-")).data:
+    if path is None and not STDIN.is_terminal and (piped := read_input("-", limit)).data:
         return piped
-    return read_input(default if path is None else path)
+    return read_input(default if path is None else path, limit)
 
 
 def write_output(path: str | None, data: bytes | Iterable[bytes], executable: bool = False) -> None:
     """A file appears whole or not at all. With no path, write standard output."""
-    pieces = [data] if isinstance(data, bytes) else data
-    try:
-        if path is None or path in STANDARD_STREAMS:
-            with open(1, "wb", closefd=False) as output:
-                output.writelines(pieces)
-        else:
+    pieces = [data] if isinstance(data, bytes) else _gathered(data)
+    if path is None or path in STANDARD_STREAMS:
+        for piece in pieces:
+            write_standard_output(piece)
+    else:
+        with blaming(path, "write"):
             check_sandbox(path, writing=True)
-            _replace(path, pieces, executable)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(f"cannot write it: {reason(error)}", Place(path or "<stdout>")) from None
+            replace_file(path, pieces, 0o777 if executable else None)
 
 
-def _replace(path: str, pieces: Iterable[bytes], executable: bool) -> None:
-    if os.path.exists(path) and not os.path.isfile(path):  # Such as /dev/null.
-        with open(path, "wb") as device:
-            device.writelines(pieces)
-        return
-    path = os.path.realpath(path)
-    partial = os.path.join(os.path.dirname(path), f".cintkit-{os.urandom(6).hex()}")
-    descriptor = os.open(partial, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666 | 0o111 * executable)
+def _gathered(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """Fewer and larger pieces. What came before an error in the input is not held back."""
+    held = bytearray()
     try:
-        with open(descriptor, "wb") as file:
-            file.writelines(pieces)
-        if os.path.exists(path) and not executable:
-            os.chmod(partial, stat.S_IMODE(os.stat(path).st_mode))
-        os.replace(partial, path)
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(partial)
+        for piece in pieces:
+            held += piece
+            if len(held) >= _GATHERED_BYTES:
+                yield bytes(held)
+                held.clear()
+    except InputError:
+        yield bytes(held)
+        raise
+    yield bytes(held)
 
 
 def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
@@ -107,8 +104,3 @@ def refuse_to_overwrite(output: str | None, inputs: Iterable[str]) -> None:
         with suppress(OSError):
             if output and os.path.isfile(output) and os.path.samefile(output, name):
                 raise InputError("the output would replace this input", Place(name))
-
-
-def reason(error: OSError) -> str:
-    text = error.strerror or str(error)
-    return text[:1].lower() + text[1:]

@@ -1,37 +1,68 @@
 """How every tool starts and ends: the one place that prints an error and sets the status."""
 
 import os
-import signal
 import sys
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import NoReturn
 
-from ...libformats.errors import InputError
+from ...libformats.errors import InputError, Place
+from ...vm.host.signals import signals
+from ...vm.host.stops import Stopped, stops
+from ...vm.host.streams import STDERR, reason, reserve_standard_descriptors
+from ...vm.host.streams import say as say
 
-BAD_INPUT, BAD_USAGE, FAULT, INTERRUPTED = 1, 2, 70, 130
+BAD_INPUT, BAD_USAGE, FAULT = 1, 2, 70
 
 
 def run_tool(body: Callable[[list[str]], int | None]) -> NoReturn:
     """Call `body` with the command's arguments, and exit with the status that it returns."""
+    signals.take_charge()
     try:
-        status = body(sys.argv[1:]) or 0
-    except InputError as error:
-        status = BAD_INPUT
-        say(str(error))
-    except KeyboardInterrupt:
-        status = INTERRUPTED
-    except BrokenPipeError:
-        # Die as a C program would, which a shell takes in silence.
-        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
-        os.kill(os.getpid(), signal.SIGPIPE)
-        status = BAD_INPUT
+        status = _status_of(body)
+    finally:
+        signals.tidy()
+        signals.die_if_signalled()
     sys.exit(status)
 
 
-def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)
+def _status_of(body: Callable[[list[str]], int | None]) -> int:
+    try:
+        reserve_standard_descriptors()
+        return body(sys.argv[1:]) or 0
+    except Stopped:
+        return FAULT
+    except BrokenPipeError:
+        signals.die_if_signalled()
+        signals.die_of_closed_pipe()
+    except InputError as error:
+        message = str(error)
+    except (MemoryError, OSError, ImportError) as error:
+        message = str(_host_failure(error))
+    if stops.pending:
+        stops.begin_ending()
+    say(message, keeps_colour=wants_colour())  # By now whatever filled the memory has been freed.
+    return BAD_INPUT
+
+
+def _host_failure(error: MemoryError | OSError | ImportError) -> InputError:
+    """The wording for a host that has run out of something, wherever that shows."""
+    if isinstance(error, ImportError):
+        return InputError(f"Python cannot load one of its modules: {error}")
+    file = error.filename if isinstance(error, OSError) else None
+    return InputError(reason(error), Place(str(file)) if file else None)
+
+
+def compile_limit(seconds: float | None, file: str) -> AbstractContextManager[None]:
+    """A limit on reading and compiling a program, which is apart from that on running it."""
+
+    def give_up() -> int:
+        say(f"{Place(file)}: fault: the time limit of {seconds:g} s is reached while compiling")
+        return FAULT
+
+    return signals.time_limit(seconds, give_up)
 
 
 def wants_colour() -> bool:
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return sys.stderr.isatty() and not plain
+    return STDERR.is_terminal and not plain

@@ -7,6 +7,8 @@ from ...libformats.ocode.classic import GLOBAL_BASE
 from ...libformats.target import EDITIONS, Target
 from ...vm.engines import ENGINES
 from ...vm.fault import Fault
+from ...vm.host.signals import signals
+from ...vm.host.stops import Stopped, stops
 from ...vm.plain.faults import report
 from ...vm.plain.host import Host
 from ...vm.plain.machine import Finished, Machine
@@ -50,7 +52,8 @@ def _options(words: list[str]) -> Namespace:
 def _run(machine: Machine, target: Target, options: Namespace) -> int:
     first_input = os.fsencode(options.args and f" {options.args}\n")
     settings = Settings(stack_words=options.stack, first_input=first_input)
-    console = Host(machine, target, settings).console if machine.has_sys else None
+    host = Host(machine, target, settings) if machine.has_sys else None
+    console = host and host.console
 
     def after_output(message: str) -> None:
         machine.flush()
@@ -64,18 +67,25 @@ def _run(machine: Machine, target: Target, options: Namespace) -> int:
         return end.code & 255 or int(end.code != 0)
     except Fault as fault:
         after_output(report(fault, machine, GLOBAL_BASE * (target.system == "classic")))
+    except Stopped:
+        stops.begin_ending()
     finally:
+        executed = machine.executed
+        if host:
+            host.write_out_files(options.engine)
         machine.flush()
         if console:
             console.hand_over()
         if options.count:
-            say(f"{machine.executed} instructions")
+            say(f"{executed} instructions")
     return FAULT
 
 
 def _interp(words: list[str]) -> int:
     options = _options(words)
-    return _run(*load([read_input(path) for path in options.files], options), options)
+    machine, target = load([read_input(path) for path in options.files], options)
+    with signals.deferred():
+        return _run(machine, target, options)
 
 
 def main() -> None:

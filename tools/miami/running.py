@@ -3,13 +3,13 @@
 import argparse
 import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 
 from ...libformats.confinement import Confinement
 from ...libformats.miami.executables import read_source_map
-from ...vm.alarm import set_alarm
+from ...vm.host.signals import signals
+from ...vm.host.stops import Reason, Stopped, stops
 from ...vm.miami.devices.storage import DEFAULT_DISCS, SETUP_FILE, Disc, read_setup
 from ...vm.miami.faults import Backtrace, MachineError
 from ...vm.miami.machine import Machine, Settings
@@ -31,14 +31,24 @@ def run(program: Input, options: argparse.Namespace) -> int:
     def remark(text: str) -> None:
         say(f"{place(backtrace().origin(machine.current), program.name)}: {text}")
 
-    try:
-        with _time_limit(options.time_limit, machine):
-            machine.run(remark)
-    except MachineError as error:
+    def report(cause: str) -> None:
         calls = backtrace().calls(machine.current, machine.processor)
-        say(fault_report(str(error), calls, program.name))
-        return FAULT
-    return 0
+        say(fault_report(cause, calls, program.name))
+
+    with signals.running(options.time_limit, lambda: FAULT):
+        try:
+            machine.run(remark)
+        except MachineError as error:
+            report(str(error))
+        except Stopped as stop:
+            stops.begin_ending()
+            if stop.reason is Reason.TIME_LIMIT:
+                report(f"the time limit of {options.time_limit:g} s is reached")
+            elif stop.reason is Reason.CTRL_C:
+                report("interrupted")
+        else:
+            return 0
+    return FAULT
 
 
 def command_words(command: str) -> list[bytes]:
@@ -63,15 +73,3 @@ def _discs() -> dict[int, Disc]:
         if os.path.isfile(SETUP_FILE):
             return read_setup(read_input(SETUP_FILE).data, SETUP_FILE)
     return DEFAULT_DISCS
-
-
-@contextmanager
-def _time_limit(seconds: float | None, machine: Machine) -> Iterator[None]:
-    def expire(*_: object) -> None:
-        machine.abort(f"the time limit of {seconds:g} s is reached")
-
-    set_alarm(seconds or 0, expire)
-    try:
-        yield
-    finally:
-        set_alarm(0, expire)

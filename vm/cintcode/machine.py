@@ -11,6 +11,7 @@ from ..arena import Arena
 from ..conventions import CO_BASE_WORDS, CO_SIZE, CURRCO
 from ..fault import Code, Fault
 from ..host.memory import stack_room
+from ..host.stops import stops
 from ..jit.manager import Jit
 from ..memory import Memory
 from .state import Shape, State, Stop
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
+_MOST_LIBRARY_STEPS = 20_000  # arrivals; more than it takes to empty any buffer
 _NONE, _HOST = int(Stop.NONE), int(Stop.HOST)  # A member of an enum is slow to reach.
 
 
@@ -77,6 +79,9 @@ class Machine:
         ]
         self._full_size = memory_words + spare_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
+        self.library = range(0)  # the addresses of its code
+        self._samples = True  # whether the jit may look for hot code
+        self._library_steps = 0  # since a stop was requested
         self._engines: dict[bool, engines.Interpreter] = {}
         self._jit = Jit(target, state, arena, self.memory, self.interrupt)
 
@@ -94,7 +99,7 @@ class Machine:
 
     def open_spare(self) -> None:
         """Extend memory by the spare words, whose addresses have been wild until now."""
-        self._jit.forget(0, self.memory.size)
+        self.leave_native_code()
         self.memory.resize(self._full_size)
         self.arena[self.state.words][0] = self._full_size
 
@@ -129,7 +134,7 @@ class Machine:
         self.arena[self.state.pending][0] = wanted
 
     def run(self) -> None:
-        """Run until a fault, or until the host raises an exception.
+        """Run until a fault or a requested stop, or until the host raises an exception.
 
         Every sys call goes round this loop, so it uses the registers' views directly.
         """
@@ -143,7 +148,9 @@ class Machine:
         while True:
             self._check_registers()
             stop[0] = _NONE
-            if countdown[0] <= 0:
+            if stops.pending:
+                self._heed_stop()
+            elif countdown[0] <= 0:
                 countdown[0] = self._jit.next_period()
             self._engine()()
             if stop[0] == _HOST:
@@ -154,6 +161,40 @@ class Machine:
                 self._attend_to(stop[0])
             attention[0] = False
             self.on_pause()
+
+    def run_briefly(self, pauses: int) -> None:
+        """As `run`, with no other limit or watch, and with a fault after so many pauses."""
+        left = iter(range(pauses))
+
+        def count_pause() -> None:
+            if next(left, None) is None:
+                raise Fault(Code.INSTRUCTION_LIMIT)
+
+        self.watch(0)
+        self.limit_instructions(-1)
+        self.leave_native_code()
+        usual = self.on_pause, self._samples
+        self.on_pause, self._samples = count_pause, False
+        try:
+            self.run()
+        finally:
+            self.on_pause, self._samples = usual
+
+    def close(self) -> None:
+        self._jit.close()
+
+    def leave_native_code(self) -> None:
+        """Drop every unit, so that the interpreter has control at each arrival."""
+        self._jit.forget(0, self.memory.size)
+
+    def _heed_stop(self) -> None:
+        """The library first gets to return, since it may be halfway through emptying a buffer."""
+        if self.registers.pc not in self.library or self._library_steps >= _MOST_LIBRARY_STEPS:
+            self._library_steps = 0
+            stops.heed()
+        self._library_steps += 1
+        self.leave_native_code()
+        self.arena[self.state.countdown][0] = 2  # One is spent on entering the interpreter.
 
     def _check_registers(self) -> None:
         """Unchecked accesses rely on this. Also find the stack's end, as `currco` may be new."""
@@ -174,8 +215,9 @@ class Machine:
     def _attend_to(self, stop: int) -> None:
         if stop > 0:
             self._fault(stop, self.arena[self.state.detail][0])
-        elif stop == Stop.SAMPLE and self.engine == "jit" and not self._is_counting():
-            self._jit.sample()
+        elif stop == Stop.SAMPLE and self.engine == "jit":
+            if self._samples and not (self._is_counting() or stops.pending):
+                self._jit.sample()
         elif stop == Stop.CODE_WRITTEN:
             self._jit.forget(self.arena[self.state.detail][0], 1)
 
@@ -193,7 +235,7 @@ class Machine:
     def _engine(self) -> engines.Interpreter:
         counting = self._is_counting()
         if counting:
-            self._jit.forget(0, self.memory.size)
+            self.leave_native_code()
         return self.build_engine(counting)
 
     def build_engine(self, counting: bool) -> engines.Interpreter:
@@ -215,9 +257,9 @@ class Machine:
 
             return native_machine(self.state, counting)
 
-        if self.engine == "python":
+        if not (functions := engines.native_module(self.engine, key, module)):
+            self.engine = "python"
             return engines.interpreter("python", key, instructions, self.arena)
-        functions = engines.native_module(key, module)
-        if self.engine == "jit" and not counting:
+        if not counting:
             self.arena[self.state.units][0] = functions["finish"]
         return engines.native_function(functions["run"], self.arena)

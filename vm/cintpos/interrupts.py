@@ -5,6 +5,7 @@ from collections.abc import Callable
 from time import monotonic, sleep
 
 from ..cintcode.machine import Machine
+from ..host.threads import start_thread
 from ..system.numbers import ROOTNODE
 from .jobs import Job, Jobs
 from .numbers import DEVICE_CLOCK, ISRREGS, RTN_CLKINTSON, SAVEREGS, ST_USER, Pkt
@@ -18,7 +19,7 @@ class Ticker:
     def __init__(self, tick: Callable[[], None]) -> None:
         self._tick, self._is_wanted = tick, False
         self._gate = _thread.allocate_lock()  # It is locked while the thread should sleep.
-        _thread.start_new_thread(self._run, ())
+        start_thread(self._run)
 
     def want(self, is_wanted: bool) -> None:
         was_wanted, self._is_wanted = self._is_wanted, is_wanted

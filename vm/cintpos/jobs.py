@@ -5,20 +5,14 @@ early, and returns the packet's two results. So one thread serves every device a
 """
 
 import os
-import select
 from collections import deque
 from collections.abc import Generator, Hashable
 from math import inf
 from time import monotonic
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
+from ..host.streams import File, wait_for_any
 from .numbers import POLLINGCH, TIMEOUTCH
-
-_LONGEST_SLEEP = 3600.0
-
-
-class File(Protocol):
-    def fileno(self) -> int: ...
 
 
 class Wait(NamedTuple):
@@ -95,7 +89,7 @@ class Jobs:
         """Advance the jobs that can go on, waiting so many seconds at most for there to be one."""
         jobs = list(self.waiting.values())
         due = min((0 if is_idle and job.wait.idle else job.due for job in jobs), default=inf)
-        files = self._ready_files(jobs, min(patience, due - monotonic(), _LONGEST_SLEEP))
+        files = self._ready_files(jobs, min(patience, due - monotonic()))
         now = monotonic()
         ready = [job for job in jobs if job.due <= now or _is_among(job.wait, *files)]
         if is_idle and not ready and not self.finished:
@@ -107,11 +101,11 @@ class Jobs:
     def _ready_files(self, jobs: list[Job], seconds: float) -> tuple[set[File], set[File]]:
         to_read = {self.bell, *(job.wait.readable for job in jobs if job.wait.readable)}
         to_write = {job.wait.writable for job in jobs if job.wait.writable}
-        readable, writable, _ = select.select(to_read, to_write, (), max(seconds, 0))
+        readable, writable = wait_for_any(to_read, to_write, seconds)
         if self.bell in readable:
             self.bell.silence()
             self.retry_all()
-        return set(readable), set(writable)
+        return readable, writable
 
     def _advance(self, job: Job) -> None:
         try:

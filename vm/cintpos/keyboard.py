@@ -1,11 +1,11 @@
 """The keyboard device. It takes its bytes from the buffer that sardch and the handler also use."""
 
-import signal
-from select import select
 from time import monotonic, process_time
 
+from ..host.signals import signals
+from ..host.streams import STDIN, read_standard_input
 from ..memory import Memory
-from ..system.console import STDIN, Console, read_standard_input
+from ..system.console import Console
 from ..system.numbers import ROOTNODE, Read, Rtn, Scb
 from ..system.settings import Settings
 from .jobs import Job, Jobs, Wait, Work
@@ -15,19 +15,14 @@ from .numbers import ENDSTREAMCH, KEY_BREAK, SCB_BUFEND, SCB_SOURCE, Action, Con
 _PATIENCE_TYPED, _PATIENCE_PIPED = 0.1, 0.3
 
 
-class _StandardInput:
-    def fileno(self) -> int:
-        return STDIN
-
-
 class Keyboard:
     def __init__(self, memory: Memory, console: Console, settings: Settings, jobs: Jobs) -> None:
         self._memory, self._console, self._jobs = memory, console, jobs
-        self._input, self._has_break = _StandardInput(), False
+        self._has_break = False
         self.use = ConsoleUse(0) if settings.program else ConsoleUse.commands
         if self.use and settings.reads_input and console.terminal and console.shows_lines:
             self.use |= ConsoleUse.typed | ConsoleUse.prompts * (not settings.quiet)
-            signal.signal(signal.SIGINT, self._note_break)
+            signals.takes_ctrl_c = self._note_break
 
     def job(self, action: int) -> Job:
         if action == Action.untilfree:
@@ -41,12 +36,13 @@ class Keyboard:
         if self._console.terminal and ConsoleUse.typed in self.use:
             self._console.terminal.take_keys(echo=False)
 
-    def _note_break(self, *_: object) -> None:
-        """Ctrl-C is a key for the console handler. If that takes none, the next ends the run."""
+    def _note_break(self) -> bool:
+        """Ctrl-C is a key for the console handler. If that takes none, the next stops the task."""
         if self._has_break:
-            raise KeyboardInterrupt
+            return False
         self._has_break = True
         self._jobs.bell.ring()
+        return True
 
     def _read(self, is_cooked: bool) -> Work:
         terminal = self._console.terminal
@@ -55,14 +51,14 @@ class Keyboard:
                 terminal.restore() if is_cooked else terminal.take_keys(echo=False)
             if (byte := self._next_byte(is_cooked)) is not None:
                 return byte, 0
-            yield Wait(readable=self._input)
+            yield Wait(readable=STDIN)
         self._has_break = False
         return KEY_BREAK, 0
 
     def _fetch(self, buffer: int, room: int, is_cooked: bool) -> int | None:
         """The console's own way of reading keys would take Ctrl-D for the end of all input."""
         console = self._console
-        if console.must_fetch and not select([STDIN], [], [], 0)[0]:
+        if console.must_fetch and not STDIN.has_input():
             return None
         if console.must_fetch and console.terminal and not is_cooked:
             console.reads += 1

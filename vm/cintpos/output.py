@@ -1,14 +1,14 @@
 """Output that does not go through the console handler."""
 
-import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import islice
 
 from ..cintcode.machine import Machine
 from ..fault import Fault
+from ..host.streams import output_sent_to
 from ..memory import Memory
-from ..system.console import STDERR, STDOUT, Console
+from ..system.console import Console
 from ..system.numbers import ROOTNODE, Rtn, Scb
 from .numbers import CONSOLE_OUTPUT, G_COS, G_STANDARDOUTPUT, RTN_TASKTAB, TCB_GBASE
 
@@ -34,19 +34,6 @@ def _take_unsent(memory: Memory, scb: int) -> bytes:
     return memory.read_bytes(buffer * memory.word_bytes, length)
 
 
-@contextmanager
-def _output_to(descriptor: int) -> Iterator[None]:
-    saved = {each: os.dup(each) for each in (STDOUT, STDERR)}
-    try:
-        for each in saved:
-            os.dup2(descriptor, each)
-        yield
-    finally:
-        for each, copy in saved.items():
-            os.dup2(copy, each)
-            os.close(copy)
-
-
 class RemoteTools:
     """A tool writes to the host's streams. For a CLI elsewhere, that is kept for it to pass on."""
 
@@ -61,7 +48,7 @@ class RemoteTools:
 
         self._console.drain()
         with TemporaryFile() as file:
-            with _output_to(file.fileno()):
+            with output_sent_to(file.fileno()):
                 status = self._run(entry)
             file.seek(0)
             self._kept[self._machine.registers.g] = iter(file.read())

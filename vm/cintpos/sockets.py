@@ -8,12 +8,12 @@ import socket
 from collections.abc import Generator
 from contextlib import suppress
 from itertools import count
-from threading import Thread
 
+from ..host.files import need_descriptors
+from ..host.threads import start_thread
 from .jobs import Jobs, Wait
 
 ANY_ADDRESS = "0.0.0.0"
-_HIGHEST_DESCRIPTOR = 1000  # select takes none from 1024
 _HIGHEST_PORT = 65535
 _UNREAD_BYTES = 1 << 20
 
@@ -35,9 +35,11 @@ def checked_port(port: int) -> int:
 
 
 def _usable(new: socket.socket) -> socket.socket:
-    if new.fileno() > _HIGHEST_DESCRIPTOR:
+    try:
+        need_descriptors(1)
+    except OSError:
         new.close()
-        raise OSError(errno.EMFILE, "too many sockets")
+        raise
     new.setblocking(False)
     with suppress(OSError):
         new.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
@@ -140,7 +142,7 @@ class Sockets:
         with suppress(OSError, ValueError):
             return socket.inet_ntoa(socket.inet_aton(name))
         answers: list[str] = []
-        Thread(target=self._look_up, args=(name, answers), daemon=True).start()
+        start_thread(self._look_up, name, answers)
         while not answers:
             yield Wait(readable=self._jobs.bell)
         if not answers[0]:

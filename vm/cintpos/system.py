@@ -49,9 +49,9 @@ class Cintpos(System):
         else:
             super().enter(again)
 
-    def run_ending(self) -> None:
+    def write_out_files(self) -> None:
         self._set_status(ST_KERNEL)
-        super().run_ending()
+        super().write_out_files()
 
     def write_unfinished_lines(self) -> None:
         self.console.drain()

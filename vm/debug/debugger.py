@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 from ...libformats.dump.structures import Context
 from ..fault import Abort, Code, Fault
+from ..host.signals import signals
+from ..host.stops import Stopped
 from .breakpoints import Hit
 from .causes import USER_REQUEST
 from .inspector import Inspector
@@ -71,7 +73,8 @@ class Debugger(Inspector):
         self._look_again()
         try:
             self.converse()
-        except KeyboardInterrupt:
+        except Stopped as stop:
+            signals.forgive(stop)
             self.keys.show()
             self._outcome = Outcome.END_COMMAND
         finally:
@@ -191,7 +194,8 @@ class Debugger(Inspector):
             supervisor.system.console.drain()
             self.symbols = supervisor.symbols
             self._show_state(before)
-        except KeyboardInterrupt:
+        except Stopped as stop:
+            signals.forgive(stop)
             self._announce(Fault(Code.INTERRUPT))
         except Fault as fault:
             supervisor.pass_on_limits(fault)

@@ -3,7 +3,6 @@
 A system with tasks overrides `whose` and `new_debugger`.
 """
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from functools import cached_property
@@ -14,23 +13,28 @@ from ...libformats.dump.file import Code as CodeRecord
 from ...libformats.dump.structures import CLI_REGISTERS, Context, Registers, Structures
 from ...libformats.dump.symbols import Symbols
 from ..fault import Abort, Code, Fault, Resume
+from ..host.outputs import replace_file
+from ..host.stops import Reason
+from ..host.streams import failure
 from ..system.numbers import ROOTNODE, Rtn, Sys
 from ..system.sections import LoadedSection
 from ..system.system import System
 from .breakpoints import Breakpoints, Hit
 from .causes import Diagnosis
 from .debugger import Debugger, Outcome
-from .interruptions import TimeLimit, stopping_at_ctrl_c
+from .interruptions import stopping_at_ctrl_c
 from .keys import Keys
 from .styles import state_line
 from .tallying import Tallying
 
-_LIMITS = (Code.INSTRUCTION_LIMIT, Code.TIME_LIMIT)
-_FLUSHING_INSTRUCTIONS = 500  # for each file
+_STOPS = {  # the fault that stands for each, and its dump's context
+    Reason.CTRL_C: (Code.INTERRUPT, Context.SIGINT),
+    Reason.TIME_LIMIT: (Code.TIME_LIMIT, Context.FAULT),
+}
 
 
 def _is_limit(fault: Fault) -> bool:
-    return fault.code in _LIMITS and not isinstance(fault, Abort)
+    return fault.code == Code.INSTRUCTION_LIMIT and not isinstance(fault, Abort)
 
 
 class Supervisor:
@@ -39,7 +43,6 @@ class Supervisor:
         self.read_source = self._settings.read_source
         self.breakpoints = Breakpoints(self._machine)
         self.tallying = Tallying(self._machine, self._settings, lambda: self.symbols.sections)
-        self._time_limit = TimeLimit(self._machine, self._settings.time_limit, self._go_on.__code__)
         self._symbols: Symbols | None = None
         self._low_memory: list[int] = []
         self._to_trace = 0  # negative for no end
@@ -112,22 +115,6 @@ class Supervisor:
 
     # Running
 
-    def begin(self) -> None:
-        """Before the first instruction. Building an engine must not count against the program."""
-        if self._settings.time_limit:
-            self._machine.build_engine(counting=False)
-            if self._settings.instruction_limit is not None or self._settings.counts:
-                self._machine.build_engine(counting=True)
-            self._time_limit.start()
-
-    def end(self) -> None:
-        self._time_limit.allow_an_ending()
-        try:
-            self.system.console.hand_over()
-        finally:
-            self._time_limit.cancel()
-        self.tallying.profile.stop()
-
     def run(self, fault: Fault | None) -> bool:
         """Until a fault is the end of the command. The result is whether the CLI may go on."""
         while True:
@@ -166,7 +153,7 @@ class Supervisor:
         try:
             yield
         except Fault as fault:
-            if not _is_limit(fault) or fault.code != Code.INSTRUCTION_LIMIT:
+            if not _is_limit(fault):
                 raise
         finally:
             used = count - machine.instructions_left
@@ -201,7 +188,7 @@ class Supervisor:
         machine = self._machine
         if self._first_engine == "jit":
             machine.engine = "interp" if is_slow else "jit"
-            machine.memory.before_write(0, machine.memory.size)  # which drops all native code
+            machine.leave_native_code()
 
     # Faults
 
@@ -215,7 +202,7 @@ class Supervisor:
         self._to_trace = 0
         if outcome is Outcome.END_COMMAND and not self._settings.program:
             return outcome
-        self._flush_files()
+        self.system.write_out_files()
         return Outcome.QUIT
 
     @property
@@ -226,12 +213,17 @@ class Supervisor:
         may_open = (self._settings.debugs or self.system.is_interactive) and not _is_limit(fault)
         return may_open and (isinstance(fault, Hit) or not self._wants_dump)
 
-    def _give_up(self, fault: Fault) -> Outcome:
-        self._time_limit.allow_an_ending()
+    def report_stop(self, reason: Reason) -> None:
+        """Say where the program was when it had to stop."""
+        code, context = _STOPS[reason]
+        self._machine.memory.set_word(ROOTNODE + Rtn.abortcode, code)
+        self._give_up(Fault(code), context)
+
+    def _give_up(self, fault: Fault, context: Context = Context.FAULT) -> Outcome:
         self.system.note_fault()
         self.report(fault)
         if self._wants_dump:
-            self.dump(Context.FAULT, self.diagnosis(fault).cause)
+            self.dump(context, self.diagnosis(fault).cause)
         return Outcome.QUIT
 
     def diagnosis(self, fault: Fault) -> Diagnosis:
@@ -255,14 +247,6 @@ class Supervisor:
         console = self.system.console
         return self.new_debugger(Keys(console.read_key, console.answer))
 
-    def _flush_files(self) -> None:
-        """The library does it, so it may fail or loop in turn if the program has wrecked that."""
-        self.tallying.profile.stop()
-        if files := self.system.files.writable_count:
-            self._machine.watch(0)
-            self._machine.limit_instructions(files * _FLUSHING_INSTRUCTIONS)
-            self.system.run_ending()
-
     def dump(self, context: int, cause: str = "") -> None:
         system, target = self.system, self._machine.target
         system.console.drain()
@@ -275,20 +259,7 @@ class Supervisor:
             data = write_dump(Dump(target, words, notes))
         self.load_registers()
         try:
-            _replace(system.names.host_path(DEFAULT_FILE, writing=True), data)
+            replace_file(system.names.host_path(DEFAULT_FILE, writing=True), [data])
             system.console.say(f"\nMemory dumped to {DEFAULT_FILE}, context={context}")
         except OSError as error:
-            problem = str(error.strerror).lower()
-            system.console.say(f"{DEFAULT_FILE}: error: cannot write it: {problem}")
-
-
-def _replace(path: str, data: bytes) -> None:
-    """A dump appears whole or not at all."""
-    partial = f"{path}.{os.urandom(6).hex()}"
-    try:
-        with open(partial, "xb") as file:
-            file.write(data)
-        os.replace(partial, path)
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(partial)
+            system.console.say(str(failure(DEFAULT_FILE, "write", error)))

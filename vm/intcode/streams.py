@@ -4,8 +4,9 @@ import os
 from contextlib import suppress
 from typing import NamedTuple
 
-from ...libformats.errors import InputError, Place
 from ..arena import Arena
+from ..host.files import keep_a_descriptor_free, open_file
+from ..host.streams import STDIN, STDOUT, Stream, blaming, write_standard_output
 from ..plain.faults import Refusal
 from .state import BUFFER_BYTES, STREAMS, IntcodeState
 
@@ -14,8 +15,7 @@ _STANDARD_INPUT, _STANDARD_OUTPUT = 1, 2
 
 
 class _Stream(NamedTuple):
-    descriptor: int
-    name: str
+    file: Stream
     is_output: bool
 
 
@@ -25,8 +25,8 @@ class Streams:
         self._positions, self._buffers = arena[state.positions], arena[state.buffers]
         self._read_ends, self._write_ends = arena[state.read_ends], arena[state.write_ends]
         self._open: dict[int, _Stream] = {}
-        self._input[0] = self._add(_Stream(0, "<stdin>", False))
-        self._output[0] = self._add(_Stream(1, "<stdout>", True))
+        self._input[0] = self._add(_Stream(STDIN, False))
+        self._output[0] = self._add(_Stream(STDOUT, True))
 
     def _add(self, stream: _Stream) -> int:
         number = min(set(range(1, STREAMS)) - self._open.keys())
@@ -40,8 +40,9 @@ class Streams:
             return _STANDARD_OUTPUT if is_output else _STANDARD_INPUT
         flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC if is_output else os.O_RDONLY
         with suppress(OSError, ValueError):
-            if len(self._open) < STREAMS - 1 and not os.path.isdir(name):
-                return self._add(_Stream(os.open(name, flags, 0o666), os.fsdecode(name), is_output))
+            if len(self._open) < STREAMS - 1:
+                keep_a_descriptor_free()
+                return self._add(_Stream(open_file(os.fsdecode(name), flags), is_output))
         return 0
 
     def _selected(self, is_output: bool) -> int:
@@ -55,7 +56,7 @@ class Streams:
         number, data = self._selected(False), b""
         self.flush()
         with suppress(OSError):
-            data = os.read(self._open[number].descriptor, BUFFER_BYTES)
+            data = self._open[number].file.read(BUFFER_BYTES)
         self._buffers[number * BUFFER_BYTES :][: len(data)] = data
         self._positions[number], self._read_ends[number] = min(len(data), 1), len(data)
         return data[0] if data else _END_OF_STREAM
@@ -67,7 +68,7 @@ class Streams:
     def rewind(self) -> None:
         number = self._selected(False)
         with suppress(OSError):
-            os.lseek(self._open[number].descriptor, 0, os.SEEK_SET)
+            os.lseek(self._open[number].file.descriptor, 0, os.SEEK_SET)
             self._positions[number] = self._read_ends[number] = 0
 
     def write(self, character: int) -> None:
@@ -78,17 +79,15 @@ class Streams:
     def _empty(self, number: int) -> None:
         stream, data = self._open[number], self._buffers[number * BUFFER_BYTES :]
         data, self._positions[number] = data[: self._positions[number]], 0
-        try:
-            while data:
-                data = data[os.write(stream.descriptor, data) :]
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            problem = f"cannot write it: {str(error.strerror).lower()}"
-            raise InputError(problem, Place(stream.name)) from None
+        if stream.file is STDOUT:
+            write_standard_output(data)
+        else:
+            with blaming(stream.file.name, "write"):
+                stream.file.write(data)
 
     def flush(self) -> None:
-        for number, stream in self._open.items():
+        """Standard output comes last, since its reader may have gone."""
+        for number, stream in reversed(self._open.items()):
             if stream.is_output:
                 self._empty(number)
 
@@ -97,7 +96,7 @@ class Streams:
         number = self._selected(is_output)
         self.flush()
         if number > _STANDARD_OUTPUT:
-            os.close(self._open.pop(number).descriptor)
+            self._open.pop(number).file.close()
             self._positions[number] = self._read_ends[number] = self._write_ends[number] = 0
         if is_output:
             self._output[0] = _STANDARD_OUTPUT

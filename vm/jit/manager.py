@@ -11,21 +11,23 @@ Most of the cost is LLVM's, so with a second core the program goes on while a un
 
 import functools
 import os
-import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...libformats.target import Target
 from ..arena import Arena
 from ..cintcode.state import ARRIVALS_MASK, State
+from ..host.facts import usable_cores
+from ..host.stops import Stopped
+from ..host.streams import reason, say, say_once
 from ..memory import Memory
-from ..native import host
-from .units import KEY_BYTES, Unit, Units, compile_unit
+from ..native.target import NoNativeCodeError
+from .units import KEY_BYTES, Sources, Unit, Units, remember
 
 if TYPE_CHECKING:
-    from concurrent.futures import Future, ThreadPoolExecutor
-
+    from ..native.compilations import Compilation
     from .inlining import Activation, Inliner
 
 EAGER_VARIABLE = "CINTKIT_JIT_EAGER"  # If set, translate almost everything: for testing the engine.
@@ -51,15 +53,8 @@ class _Job(NamedTuple):
     entry: int
     key: object
     root: "Activation"
-    unit: "Future[Unit]"
-
-
-@functools.cache
-def _worker() -> "ThreadPoolExecutor":
-    """Python waits for it at the end of the run, so the next run gets its last unit."""
-    from concurrent.futures import ThreadPoolExecutor
-
-    return ThreadPoolExecutor(max_workers=1)
+    sources: Sources
+    compilation: "Compilation"
 
 
 class Jit:
@@ -78,6 +73,7 @@ class Jit:
         self._samples: defaultdict[int, Counter[int]] = defaultdict(Counter)  # by function, by pc
         self._due: dict[int, float] = {}  # the samples at which to look at a function again
         self._job: _Job | None = None
+        self._has_given_up = False
         memory.before_write = self.forget
 
     def next_period(self) -> int:
@@ -92,7 +88,23 @@ class Jit:
             self._due.clear()
 
     def sample(self) -> None:
-        if self._job and self._job.unit.done():
+        """Note where the program is, and translate what has become hot, if the host allows."""
+        if not self._has_given_up:
+            try:
+                self._sample()
+            except (NoNativeCodeError, MemoryError, OSError) as obstacle:
+                self._has_given_up = True
+                outcome = "so hot code stays in the interpreter"
+                say_once("engine", f"cintkit: {reason(obstacle)}, {outcome}")
+
+    def close(self) -> None:
+        """Wait for the last unit, so that the next run finds it in the cache."""
+        if self._job:
+            with suppress(NoNativeCodeError, Stopped):
+                self._unit_from(self._job)
+
+    def _sample(self) -> None:
+        if self._job and self._job.compilation.is_done:
             self._finish(self._job)
         pc, p = self._arena[self._state.pc][0], self._arena[self._state.p][0]
         size = self._memory.size * self._memory.word_bytes
@@ -132,6 +144,7 @@ class Jit:
         return self._arena[self._state.arrivals][pc & ARRIVALS_MASK]
 
     def _translate(self, entry: int, root: "Activation", inliner: "Inliner") -> None:
+        from ..native.compilations import Compilation
         from .core import Snapshot
         from .translator import translate
 
@@ -142,15 +155,19 @@ class Jit:
         sources = [(span.start, memory.read_bytes(span.start, len(span))) for span in spans]
         if os.environ.get(LOG_VARIABLE):
             sizes = "+".join(map(str, (len(root.members), *map(len, inliner.used[1:]))))
-            print(f"jit: {root.start} in {entry}: {sizes} instructions", file=sys.stderr)
-        unit = _worker().submit(compile_unit, key, root.start, sources, module)
-        self._job = _Job(entry, key, root, unit)
-        if self._policy.waits or host.usable_cores() == 1:
+            say(f"jit: {root.start} in {entry}: {sizes} instructions")
+        self._job = _Job(entry, key, root, sources, Compilation(module, thorough=True))
+        if self._policy.waits or usable_cores() == 1:
             self._finish(self._job)
+
+    def _unit_from(self, job: _Job) -> Unit:
+        unit, self._job = Unit(job.root.start, job.sources, job.compilation.result()), None
+        remember(job.key, unit)
+        return unit
 
     def _finish(self, job: _Job) -> None:
         """The code, or the size of memory, may have changed meanwhile."""
-        unit, self._job = job.unit.result(), None
+        unit = self._unit_from(job)
         if job.key == self._units.key(job.entry):
             self._units.offer(unit)
         for pc in job.root.members if job.entry in self._samples else ():

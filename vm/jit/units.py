@@ -10,8 +10,10 @@ from typing import NamedTuple
 from .. import cache
 from ..arena import Arena
 from ..cintcode.state import MOST_UNITS, State
+from ..host.files import need_descriptors
+from ..host.signals import signals
 from ..memory import Memory
-from ..native import host
+from ..native import target
 
 KEY_BYTES = 16  # on each side of an entry point
 _UNITS_PER_FUNCTION = 16  # in the cache
@@ -25,14 +27,9 @@ class Unit(NamedTuple):
     code: bytes
 
 
-def compile_unit(key: object, start: int, sources: Sources, module: str) -> Unit:
-    """It is cached too. Any thread may call this."""
-    from ..native.compiler import compile_module
-
-    unit = Unit(start, sources, compile_module(module, thorough=True))
+def remember(key: object, unit: Unit) -> None:
     earlier = cache.load("units", key) or []
     cache.store("units", key, [tuple(unit), *earlier][:_UNITS_PER_FUNCTION])
-    return unit
 
 
 class Units:
@@ -52,7 +49,7 @@ class Units:
     def key(self, entry: int) -> object:
         """All that a function's units depend on, besides their sources."""
         context = self._memory.read_bytes(entry - KEY_BYTES, 2 * KEY_BYTES)
-        return host.identity(), tuple(self._state.shape), self._memory.size, entry, context
+        return target.identity(), tuple(self._state.shape), self._memory.size, entry, context
 
     def restore(self, entry: int) -> None:
         for unit in cache.load("units", self.key(entry)) or ():
@@ -66,13 +63,14 @@ class Units:
             self._install(unit, number)
 
     def _install(self, unit: Unit, number: int) -> None:
-        from ..native import linker, signals
+        from ..native import linker
 
         if not self._is_prepared:  # Only native units run for long without returning.
+            need_descriptors(3)  # two for the signals, and one to report a fault
+            signals.listen(self._interrupt)
             self._is_prepared = True
-            signals.call_on_signal(self._interrupt)
-        self._in_use[number] = unit
         self._arena[self._state.units][number] = linker.link(unit.code)["unit"]
+        self._in_use[number] = unit
         self._entries[unit.start] = number
         self._mark(unit, 1)
 

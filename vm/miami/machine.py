@@ -1,7 +1,6 @@
 """A run: the interpreter in slices, and between them interrupts, devices and changes of mode."""
 
 import os
-import time
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import cache
@@ -12,6 +11,7 @@ from ...libformats.miami.architecture import LOAD_ADDRESS, WORDS, Flag, Interrup
 from ...libformats.miami.instructions import BY_OPCODE, REGISTERS, Instruction
 from .. import engines
 from ..arena import Arena
+from ..host.stops import stops
 from .devices.controller import Controller
 from .devices.requests import Failure, RequestError
 from .devices.storage import Disc
@@ -58,10 +58,8 @@ class Machine:
             not settings.sandbox,
         )
         self._interpreter = cache(self._new_interpreter)
-        self._slice = _PYTHON_SLICE if engines.usable(settings.engine) == "python" else _SLICE
         self._executed = self._keys_announced = self._next_key_time = 0
-        self._timer_is_due = self._has_told_end = self._in_slice = False
-        self._abortion: MachineError | None = None
+        self._timer_is_due = self._has_told_end = False
         self.current = LOAD_ADDRESS  # the address of the instruction last begun
 
         argv = load(self.memory, executable, arguments, settings.shape, len(settings.discs))
@@ -71,22 +69,17 @@ class Machine:
         self._interpreter(False)
 
     def run(self, remark: Callable[[str], None]) -> None:
-        """Until it halts, or a fault raises `MachineError`. `break` and `trace` make remarks."""
+        """Until it halts, or raises `MachineError` or `Stopped`. `break` and `trace` remark."""
         with closing(self._terminal), closing(self._controller):
             while self.processor.has(Flag.R):
                 stop, detail = self._run_slice()
                 self._terminal.flush()
+                stops.heed()
                 try:
                     self._serve(stop, detail, remark)
                 except InterruptError as error:
                     self._raise_fault(error)
                 self._raise_due_interrupt()
-
-    def abort(self, cause: str) -> None:
-        """For a signal handler. At first it lets a slice end, so that the registers make sense."""
-        is_first, self._abortion = self._abortion is None, MachineError(cause)
-        if not (is_first and self._in_slice):
-            raise self._abortion
 
     def _new_interpreter(self, paging: bool) -> engines.Interpreter:
         def instructions() -> "InstructionSet":
@@ -104,18 +97,14 @@ class Machine:
     def _run_slice(self) -> tuple[int, int]:
         arena, state, length = self._arena, self._state, self._slice_length()
         arena[state.countdown][0] = length
-        self._in_slice = True
         self._interpreter(self.processor.has(Flag.VM))()
         stop = arena[state.stop][0]
         self.current = self.processor.pc - (stop != Stop.PAUSED)
-        self._in_slice = False
-        if self._abortion:
-            raise self._abortion
         self._count(length - arena[state.countdown][0] - (stop == Stop.KEYBOARD))
         return stop, arena[state.detail][0]
 
     def _slice_length(self) -> int:
-        lengths = [self._slice]
+        lengths = [_PYTHON_SLICE if engines.usable(self._settings.engine) == "python" else _SLICE]
         if (limit := self._settings.instruction_limit) is not None:
             if self._executed >= limit:
                 raise MachineError(f"the limit of {limit} instructions is reached")
@@ -252,7 +241,7 @@ class Machine:
             case "wait":
                 self._wait()
             case "pause":
-                time.sleep(_PAUSE_SECONDS)
+                stops.sleep(_PAUSE_SECONDS)
                 self._next_key_time = 0
             case "break":
                 return f"debug {v}"

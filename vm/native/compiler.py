@@ -5,18 +5,14 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
+from .target import CPU, FEATURES
+
 
 def new_target_machine() -> Any:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()
-    try:
-        features = llvm.get_host_cpu_features().flatten()
-    except RuntimeError:
-        features = ""
     target = llvm.Target.from_triple(llvm.get_process_triple())
-    return target.create_target_machine(
-        llvm.get_host_cpu_name(), features, opt=1, reloc="pic", codemodel="small"
-    )
+    return target.create_target_machine(CPU, FEATURES, opt=1, reloc="pic", codemodel="small")
 
 
 @cache
@@ -27,7 +23,6 @@ def _target_machine() -> Any:
 
 
 def compile_module(text: str, thorough: bool) -> bytes:
-    """An interpreter's handlers are short and straight, and gain nothing from being thorough."""
     machine = _target_machine()
     module = llvm.parse_assembly(text)
     module.triple, module.data_layout = machine.triple, str(machine.target_data)

@@ -1,26 +1,33 @@
 """Putting an object file into this process, ready to call.
 
 Importing LLVM takes longer than most programs run, so on x86-64 Linux, where code from the cache
-needs just a few kinds of relocation, we apply them ourselves. Elsewhere LLVM's linker does it.
+needs just a few kinds of relocation, we apply them ourselves. Elsewhere, and for any other kind,
+LLVM's linker does it.
 """
 
-import ctypes
-import mmap
 import os
 import struct
+from contextlib import suppress
+from mmap import PAGESIZE, mmap
 from typing import NamedTuple
 
+from ..host import memory
 from .symbols import address_of
+from .target import NoNativeCodeError
 
 ENTRY_POINTS = ("interpret", "run", "finish", "unit")
 
 _SYMBOLS, _RELOCATIONS, _ZEROS = 2, 4, 8  # kinds of section
 _ALLOCATED, _GLOBAL = 2, 1
-_ABSOLUTE, _THROUGH_TABLE = 1, (9, 41, 42)  # kinds of relocation; the rest are 32-bit distances
+_ABSOLUTE, _DISTANCES, _THROUGH_TABLE = 1, (2, 4), (9, 41, 42)  # kinds of relocation
 _JUMP_THROUGH_NEXT_WORD = b"\xff\x25\x02\0\0\0\0\0"
 _STUB_BYTES = 16
 
 _kept: list[object] = []  # Code is never unmapped: it is small, and may still be on the stack.
+
+
+class _UnknownRelocationError(Exception):
+    """Our loader has no rule for it."""
 
 
 class _Section(NamedTuple):
@@ -40,15 +47,19 @@ def link(code: bytes) -> dict[str, int]:
     """The address of each function that it exports."""
     system = os.uname()
     if (system.sysname, system.machine) == ("Linux", "x86_64"):
-        return _Elf(code).load()
+        with suppress(_UnknownRelocationError):
+            return _Elf(code).load()
     return link_with_llvm(code)
 
 
 def link_with_llvm(code: bytes) -> dict[str, int]:
-    import llvmlite.binding as llvm
+    _make_executable(memory.map_zeros(PAGESIZE))  # LLVM would not notice a refusal.
+    try:
+        import llvmlite.binding as llvm
 
-    from .compiler import new_target_machine
-
+        from .compiler import new_target_machine
+    except Exception as error:  # A broken installation may raise anything.
+        raise NoNativeCodeError("llvmlite will not load") from error
     engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), new_target_machine())
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
     engine.finalize_object()
@@ -68,6 +79,7 @@ class _Elf:
         self._image = bytearray()
         self._starts: dict[int, int] = {}
         self._exports: dict[str, int] = {}
+        self._stubs: set[int] = set()
 
     def _content(self, section: _Section) -> bytes:
         if section.kind == _ZEROS:
@@ -85,13 +97,13 @@ class _Elf:
         symbols = [
             self._symbol(*row) for row in struct.iter_unpack("<IBxHQ8x", self._content(self._table))
         ]
-        block = mmap.mmap(-1, len(self._image), flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS)
-        base = ctypes.addressof(ctypes.c_char.from_buffer(block))
+        block = memory.map_zeros(len(self._image))
+        base = memory.address_of(block)
         for section in self._sections:
             if section.kind == _RELOCATIONS and section.info in self._starts:
                 self._relocate(section, symbols, base)
         block[:] = self._image
-        _make_executable(base, len(block))
+        _make_executable(block)
         _kept.append(block)
         return {name: base + offset for name, offset in self._exports.items()}
 
@@ -103,21 +115,24 @@ class _Elf:
         name = self._code[start : self._code.index(0, start)].decode()
         if section:
             return self._exports.setdefault(name, self._starts[section] + value)
-        return self._append(
-            _JUMP_THROUGH_NEXT_WORD + struct.pack("<Q", address_of(name)), _STUB_BYTES
-        )
+        jump = _JUMP_THROUGH_NEXT_WORD + struct.pack("<Q", address_of(name))
+        self._stubs.add(stub := self._append(jump, _STUB_BYTES))
+        return stub
 
     def _relocate(self, section: _Section, symbols: list[int], base: int) -> None:
         for offset, kind, symbol, addend in struct.iter_unpack("<QIIq", self._content(section)):
             place, target = self._starts[section.info] + offset, symbols[symbol] + addend
             if kind == _ABSOLUTE:
                 struct.pack_into("<Q", self._image, place, base + target)
-            else:
-                target += len(_JUMP_THROUGH_NEXT_WORD) * (kind in _THROUGH_TABLE)
+            elif kind in _DISTANCES:
                 struct.pack_into("<i", self._image, place, target - place)
+            elif kind in _THROUGH_TABLE and symbols[symbol] in self._stubs:
+                table_entry = target + len(_JUMP_THROUGH_NEXT_WORD)
+                struct.pack_into("<i", self._image, place, table_entry - place)
+            else:
+                raise _UnknownRelocationError(kind)
 
 
-def _make_executable(address: int, size: int) -> None:
-    protect = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int)
-    if protect(address_of("mprotect"))(address, size, mmap.PROT_READ | mmap.PROT_EXEC):
-        raise PermissionError("this host does not let a process run code that it has made")
+def _make_executable(block: mmap) -> None:
+    if not memory.make_executable(block):
+        raise NoNativeCodeError("this host does not let a process run code that it has made")

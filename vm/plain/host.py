@@ -8,11 +8,15 @@ its own gets no streams, and its vectors come from the top of memory.
 
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NoReturn
 
+from ...libformats.errors import InputError
 from ...libformats.target import Target
+from ..fault import Fault
+from ..host.streams import read_standard_input
 from ..system.clock import Clock
-from ..system.console import Console, read_standard_input
+from ..system.console import Console
 from ..system.files import Files
 from ..system.names import Names
 from ..system.numbers import GLOBWORD, ROOTNODE, TRUE, G, Rtn, Setting, Sys
@@ -27,6 +31,7 @@ BOOT = 14  # Until the library has started, this global (currentdir) holds its e
 _PREFIX = 200  # an empty string, and room for a longer one
 _OP = 3  # in the frame of sys
 _STACK_MARGIN = 1000
+_FLUSHING_SLICES = 10  # for each file
 _LIBRARY_WORDS = 20_000  # for its own stack and the console's buffers
 _SERVED_IN_BCPL = (
     *(Sys.getvec, Sys.freevec, Sys.loadseg, Sys.sardch, Sys.pollsardch, Sys.sawrch, Sys.flushfiles),
@@ -40,14 +45,26 @@ class Host:
         no_parts: Any = dict.fromkeys(Installation._fields, ())
         nothing_installed = Installation(**no_parts)._replace(target=target)
         names = Names(self._memory, nothing_installed, _PREFIX, lambda message: None)
-        self.files = Files(self._memory, names, target.edition == 2024, console.say)
+        self.files = Files(self._memory, names, target.edition == 2024, console)
         clock = Clock(self._memory, target.edition, console.drain)
         self._calls: dict[int, Callable[..., int | None]] = {}
         for calls in (console.calls, names.calls, self.files.calls, clock.calls):
             self._calls.update(calls.items())
         self._calls.update(self._own_calls(settings) | _Bare(machine, console).calls)
         self._service = self._return_code = 0
+        self._first_frame = machine[machine.state.p]
         machine.system_call = self._serve
+
+    def write_out_files(self, engine: str) -> None:
+        """The library does it, so it may fail or loop in turn if the program has wrecked that."""
+        if not (self.files.writable_count and self._service):
+            return
+        machine, frame = self._machine, self._first_frame
+        self._calls = {op: self._calls[op] for op in (Sys.seek, Sys.write)}
+        with suppress(Fault, BrokenPipeError, InputError):
+            self._memory.write_words(frame + _OP, [Sys.quit, 0])
+            machine[machine.state.p], machine[machine.state.pc] = frame, self._service
+            machine.run_briefly(engine, self.files.writable_count * _FLUSHING_SLICES)
 
     def _own_calls(self, settings: Settings) -> dict[int, Callable[..., int | None]]:
         memory = self._memory

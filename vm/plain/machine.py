@@ -9,6 +9,7 @@ from ...libformats.words import Words
 from .. import engines
 from ..arena import Arena, Region
 from ..fault import Fault
+from ..host.stops import stops
 from ..memory import Memory
 from .state import HOST, State
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from ..emit.interpreter import InstructionSet
 
 _FUEL = {"python": 100_000, "native": 10_000_000}  # Ctrl-C is noticed when it runs out.
+_FEW_INSTRUCTIONS = 10_000
 
 
 class Finished(Exception):
@@ -74,18 +76,38 @@ class Machine(ABC):
         """Write out what the program has printed."""
 
     def run(self, engine: str, trace: Callable[[str], None] | None = None) -> None:
-        """Until `Finished` or a `Fault`."""
-        state = self.state
-        key = (*self.key, state.edition, state.word.bits, state.capacity)
-        interpret = engines.interpreter(engine, key, self.instructions, self.arena)
+        """Until `Finished`, a `Fault` or `Stopped`."""
+        interpret = self._interpreter(engine)
         portion = 1 if trace else _FUEL.get(engines.usable(engine), _FUEL["native"])
-        while True:
-            if trace and not self.is_library(self[state.pc]):
+        while not stops.pending:
+            if trace and not self.is_library(self[self.state.pc]):
                 trace(self.snapshot())
-            self[state.fuel], self[state.stop] = portion, 0
-            interpret()
-            self.executed += portion - self[state.fuel]
-            self._attend(self[state.stop], self[state.detail])
+            self._run_slice(interpret, portion)
+        self._leave_library(interpret)
+        stops.heed()
+
+    def run_briefly(self, engine: str, slices: int) -> None:
+        """For so many slices, each of which ends at a sys call or after a few instructions."""
+        interpret = self._interpreter(engine)
+        for _ in range(slices):
+            self._run_slice(interpret, _FEW_INSTRUCTIONS)
+
+    def _leave_library(self, interpret: engines.Interpreter) -> None:
+        """Before a stop, since it may be halfway through emptying a buffer."""
+        for _ in range(_FEW_INSTRUCTIONS):
+            if self.is_library(self[self.state.pc]):
+                self._run_slice(interpret, 1)
+
+    def _interpreter(self, engine: str) -> engines.Interpreter:
+        key = (*self.key, self.state.edition, self.state.word.bits, self.state.capacity)
+        return engines.interpreter(engine, key, self.instructions, self.arena)
+
+    def _run_slice(self, interpret: engines.Interpreter, instructions: int) -> None:
+        state = self.state
+        self[state.fuel], self[state.stop] = instructions, 0
+        interpret()
+        self.executed += instructions - self[state.fuel]
+        self._attend(self[state.stop], self[state.detail])
 
     def _attend(self, stop: int, detail: int) -> None:
         if stop == HOST:

@@ -4,11 +4,11 @@ import os
 import time
 from collections.abc import Callable
 
+from ..host.stops import stops
 from ..memory import Memory
 from .numbers import ROOTNODE, TRUE, Rtn, Sys
 
 _MSECS_PER_DAY = 86_400_000
-_LONGEST_SLEEP = 1 << 40  # milliseconds; the host refuses much more
 
 
 def days_and_msecs(memory: Memory, seconds: float) -> tuple[int, int]:
@@ -47,6 +47,6 @@ class Clock:
 
     def _delay(self, msecs: int) -> int:
         self._before_waiting()
-        time.sleep(min(max(msecs, 0), _LONGEST_SLEEP) / 1000)
+        stops.sleep(msecs / 1000)
         self.now()
         return 0

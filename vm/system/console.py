@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from ...libformats.errors import InputError, Place
 from ..fault import Fault
+from ..host import streams
+from ..host.stops import stops
+from ..host.streams import PIECE_BYTES, STDERR, STDIN, STDOUT, read_standard_input
 from ..memory import Memory
 from .numbers import POLLINGCH, ROOTNODE, TRUE, Read, Rtn, Scb, Sys
 from .settings import Settings
@@ -14,65 +16,27 @@ from .settings import Settings
 if TYPE_CHECKING:
     from .terminal import Terminal
 
-STDIN, STDOUT, STDERR = range(3)
-_PIECE = 1 << 16
-
-
-def _write_all(descriptor: int, data: bytes) -> None:
-    while data:
-        try:
-            data = data[os.write(descriptor, data) :]
-        except BlockingIOError:
-            import select
-
-            select.select([], [descriptor], [])
-
-
-def _is_ready(seconds: float | None) -> bool:
-    import select
-
-    return bool(select.select([STDIN], [], [], seconds)[0])
-
-
-def read_standard_input(most: int = _PIECE) -> bytes:
-    """Input that cannot be read has ended."""
-    try:
-        return os.read(STDIN, most)
-    except BlockingIOError:
-        _is_ready(None)
-        return read_standard_input(most)
-    except OSError:
-        return b""
-
 
 def _read_one_line() -> bytes:
     """The next may be meant for the debugger."""
     line = bytearray()
-    while len(line) < _PIECE and not line.endswith(b"\n") and (byte := read_standard_input(1)):
+    while len(line) < PIECE_BYTES and line[-1:] != b"\n" and (byte := read_standard_input(1)):
         line += byte
     return bytes(line)
-
-
-def _reserve_standard_descriptors() -> None:
-    """If one were left closed, the program's first file would take its place."""
-    while (descriptor := os.open(os.devnull, os.O_RDONLY)) <= STDERR:
-        os.set_inheritable(descriptor, True)
-    os.close(descriptor)
 
 
 class Console:
     def __init__(
         self, memory: Memory, settings: Settings, commands: Callable[[], Iterable[str]]
     ) -> None:
-        _reserve_standard_descriptors()
         self._memory, self._quiet = memory, settings.quiet
         self._pending, self._reads_input = settings.first_input, settings.reads_input
         self._has_ended = self._awaits_command = self._is_mid_line = False
         self.reads = 0  # of standard input
-        self.shows_lines = os.isatty(STDOUT)
+        self.shows_lines = STDOUT.is_terminal
         self.terminal: Terminal | None = None
         self._debugs, self._keys_ahead = settings.debugs, b""
-        if (settings.reads_input or settings.debugs) and os.isatty(STDIN):
+        if (settings.reads_input or settings.debugs) and STDIN.is_terminal:
             from . import terminal
 
             self.terminal = terminal.Terminal(commands)
@@ -85,26 +49,20 @@ class Console:
 
     def write(self, data: bytes) -> None:
         self._is_mid_line = not data.endswith(b"\n") if data else self._is_mid_line
-        try:
-            _write_all(STDOUT, data)
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            problem = f"cannot write it: {str(error.strerror).lower()}"
-            raise InputError(problem, Place("<stdout>")) from None
+        streams.write_standard_output(data)
 
     def write_error(self, data: bytes) -> None:
         self.drain()
-        with suppress(OSError):
-            _write_all(STDERR, data)
+        streams.write_standard_error(data)
 
     def say(self, message: str) -> None:
-        self.write_error(os.fsencode(message) + b"\n")
+        self.drain()
+        streams.say(message)
 
     def start_line(self) -> None:
         """Keep a message apart from an unfinished line of output, if both go to one place."""
         self.drain()
-        if self._is_mid_line and os.path.sameopenfile(STDOUT, STDERR):
+        if self._is_mid_line and os.path.sameopenfile(STDOUT.descriptor, STDERR.descriptor):
             self._is_mid_line = False
             self.write_error(b"\n")
 
@@ -172,7 +130,7 @@ class Console:
         elif self.terminal:
             self.terminal.take_keys(echo=how == Read.key and not self._quiet)
         self.drain()
-        if how == Read.poll and not _is_ready(0):
+        if how == Read.poll and not STDIN.has_input():
             return None
         data = _read_one_line() if self._debugs and not self.terminal else read_standard_input()
         return b"" if self.terminal and data == b"\4" else data
@@ -188,6 +146,7 @@ class Console:
 
     def answer(self, data: bytes) -> None:
         """Someone who is typing must see it, wherever the program's output goes."""
+        stops.heed()  # A listing may be long.
         self.drain()
         (self.write_error if self.terminal and not self.shows_lines else self.write)(data)
 
@@ -195,5 +154,5 @@ class Console:
         """From a pipe, the end of the debugger's last line is no input for the program."""
         if self.terminal:
             self.terminal.restore()
-        elif _is_ready(0):
+        elif STDIN.has_input():
             self._keys_ahead = self.read_key().strip(b"\n")

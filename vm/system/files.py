@@ -1,48 +1,76 @@
 """The sys calls on files. A program sees small numbers of our own, never a descriptor."""
 
+import errno
 import os
-import stat
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
-from typing import NamedTuple
 
+from ..host import outputs
+from ..host.files import host_error, keep_a_descriptor_free, named_descriptor, open_file
+from ..host.outputs import Output
+from ..host.stops import stops
+from ..host.streams import Stream, failure
 from ..memory import Memory
 from .clock import days_and_msecs
+from .console import Console
 from .names import Names
 from .numbers import FALSE, TRUE, Sys
 
-_FLAGS = {
-    Sys.openwrite: os.O_WRONLY | os.O_CREAT | os.O_TRUNC,
-    Sys.openappend: os.O_WRONLY | os.O_CREAT | os.O_APPEND,
-    Sys.openreadwrite: os.O_RDWR | os.O_CREAT,
+Opener = Callable[[str], Output]
+
+_LARGEST_READ = 1 << 20
+
+
+def _in_place(flags: int) -> Opener:
+    return lambda path: Output(open_file(path, flags))
+
+
+def _whole(opener: Opener) -> Opener:
+    """A rename needs no leave to write the file itself, but a file without it is not to change."""
+
+    def open_(path: str) -> Output:
+        if os.path.exists(path) and named_descriptor(path) is None and not os.access(path, os.W_OK):
+            raise host_error(errno.EACCES, path)
+        return opener(path)
+
+    return open_
+
+
+_WRITERS = {
+    Sys.openwrite: _in_place(os.O_WRONLY | os.O_CREAT | os.O_TRUNC),
+    Sys.openappend: _in_place(os.O_WRONLY | os.O_CREAT | os.O_APPEND),
+    Sys.openreadwrite: _in_place(os.O_RDWR | os.O_CREAT),
+    Sys.openreplacement: _whole(outputs.replacing),
+    Sys.openaddition: _whole(outputs.appending),
 }
 
 
-class _File(NamedTuple):
-    descriptor: int
-    name: str
-    is_writable: bool
+class _File:
+    def __init__(self, output: Output, name: str, is_writable: bool) -> None:
+        self.output, self.stream = output, output.stream
+        self.name, self.is_writable, self.has_failed = name, is_writable, False
+        self.may_be_console = named_descriptor(output.stream.name) is not None
 
 
-_NO_FILE = _File(-1, "", False)
+_NO_FILE = _File(Output(Stream(-1, "", is_plain=True)), "", False)
 
 
 class Files:
     """In edition 2024 a program passes the address of a file's number; in 2015, the number."""
 
-    def __init__(
-        self, memory: Memory, names: Names, by_address: bool, say: Callable[[str], None]
-    ) -> None:
-        self._memory, self._names, self._by_address, self._say = memory, names, by_address, say
+    def __init__(self, memory: Memory, names: Names, by_address: bool, console: Console) -> None:
+        self._memory, self._names, self._by_address = memory, names, by_address
+        self._console = console
         self._open: dict[int, _File] = {}
         self.unwritten: set[str] = set()  # the files that a write has failed on
         self.calls: dict[Sys, Callable[..., int]] = {
-            **{op: self._opener(flags) for op, flags in _FLAGS.items()},
+            **{op: self._open_to_write(opener) for op, opener in _WRITERS.items()},
             Sys.openread: self._open_to_read,
             Sys.read: self._read,
             Sys.write: self._write,
             Sys.close: self._close,
+            Sys.keepfile: self._keep,
             Sys.seek: lambda file, offset: TRUE * (self._seek(file, offset, os.SEEK_SET) >= 0),
             Sys.tell: lambda file: self._seek(file, 0, os.SEEK_CUR),
             Sys.filesize: self._size,
@@ -55,85 +83,112 @@ class Files:
     def writable_count(self) -> int:
         return sum(file.is_writable for file in self._open.values())
 
+    def abandon_outputs(self) -> None:
+        """Leave as they were the files that were to be written whole."""
+        for file in self._open.values():
+            file.output.abandon()
+
     def _number(self, file: int) -> int:
         return self._memory.word(file) if self._by_address else file
 
     def _file(self, file: int) -> _File:
         return self._open.get(self._number(file), _NO_FILE)
 
-    def _opener(self, flags: int) -> Callable[[int, int], int]:
-        return lambda name, file: self._open_first([self._names.name(name)], flags, file)
+    def _open_to_write(self, opener: Opener) -> Callable[[int, int], int]:
+        return lambda name, file: self._open_first([self._names.name(name)], opener, True, file)
 
     def _open_to_read(self, name: int, variable: int, file: int) -> int:
         text = self._names.name(name)
         places = self._names.input_places(text, self._names.text(variable)) if variable else [text]
-        return self._open_first(list(places), os.O_RDONLY, file)
+        return self._open_first(list(places), _in_place(os.O_RDONLY), False, file)
 
-    def _open_first(self, places: list[str], flags: int, file: int) -> int:
+    def _open_first(self, places: list[str], opener: Opener, writing: bool, file: int) -> int:
         if self._by_address:
             self._memory.write_words(file, [0, 0])
-        number = next(filter(None, (self._try_to_open(place, flags) for place in places)), 0)
+        number = next(filter(None, (self._try_to_open(at, opener, writing) for at in places)), 0)
         if not self._by_address:
             return number
         self._memory.set_word(file, number)
         return int(number != 0)
 
-    def _try_to_open(self, name: str, flags: int) -> int:
-        writing = flags != os.O_RDONLY
+    def _try_to_open(self, name: str, opener: Opener, writing: bool) -> int:
         try:
-            descriptor = os.open(self._names.host_path(name, writing), flags, 0o666)
+            keep_a_descriptor_free()
+            output = opener(self._names.host_path(name, writing))
         except OSError:
             return 0
-        if stat.S_ISDIR(os.fstat(descriptor).st_mode):
-            os.close(descriptor)
-            return 0
         number = next(number for number in count(1) if number not in self._open)
-        self._open[number] = _File(descriptor, name, writing)
+        self._open[number] = _File(output, name, writing)
         return number
 
     def _read(self, file: int, buffer: int, wanted: int) -> int:
         """Fewer bytes than were wanted means the end of the file, even if it is a pipe."""
-        descriptor, start, done = self._file(file).descriptor, buffer * self._memory.word_bytes, 0
+        opened, start, done = self._file(file), buffer * self._memory.word_bytes, 0
         try:
-            while done < wanted and (data := os.read(descriptor, min(wanted - done, 1 << 20))):
+            while done < wanted and (data := opened.stream.read(min(wanted - done, _LARGEST_READ))):
                 self._memory.write_bytes(start + done, data)
                 done += len(data)
-        except OSError:
+        except OSError as error:
+            if not opened.is_writable:
+                self._fail(opened, error)
             return -1
         return done
 
     def _write(self, file: int, buffer: int, length: int) -> int:
-        opened, done = self._file(file), 0
+        opened = self._file(file)
         data = self._memory.read_bytes(buffer * self._memory.word_bytes, length)
+        if opened.may_be_console:
+            self._console.drain()
         try:
-            while done < length:
-                done += os.write(opened.descriptor, data[done:])
+            opened.stream.write(data)
         except OSError as error:
-            self._lost(opened, error)
-        return done
+            if opened.may_be_console and error.errno == errno.EPIPE and not stops.is_ending:
+                raise
+            if opened.is_writable:
+                self._fail(opened, error)
+            return 0
+        return len(data)
 
-    def _lost(self, file: _File, error: OSError) -> None:
-        if file.is_writable and file.name not in self.unwritten:
-            self.unwritten.add(file.name)
-            self._say(f"{file.name}: error: cannot write it: {str(error.strerror).lower()}")
+    def _fail(self, file: _File, error: OSError) -> None:
+        """Say so, the first time."""
+        if file is not _NO_FILE and not file.has_failed:
+            file.has_failed = True
+            if file.is_writable:
+                self.unwritten.add(file.name)
+            self._console.say(
+                str(failure(file.name, "write" if file.is_writable else "read", error))
+            )
 
     def _close(self, file: int) -> int:
         opened = self._open.pop(self._number(file), _NO_FILE)
         try:
-            os.close(opened.descriptor)
+            opened.output.close()
         except OSError as error:
-            self._lost(opened, error)
+            self._fail(opened, error)
+            return FALSE
+        return FALSE if opened is _NO_FILE else TRUE
+
+    def _keep(self, number: int) -> int:
+        """Put a whole file in its place, unless a write failed, or a read that it may rest on."""
+        opened = self._open.get(number, _NO_FILE)
+        inputs = (file for file in self._open.values() if not file.is_writable)
+        if not opened.is_writable or any(file.has_failed for file in (opened, *inputs)):
+            return FALSE
+        try:
+            opened.output.keep()
+        except OSError as error:
+            self._fail(opened, error)
             return FALSE
         return TRUE
 
     def _seek(self, file: int, offset: int, whence: int) -> int:
         with suppress(OSError):
-            return os.lseek(self._file(file).descriptor, offset, whence)
+            return os.lseek(self._file(file).stream.descriptor, offset, whence)
         return -1
 
     def _size(self, file: int) -> int:
         with suppress(OSError):
-            return os.fstat(self._file(file).descriptor).st_size
+            return os.fstat(self._file(file).stream.descriptor).st_size
         return -1
 
     def _to_change(self, name: int) -> str:

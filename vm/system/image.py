@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from .. import cache
+from ..host.files import read_file
 from ..memory import Memory
 from .modules import read_module
 from .numbers import GLOBWORD, ROOTNODE, STACKWORD, TRUE, G, Rtn
@@ -147,9 +148,8 @@ def _resident(paths: Sequence[str], target: Target) -> list[_Resident]:
 
 def _content(path: str) -> bytes:
     try:
-        with open(path, "rb") as file:
-            return file.read()
-    except OSError:
+        return read_file(path)
+    except FileNotFoundError:
         raise InputError("this part of the system is missing; run make", Place(path)) from None
 
 

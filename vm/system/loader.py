@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 from ...libformats.errors import InputError
+from ..host.files import read_file
 from ..memory import Memory
 from .console import Console
 from .modules import Module, read_module
@@ -78,8 +79,7 @@ class Loader:
     def _read(self, path: str) -> Module:
         if not os.path.isfile(path):
             raise FileNotFoundError(path)
-        with open(path, "rb") as file:
-            module = read_module(file.read(), path)
+        module = read_module(read_file(path), path)
         module.check_fits(self._installation.target)
         if warning := module.warning_for(self._installation.target):
             self._console.say(warning)

@@ -12,7 +12,7 @@ from .numbers import Sys
 
 _REGISTERS = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
 _DEEPEST = 30
-_USERS_OWN = (0, Code.INTERRUPT, Code.INSTRUCTION_LIMIT, Code.TIME_LIMIT)  # No program sees these.
+_USERS_OWN = (0, Code.INTERRUPT, Code.INSTRUCTION_LIMIT)  # No program sees these.
 
 
 class Nested:

@@ -96,11 +96,10 @@ class Sundries:
 
 
 def _wait_status(command: bytes) -> int:
-    """Unlike os.system, this can be ended by the time limit."""
-    import subprocess  # Most runs start no process.
+    from ..host import processes  # Most runs start no process.
 
     try:
-        code = subprocess.call(command, shell=True)
+        code = processes.run(command, shell=True)
     except OSError:
         return -1
     return code << 8 if code >= 0 else -code

@@ -1,13 +1,16 @@
 """A running system: a machine, booted, and the host that serves its sys calls."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, NoReturn
 
+from ...libformats.errors import InputError
 from ..cintcode.machine import Machine
 from ..fault import Abort, Fault
+from ..host.signals import signals
+from ..host.stops import Reason, Stopped, stops
 from .clock import Clock
 from .console import Console
 from .files import Files
@@ -16,7 +19,7 @@ from .loader import Loader
 from .names import Names
 from .nested import Nested
 from .numbers import TRUE, G, Setting, Sys
-from .sections import Sections
+from .sections import LoadedSection, Sections
 from .settings import Installation, Settings
 from .sundries import Sundries
 
@@ -38,11 +41,18 @@ _SERVED_BY_SUPERVISOR = (
     *(Sys.statistics, Sys.interpreter),
 )
 _QUIT_AND_RESUME, _QUIT_AND_DUMP = -1, -2
-_DUMP_ON_SIGINT, _DUMP_ON_REQUEST = 1, 4  # contexts
+_DUMP_ON_REQUEST = 4  # a context
+_FLUSHING_PAUSES = 10  # for each file
 
 
 class _Exit(Exception):
     """The run has come to its normal end."""
+
+
+def _extent(sections: Sequence[LoadedSection], word_bytes: int) -> range:
+    """The byte addresses of sections that lie in order."""
+    first, last = sections[0], sections[-1]
+    return range(first.address * word_bytes, last.address * word_bytes + len(last.code))
 
 
 class System:
@@ -54,13 +64,14 @@ class System:
         )
         memory = self.machine.memory
         self.image = lay_out(memory, installation, settings)
+        self.machine.library = _extent(self.image.sections, target.word_bytes)
         self.sections = Sections(target.word_bytes, self.image.sections)
         self.console = console = Console(memory, settings, lambda: self.loader.command_names())
         self.names = names = Names(
             memory, installation, self.image.prefix, self._trace_file, settings.sandbox
         )
         by_address = target.edition == 2024 and target.system != "cintpos"
-        self.files = Files(memory, names, by_address, console.say)
+        self.files = Files(memory, names, by_address, console)
         self.clock = Clock(memory, target.edition, console.drain)
         self.loader = Loader(memory, installation, names, self.sections, console, bool(program))
         self._status = self._service = 0
@@ -95,31 +106,39 @@ class System:
 
         return Supervisor(self)
 
+    def build_engines(self) -> None:
+        """Call it before the time limit starts, so that this does not count against the program."""
+        self.machine.build_engine(counting=False)
+        if self.settings.instruction_limit is not None or self.settings.counts:
+            self.machine.build_engine(counting=True)
+
     def run(self) -> int:
         """The exit status."""
         self._trace_boot()
         self.enter(again=False)
         try:
-            if self.settings.needs_supervisor:
-                self.supervisor.begin()
             reads = -1
             # A CLI that fails again before anything more is typed would do so for ever.
             while self._is_command_abandoned() and reads < self.console.reads:
                 reads = self.console.reads
                 self.console.drop_pending()
                 self.enter(again=True)
+        except (BrokenPipeError, InputError, MemoryError):
+            self.write_out_files()
+            raise
         finally:
             self._end()
+        self.machine.close()
         return self._status or WRITE_FAILED * bool(self.files.unwritten)
 
     def _end(self) -> None:
         if self._is_supervised:
-            self.supervisor.end()
-        else:
-            self.console.hand_over()
+            self.supervisor.tallying.profile.stop()
+        self.console.hand_over()
 
     def enter(self, again: bool) -> None:
         """Set the machine to call the CLI's `start` on the root coroutine's stack."""
+        self.files.abandon_outputs()
         self._call_from_root(self.image.entry, TRUE * again)
 
     def _call_from_root(self, function: int, argument: int) -> None:
@@ -134,17 +153,27 @@ class System:
     def _is_command_abandoned(self) -> bool:
         """Run, and tell whether a fault or Ctrl-C ended that and the CLI is to go on."""
         try:
-            fault = None if self._is_supervised else self._first_fault()
+            is_supervised = self._is_supervised or self.settings.needs_supervisor
+            fault = None if is_supervised else self._first_fault()
             return self.supervisor.run(fault)
         except _Exit:
             return False
-        except KeyboardInterrupt:
-            self._status = INTERRUPTED
-            if self.is_interactive:
+        except Stopped as stop:
+            if stop.reason is Reason.CTRL_C and self.is_interactive:
+                signals.forgive(stop)
+                self._status = INTERRUPTED
                 self.console.write_error(b"\n")
-            elif self.settings.dumps:
-                self.supervisor.dump(_DUMP_ON_SIGINT)
-            return self.is_interactive
+                return True
+            self._stop_for(stop.reason)
+            return False
+
+    def _stop_for(self, reason: Reason) -> None:
+        """A user who stops the run is told where it was. Another process is not."""
+        stops.begin_ending()
+        self._status = FAULT
+        if reason in (Reason.CTRL_C, Reason.TIME_LIMIT):
+            self.supervisor.report_stop(reason)
+        self.write_out_files()
 
     def _first_fault(self) -> Fault:
         try:
@@ -160,13 +189,17 @@ class System:
                 if not self.nested.catches(fault):
                     raise
 
-    def run_ending(self) -> None:
-        """Have the library write out its files, which is all that the machine may now do."""
+    def write_out_files(self) -> None:
+        """The library does it, so it may fail or loop in turn if the program has wrecked that."""
+        if self._is_supervised:
+            self.supervisor.tallying.profile.stop()
+        if not (self.files.writable_count and self._service):
+            return
         calls, ending = self._calls, (self._exit, 0)
         self._calls = {op: calls[op] if op in (Sys.seek, Sys.write) else ending for op in calls}
         self._call_from_root(self._service, Sys.quit)
-        with suppress(_Exit, Fault):
-            self.machine.run()
+        with suppress(_Exit, Fault, BrokenPipeError, InputError):
+            self.machine.run_briefly(self.files.writable_count * _FLUSHING_PAUSES)
         self._calls = calls
 
     def note_fault(self) -> None:

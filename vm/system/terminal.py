@@ -2,38 +2,22 @@
 
 import os
 import sys
-import termios
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property
 from types import ModuleType
 
-_STDIN = 0
-_LOCAL_MODES, _SPECIAL_CHARACTERS = 3, 6
+from ..host.signals import signals
+from ..host.stops import Stopped
+from ..host.streams import write_standard_output
+from ..host.terminal import keys
 
 
 class Terminal:
     def __init__(self, commands: Callable[[], Iterable[str]]) -> None:
         self._commands = commands
-        self._found: list[object] | None = None  # its modes, while we have changed them
         self._choices: list[str] = []
-
-    def take_keys(self, echo: bool) -> None:
-        """Have each key passed on as it is pressed, until `restore`."""
-        with suppress(termios.error):
-            self._found = self._found or termios.tcgetattr(_STDIN)
-            modes = termios.tcgetattr(_STDIN)
-            modes[_LOCAL_MODES] &= ~(termios.ICANON | termios.ECHO)
-            modes[_LOCAL_MODES] |= termios.ECHO * echo
-            modes[_SPECIAL_CHARACTERS][termios.VMIN] = 1
-            modes[_SPECIAL_CHARACTERS][termios.VTIME] = 0
-            termios.tcsetattr(_STDIN, termios.TCSANOW, modes)
-
-    def restore(self) -> None:
-        if self._found:
-            with suppress(termios.error):
-                termios.tcsetattr(_STDIN, termios.TCSANOW, self._found)  # type: ignore[arg-type]
-            self._found = None
+        self.take_keys, self.restore = keys.take, keys.restore
 
     def read_command(self, prompt: bytes) -> bytes:
         """A line with its newline, or nothing after Ctrl-D. Ctrl-C gives an empty line."""
@@ -41,13 +25,15 @@ class Terminal:
         if self._editor:
             self._editor.set_completer(self._complete)
         try:
-            return os.fsencode(input(os.fsdecode(prompt).replace("\0", ""))) + b"\n"
-        except KeyboardInterrupt:
-            print(flush=True)
-            return b"\n"
-        except EOFError:
-            print(flush=True)
-            return b""
+            with signals.at_prompt():
+                return os.fsencode(input(os.fsdecode(prompt).replace("\0", ""))) + b"\n"
+        except Stopped as stop:
+            signals.forgive(stop)
+            line = b"\n"
+        except (EOFError, OSError):
+            line = b""
+        write_standard_output(b"\n")
+        return line
 
     @cached_property
     def _editor(self) -> ModuleType | None:

@@ -2,10 +2,11 @@
 
 import os
 import re
-from io import FileIO
 from typing import NamedTuple
 
 from ....libformats.errors import InputError, Place
+from ...host.files import keep_a_descriptor_free, open_file
+from ...host.streams import Stream
 from .requests import (
     BLOCK_BYTES,
     BLOCK_WORDS,
@@ -22,6 +23,7 @@ SETUP_FILE = "system.setup"
 _UNITS = range(1, 9)
 _DISC_LINE = re.compile(rb"disc\s+([1-8])\s+([^\s\0]+)\s+(\d{1,9})", re.IGNORECASE)
 _READING, _WRITING = b"RW"
+_TAPE_FLAGS = {_READING: os.O_RDONLY, _WRITING: os.O_WRONLY | os.O_CREAT | os.O_TRUNC}
 
 
 class Disc(NamedTuple):
@@ -48,10 +50,15 @@ def read_setup(text: bytes, file: str) -> dict[int, Disc]:
     return discs
 
 
+def _open(name: str, flags: int) -> Stream:
+    keep_a_descriptor_free()
+    return open_file(name, flags)
+
+
 class Discs:
     def __init__(self, discs: dict[int, Disc], bus: Bus, check_file: FileCheck) -> None:
         self._discs, self._bus, self._check_file = discs, bus, check_file
-        self._files: dict[int, FileIO] = {}
+        self._files: dict[int, Stream] = {}
 
     def check(self, unit: int) -> int:
         require(unit in _UNITS, Failure.BAD_UNIT)
@@ -64,17 +71,17 @@ class Discs:
         return count
 
     def write(self, unit: int, first: int, count: int, address: int) -> int:
-        _write_all(self._seek(unit, first, count), self._bus.read(address, count * BLOCK_WORDS))
+        self._seek(unit, first, count).write(self._bus.read(address, count * BLOCK_WORDS))
         return count
 
-    def _seek(self, unit: int, first: int, count: int) -> FileIO:
+    def _seek(self, unit: int, first: int, count: int) -> Stream:
         require(unit in self._discs, Failure.BAD_UNIT)
         name, blocks = self._discs[unit]
         require(0 <= first < blocks and 0 <= count <= blocks - first, Failure.BAD_BLOCK)
         if unit not in self._files:
             self._check_file(name, True)
-            self._files[unit] = FileIO(os.open(name, os.O_RDWR | os.O_CREAT, 0o666), "r+")
-        self._files[unit].seek(first * BLOCK_BYTES)
+            self._files[unit] = _open(name, os.O_RDWR | os.O_CREAT)
+        os.lseek(self._files[unit].descriptor, first * BLOCK_BYTES, os.SEEK_SET)
         return self._files[unit]
 
     def close(self) -> None:
@@ -85,13 +92,12 @@ class Discs:
 class Tapes:
     def __init__(self, bus: Bus, check_file: FileCheck) -> None:
         self._bus, self._check_file = bus, check_file
-        self._files: dict[int, FileIO] = {}
+        self._files: dict[int, Stream] = {}
+        self._modes: dict[int, int] = {}
 
     def check(self, unit: int) -> int:
         require(unit in _UNITS, Failure.BAD_UNIT)
-        if unit not in self._files:
-            return 0
-        return _WRITING if self._files[unit].writable() else _READING
+        return self._modes[unit] if unit in self._files else 0
 
     def load(self, unit: int, name_address: int, mode: int) -> int:
         require(not self.check(unit), Failure.IN_USE)
@@ -99,7 +105,7 @@ class Tapes:
         name = os.fsdecode(read_string(self._bus, name_address))
         try:
             self._check_file(name, mode == _WRITING)
-            self._files[unit] = FileIO(name, chr(mode).lower())
+            self._files[unit], self._modes[unit] = _open(name, _TAPE_FLAGS[mode]), mode
         except OSError:
             raise RequestError(Failure.NOT_FOUND) from None
         return 1
@@ -117,17 +123,17 @@ class Tapes:
     def write(self, unit: int, address: int, count: int) -> int:
         file = self._loaded(unit, _WRITING)
         require(0 <= count <= BLOCK_BYTES, Failure.BAD_PARAMETER)
-        _write_all(file, read_bytes(self._bus, address, count))
+        file.write(read_bytes(self._bus, address, count))
         return count
 
     def rewind(self, unit: int) -> int:
-        self._loaded(unit).seek(0)
+        os.lseek(self._loaded(unit).descriptor, 0, os.SEEK_SET)
         return 1
 
     def length(self, unit: int) -> int:
         return min(os.fstat(self._loaded(unit).fileno()).st_size, 2**31 - 1)
 
-    def _loaded(self, unit: int, mode: int | None = None) -> FileIO:
+    def _loaded(self, unit: int, mode: int | None = None) -> Stream:
         require(unit in self._files, Failure.BAD_UNIT)
         require(mode in (None, self.check(unit)), Failure.BAD_PARAMETER)
         return self._files[unit]
@@ -135,8 +141,3 @@ class Tapes:
     def close(self) -> None:
         for file in self._files.values():
             file.close()
-
-
-def _write_all(file: FileIO, data: bytes) -> None:
-    while data:
-        data = data[file.write(data) :]

@@ -3,16 +3,12 @@
 Both pass through buffers in the arena, which `inch` and `type` use without calling the host.
 """
 
-import os
-import select
-from contextlib import suppress
-from typing import Any
+from math import inf
 
-from ....libformats.errors import InputError, Place
 from ...arena import Arena
+from ...host import terminal
+from ...host.streams import STDIN, read_standard_input, write_standard_output
 from ..state import State
-
-_INPUT, _OUTPUT = 0, 1
 
 
 class Terminal:
@@ -20,7 +16,7 @@ class Terminal:
         self._typed, self._output = arena[state.typed], arena[state.output]
         self._next, self._last = arena[state.next_key], arena[state.last_key]
         self._keys = arena[state.keys]
-        self._usual_mode: list[Any] | None = None  # while keys are wanted one at a time
+        self._is_typed_at = STDIN.is_terminal
         self.has_ended = False
         self.keys_read = 0
 
@@ -30,15 +26,7 @@ class Terminal:
             self.write(bytes(self._output[:count]))
 
     def write(self, text: bytes) -> None:
-        while text:
-            try:
-                text = text[os.write(_OUTPUT, text) :]
-            except BlockingIOError:
-                select.select([], [_OUTPUT], [])
-            except BrokenPipeError:
-                raise
-            except OSError as error:
-                raise InputError(f"cannot write it: {error.strerror}", Place("<stdout>")) from None
+        write_standard_output(text)
 
     @property
     def waiting(self) -> int:
@@ -61,12 +49,9 @@ class Terminal:
         return len(keys) > len(kept)
 
     def _read(self, most: int, seconds: float | None) -> bytes:
-        try:
-            if not select.select([_INPUT], [], [], seconds)[0]:
-                return b""
-            keys = os.read(_INPUT, most)
-        except OSError:
-            keys = b""
+        if not STDIN.has_input(inf if seconds is None else seconds):
+            return b""
+        keys = read_standard_input(most)
         self.has_ended = not keys
         return keys
 
@@ -78,17 +63,10 @@ class Terminal:
         return bytes(self._keys[first : self._next[0]])
 
     def _choose_mode(self, by_lines: bool) -> None:
-        if by_lines == (self._usual_mode is None) or not os.isatty(_INPUT):
-            return
-        import termios
-
-        with suppress(termios.error):
-            usual, self._usual_mode = self._usual_mode, None
-            if usual is None:
-                self._usual_mode, usual = termios.tcgetattr(_INPUT), termios.tcgetattr(_INPUT)
-                usual[3] &= ~(termios.ICANON | termios.ECHO)
-                usual[6][termios.VMIN], usual[6][termios.VTIME] = 1, 0
-            termios.tcsetattr(_INPUT, termios.TCSANOW, usual)
+        if by_lines:
+            terminal.keys.restore()
+        elif self._is_typed_at:
+            terminal.keys.take(echo=False)
 
     def close(self) -> None:
         self._choose_mode(by_lines=True)

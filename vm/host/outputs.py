@@ -1,0 +1,114 @@
+"""Output that reaches its file whole or not at all.
+
+It is written to a hidden file beside the real one, which a rename then replaces. However the
+process ends before that, short of being killed outright, the hidden file is removed.
+"""
+
+import os
+import stat
+from collections.abc import Iterable
+from contextlib import closing, suppress
+
+from .files import named_descriptor, open_file, pieces_of
+from .signals import signals
+from .streams import Stream
+
+_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL
+
+
+class Output:
+    """What is written to `stream` counts once it is kept. This kind has nothing to hold back."""
+
+    def __init__(self, stream: Stream) -> None:
+        self.stream = stream
+
+    def keep(self) -> None:
+        """Close the stream, and put what it holds in its place."""
+        self.stream.close()
+
+    def abandon(self) -> None:
+        """Leave the file as it was. The stream stays open."""
+
+    def close(self) -> None:
+        """Give up whatever has not been kept."""
+        self.abandon()
+        self.stream.close()
+
+
+class _Replacement(Output):
+    def __init__(self, path: str, mode: int | None) -> None:
+        self._path = os.path.realpath(path)
+        self._hidden = os.path.join(os.path.dirname(self._path), f".cintkit-{os.urandom(6).hex()}")
+        signals.tidying.append(self.abandon)
+        super().__init__(Stream(os.open(self._hidden, _NEW_FILE, mode or 0o666), path, True))
+        if mode is None:
+            self._resemble_the_old_file()
+
+    def _resemble_the_old_file(self) -> None:
+        """Do it before anything is written, since the file may be private."""
+        with suppress(OSError):
+            old = os.stat(self._path)
+            with suppress(OSError):
+                os.fchown(self.stream.descriptor, old.st_uid, old.st_gid)
+            os.fchmod(self.stream.descriptor, stat.S_IMODE(old.st_mode))
+
+    def keep(self) -> None:
+        self.stream.close()
+        os.replace(self._hidden, self._path)
+
+    def abandon(self) -> None:
+        with suppress(OSError):
+            os.unlink(self._hidden)
+        signals.forget(self.abandon)
+
+
+class _Addition(Output):
+    """A rename would lose what others append meanwhile, so a failed addition is cut off again."""
+
+    def __init__(self, path: str) -> None:
+        from tempfile import TemporaryFile
+
+        self._path, folder = path, os.path.dirname(os.path.realpath(path))
+        is_shut = os.path.exists(path) and not os.access(folder, os.W_OK)
+        with TemporaryFile(prefix=".cintkit-", dir=None if is_shut else folder) as gathering:
+            super().__init__(Stream(os.dup(gathering.fileno()), path, True))
+
+    def keep(self) -> None:
+        os.lseek(self.stream.descriptor, 0, os.SEEK_SET)
+        flags = os.O_WRONLY | os.O_CREAT | os.O_APPEND
+        with signals.deferred(), open_file(self._path, flags) as file:
+            size = os.fstat(file.descriptor).st_size
+            try:
+                for piece in pieces_of(self.stream):
+                    file.write(piece)
+            except OSError:
+                os.ftruncate(file.descriptor, size)
+                raise
+        self.stream.close()
+
+
+def _is_stream(path: str) -> bool:
+    """Whether it names a descriptor, a device or a pipe, or anything else that is no plain file."""
+    if named_descriptor(path) is not None or path.endswith(os.sep):
+        return True
+    try:
+        return not stat.S_ISREG(os.stat(path).st_mode)
+    except FileNotFoundError:
+        return False
+
+
+def replacing(path: str, mode: int | None = None) -> Output:
+    """New contents for a file. It keeps its permissions, unless `mode` gives others."""
+    return Output(open_file(path, os.O_WRONLY)) if _is_stream(path) else _Replacement(path, mode)
+
+
+def appending(path: str) -> Output:
+    """An addition to the end of a file, which need not exist."""
+    return Output(open_file(path, os.O_WRONLY)) if _is_stream(path) else _Addition(path)
+
+
+def replace_file(path: str, pieces: Iterable[bytes], mode: int | None = None) -> None:
+    with closing(replacing(path, mode)) as output:
+        for piece in pieces:
+            output.stream.write(piece)
+        output.keep()

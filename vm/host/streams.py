@@ -1,0 +1,196 @@
+"""Reading and writing descriptors, whether they block or not, and messages to the user."""
+
+import os
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator, Set
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import Protocol
+
+from ...libformats.errors import InputError, Place, printable
+from .stops import stops
+
+PIECE_BYTES = 1 << 16
+
+
+class File(Protocol):
+    def fileno(self) -> int: ...
+
+
+class Stream:
+    """An open descriptor. Waiting for it can be stopped; a plain file never has to wait."""
+
+    def __init__(self, descriptor: int, name: str, is_plain: bool = False) -> None:
+        self.descriptor, self.name, self.is_plain = descriptor, name, is_plain
+
+    def __enter__(self) -> "Stream":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def fileno(self) -> int:
+        return self.descriptor
+
+    @property
+    def is_terminal(self) -> bool:
+        return os.isatty(self.descriptor)
+
+    def has_input(self, seconds: float = 0) -> bool:
+        """Whether, within so long, there is something to read or the input has ended."""
+        return self.is_plain or stops.wait(partial(self._is_ready, False), seconds)
+
+    def read(self, most: int = PIECE_BYTES) -> bytes:
+        """What has arrived, after waiting for there to be any. Nothing means the end."""
+        while self.is_plain or stops.wait(partial(self._is_ready, False)):
+            with suppress(BlockingIOError):
+                return os.read(self.descriptor, most)
+        return b""
+
+    def write(self, data: bytes | memoryview) -> None:
+        """All of it, unless the run is ending and the reader has had its chance."""
+        rest = memoryview(data)
+        while rest and (self.is_plain or stops.wait_for_room(partial(self._is_ready, True))):
+            with suppress(BlockingIOError):
+                rest = rest[os.write(self.descriptor, rest[: self._portion()]) :]
+
+    def _portion(self) -> int | None:
+        """A signal cuts a blocked write short. Once that has come, write only what cannot block."""
+        if self.is_plain or not (stops.pending or stops.is_ending):
+            return None
+        from select import PIPE_BUF
+
+        return PIPE_BUF
+
+    def _is_ready(self, to_write: bool, seconds: float) -> bool:
+        import select  # A tool that touches only plain files does without it.
+
+        watched = select.poll()
+        watched.register(self.descriptor, select.POLLOUT if to_write else select.POLLIN)
+        return bool(watched.poll(seconds * 1000))
+
+    def close(self) -> None:
+        descriptor, self.descriptor = self.descriptor, -1
+        if descriptor >= 0:
+            os.close(descriptor)
+
+
+STDIN, STDOUT, STDERR = Stream(0, "<stdin>"), Stream(1, "<stdout>"), Stream(2, "<stderr>")
+
+
+def wait_for_any(
+    to_read: Set[File], to_write: Set[File], seconds: float
+) -> tuple[set[File], set[File]]:
+    """Those that can be read and those that can be written, after waiting at most so long."""
+    import select
+
+    watched, events = select.poll(), dict[int, int]()
+    wanted = Counter[int]()
+    for files, event in ((to_read, select.POLLIN), (to_write, select.POLLOUT)):
+        for file in files:
+            wanted[file.fileno()] |= event
+            watched.register(file, wanted[file.fileno()])
+
+    def any_is_ready(seconds: float) -> bool:
+        events.update(watched.poll(seconds * 1000))
+        return bool(events)
+
+    stops.wait(any_is_ready, seconds)
+    return (  # An error or a hang-up counts as both.
+        {file for file in to_read if events.get(file.fileno(), 0) & ~select.POLLOUT},
+        {file for file in to_write if events.get(file.fileno(), 0) & ~select.POLLIN},
+    )
+
+
+def reserve_standard_descriptors() -> None:
+    """Fill any that is closed with one that refuses writes, or a file would take its place."""
+    for stream in (STDIN, STDOUT, STDERR):
+        try:
+            os.fstat(stream.descriptor)
+        except OSError:
+            os.set_inheritable(os.open(os.devnull, os.O_RDONLY), True)
+
+
+def read_standard_input(most: int = PIECE_BYTES) -> bytes:
+    """Input that cannot be read has ended."""
+    try:
+        return STDIN.read(most)
+    except OSError:
+        return b""
+
+
+def write_standard_output(data: bytes | memoryview) -> None:
+    """A run that is ending has files yet to flush, and a better story to tell than this failure."""
+    with suppress(OSError) if stops.is_ending else blaming(STDOUT.name, "write"):
+        STDOUT.write(data)
+
+
+def write_standard_error(data: bytes) -> None:
+    """There is nowhere to report a failure."""
+    with suppress(OSError):
+        STDERR.write(data)
+
+
+@contextmanager
+def output_sent_to(descriptor: int) -> Iterator[None]:
+    """For this process and those that it starts, both standard output and standard error."""
+    saved = {stream.descriptor: os.dup(stream.descriptor) for stream in (STDOUT, STDERR)}
+    try:
+        for each in saved:
+            os.dup2(descriptor, each)
+        yield
+    finally:
+        for each, copy in saved.items():
+            os.dup2(copy, each)
+            os.close(copy)
+
+
+# Messages
+
+_topics: set[str] = set()
+
+
+def say(message: str, keeps_colour: bool = False) -> None:
+    """Write lines to standard error. Any other control character but a tab is spelt out."""
+    kept = r"([\n\t]|\x1b\[[0-9;]*m)" if keeps_colour else r"([\n\t])"
+    pieces = re.split(kept, message)
+    pieces[::2] = map(printable, pieces[::2])
+    write_standard_error(_encoded("".join(pieces) + "\n"))
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode(sys.getfilesystemencoding(), "backslashreplace")
+
+
+def say_once(topic: str, message: str) -> None:
+    """Say it, unless something has been said on this topic."""
+    if topic not in _topics:
+        _topics.add(topic)
+        say(message)
+
+
+def reason(error: Exception) -> str:
+    """What has gone wrong, in words that can follow a colon."""
+    if isinstance(error, MemoryError):
+        return ": ".join(("there is not enough memory", *map(str, error.args)))
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror[0].lower() + error.strerror[1:]
+    return str(error)
+
+
+def failure(name: str, action: str, error: OSError) -> InputError:
+    """The error that says, for instance, `x: error: cannot write it: permission denied`."""
+    return InputError(f"cannot {action} it: {reason(error)}", Place(name))
+
+
+@contextmanager
+def blaming(name: str, action: str) -> Iterator[None]:
+    """Turn an OSError into a `failure`. A closed pipe is none, and ends a tool quietly."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise failure(name, action, error) from None
