@@ -5,6 +5,7 @@ MANIFEST
   $<EDITION2015 Globals_least = 1000 $>EDITION2015
   Root_size = 3000  // machine.s has given it more than this.
   Seed_first = 12345
+  Map_private = 2; Map_anonymous = #x20
 }
 
 // Each section lists pairs of a global's number and its value. Its highest global has the value 0.
@@ -20,8 +21,18 @@ LET markglobals(pairs) BE
   FOR n = 1 TO globsize UNLESS globals!n DO globals!n := globword + n
 }
 
+LET mapheap(words) = VALOF
+{ LET place, bytes, access = machine!Machine_heap, address(words), Protect_read | Protect_write
+  LET flags, fd, offset = Map_private | Map_anonymous, -1, 0
+  LET heap = linux(Linux_mmap, address(@place))
+  UNLESS Errno_last <= heap < 0 RESULTIS pointer(heap)
+  saywith("error: the host cannot give ", words, " words of memory; ")
+  say("ask natbcpl for less with --memory WORDS or --stack WORDS*n")
+  finish(Status_error)
+}
+
 LET layoutmemory(node) BE
-{ LET heap, size = pointer(machine!Machine_heap), (machine!Machine_memorywords - 1) & -2
+{ LET heap, size = mapheap(machine!Machine_memorywords), (machine!Machine_memorywords - 1) & -2
   FOR i = 0 TO rtn_upb DO node!i := 0
   rootnode := node
   rootnode!rtn_blklist, rootnode!rtn_memsize, rootnode!rtn_sys := heap, heap + size, sys
@@ -62,15 +73,17 @@ LET start(machineaddress, pairs, process) BE
   LET program = 0
   machine, argumentv := pointer(machineaddress), pointer(process) + 1
   environment := argumentv + argumentv!-1 + 1
-  catchsignals()
+  ownsys := sys
+  catchsignals(onsignal)
+  reservestandard()
   markglobals(pointer(pairs))
   layoutmemory(node)
   becomeroot(root)
   initconsole()
-  makecommandline()
   nameprogram(name)
   setcommandglobals(name)
   program := createco(clihook, machine!Machine_stackwords)
+  makecommandline()
   linkprogram(pointer(pairs))
   finish(callco(program, 0))
 }

@@ -1,27 +1,8 @@
 // The sys calls on the console. Its input starts with the command's arguments, as a line.
 
-MANIFEST
-{ Terminal_get = #x5401; Terminal_set = #x5402
-  Termios_local = 3; Termios_upb = 8; Local_lines = 2
-  Poll_input = 1
-  Status_cannotwrite = 1
-}
+MANIFEST { Key_end = 4 }  // Ctrl-D
 
-STATIC
-{ commandline = 0; linelength = 0; lineread = 0
-  usualterminal = 0  // While a single key is awaited, the settings that must be put back.
-}
-
-LET getterminal(fd, settings) = linux(Linux_ioctl, fd, Terminal_get, address(settings)) = 0
-
-LET setterminal(settings) BE linux(Linux_ioctl, Standard_input, Terminal_set, address(settings))
-
-LET isterminal(fd) = VALOF
-{ LET settings = VEC Termios_upb
-  RESULTIS getterminal(fd, settings)
-}
-
-LET restoreterminal() BE IF usualterminal DO { setterminal(usualterminal); usualterminal := 0 }
+STATIC { commandline = 0; linelength = 0; lineread = 0; screenfailed = FALSE }
 
 // Until commandline has its store, this only counts.
 LET addtoline(ch) BE
@@ -64,7 +45,11 @@ LET spellarguments() BE
 LET makecommandline() BE IF hasarguments() DO
 { spellarguments()
   commandline := allocate(linelength / bytesperword)
-  TEST commandline THEN spellarguments() ELSE linelength := 0
+  UNLESS commandline DO
+  { say("error: there is no room for the arguments; ask natbcpl for more with --memory WORDS*n")
+    finish(Status_error)
+  }
+  spellarguments()
 }
 
 LET readcommandline(buffer, count) = VALOF
@@ -74,41 +59,23 @@ LET readcommandline(buffer, count) = VALOF
   RESULTIS count
 }
 
-LET saybytes(a, count) BE linux(Linux_write, Standard_error, a, count)
-
-LET say(s) BE saybytes(address(s) + 1, s%0)
-
+// The program ends if its output cannot be written.
 LET writeconsole(buffer, count) BE
-  UNLESS transfer(Linux_write, Standard_output, buffer, count) = count DO
-  { say("error: cannot write standard output*n")
-    linux(Linux_exit, Status_cannotwrite)
-  }
-
-LET emptyscreen() BE WHILE screen & screen!scb_pos > 0 DO depletescreen(screen)
-
-LET inputisready() = VALOF
-{ LET fd, events = Standard_input, Poll_input
-  RESULTIS linux(Linux_poll, address(@fd), 1, 0) > 0
+{ LET error = 0
+  IF screenfailed | writefully(Standard_output, address(buffer), count, @error) >= count RETURN
+  screenfailed := TRUE
+  losewrite("<stdout>", error)
+  UNLESS endingstage DO finish(Status_error)
 }
 
+// The count of bytes read, or pollingch. Input that cannot be read has ended.
 LET readconsole(buffer, count, how) = VALOF
-{ LET usual = VEC Termios_upb
-  LET keys = VEC Termios_upb
-  IF lineread < linelength RESULTIS readcommandline(buffer, count)
-  IF how ~= Read_line & getterminal(Standard_input, usual) DO
-  { getterminal(Standard_input, keys)
-    keys!Termios_local := keys!Termios_local & ~Local_lines
-    usualterminal := usual
-    setterminal(keys)
+{ IF lineread < linelength RESULTIS readcommandline(buffer, count)
+  TEST how = Read_line THEN releaseterminal() ELSE takekeys(how = Read_key)
+  UNLESS isready(Standard_input, Poll_input, Wait_never) DO
+  { emptyscreen()
+    IF how = Read_poll RESULTIS pollingch
   }
-  TEST inputisready()
-  THEN how := Read_line
-  ELSE emptyscreen()
-  TEST how = Read_poll
-  THEN count := pollingch
-  ELSE { count := linux(Linux_read, Standard_input, address(buffer), count)
-         IF count < 0 DO count := 0
-       }
-  restoreterminal()
-  RESULTIS count
+  count := readsome(Standard_input, address(buffer), count)
+  RESULTIS count < 0 | takingkeys & count = 1 & buffer%0 = Key_end -> 0, count
 }

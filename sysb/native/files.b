@@ -1,42 +1,52 @@
-// The sys calls on files.
+// The sys calls on files. A position is a word, so only the first 2 GB of a file have one.
 
 MANIFEST
-{ Path_longest = 1023; Path_upb = Path_longest / bytesperword
-  Prefix_longest = 63
+{ Permit_all = #o666
 
-  Mode_read = 0; Mode_write = 1; Mode_both = 2; Mode_create = #o100; Mode_truncate = #o1000
-  Mode_append = #o2000; Mode_closeonexec = #o2000000; Permit_all = #o666
-  Seek_start = 0; Seek_here = 1
-  Stat_size = 11; Stat_modified = 18; Stat_upb = 23
+  // What is known of an open file
+  File_link = 0; File_descriptor; File_mode
+  File_isgiven  // Whether it is a copy of a descriptor that the program was started with
+  File_origin   // Where that descriptor stood, which is the file's position 0
+  File_failed   // Whether a write has failed
+  File_name
 }
 
-LET nameprefix() = TABLE 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
+STATIC { openfiles = 0 }
 
-LET setnameprefix(s) = VALOF
-{ IF s%0 <= Prefix_longest DO copystring(s, nameprefix())
-  RESULTIS nameprefix()
+// The link that leads to the descriptor's record. It holds 0 if there is none.
+LET linktofile(fd) = VALOF
+{ LET link = @openfiles
+  WHILE !link & (!link)!File_descriptor ~= fd DO link := !link
+  RESULTIS link
 }
 
-LET isabsolute(name) = name%0 > 0 & (name%1 = '/' | name%1 = '\')
-
-// Completes a C string in path, whose folder is the `length` bytes at the address `folder`.
-// The result is its address, or 0 if it is no possible name, and every system call refuses that.
-LET joinpath(path, folder, length, name) = VALOF
-{ IF isabsolute(name) DO length := 0
-  IF length + 1 + name%0 > Path_longest RESULTIS 0
-  FOR i = 0 TO length - 1 DO path%i := byteat(folder + i)
-  IF length > 0 DO { path%length := '/'; length := length + 1 }
-  FOR i = 1 TO name%0 DO
-  { UNLESS name%i RESULTIS 0
-    path%(length + i - 1) := name%i = '\' -> '/', name%i
-  }
-  path%(length + name%0) := 0
-  RESULTIS address(path)
+LET filefield(fd, field) = VALOF
+{ LET file = !linktofile(fd)
+  RESULTIS file -> file!field, 0
 }
 
-LET hostpath(name, path) = joinpath(path, address(nameprefix()) + 1, nameprefix()%0, name)
+// Opens the path for the file's record, and gives the descriptor, or a negative number.
+LET openfor(file, path, mode) = VALOF
+{ LET given = nameddescriptor(path)
+  LET fd = given >= 0 -> copygiven(given, mode & Mode_access),
+                         linux(Linux_open, path, mode | Mode_large | Mode_closeonexec, Permit_all)
+  IF fd < 0 RESULTIS fd
+  IF isfolder(fd) DO { linuxonce(Linux_close, fd); RESULTIS -1 }
+  file!File_descriptor, file!File_mode, file!File_failed := fd, mode, FALSE
+  file!File_isgiven, file!File_origin := given >= 0, 0
+  IF given >= 0 & offsetof(fd) > 0 DO file!File_origin := offsetof(fd)
+  RESULTIS fd
+}
 
-LET openpath(path, mode) = linux(Linux_open, path, mode | Mode_closeonexec, Permit_all)
+// The descriptor of the file that the program calls `name`, or a negative number.
+LET openpath(name, path, mode) = VALOF
+{ LET file = path -> allocate(File_name + name%0 / bytesperword), 0
+  UNLESS file RESULTIS -1
+  IF openfor(file, path, mode) < 0 DO { deallocate(file); RESULTIS -1 }
+  FOR i = 0 TO name%0 DO (@file!File_name)%i := name%i
+  file!File_link, openfiles := openfiles, file
+  RESULTIS file!File_descriptor
+}
 
 // Tries the folders that the variable lists, and then the current one.
 LET openonpath(name, variable) = VALOF
@@ -45,17 +55,70 @@ LET openonpath(name, variable) = VALOF
   WHILE folder & byteat(folder) DO
   { LET end, fd = folder, -1
     UNTIL byteat(end) = 0 | byteat(end) = ':' | byteat(end) = ';' DO end := end + 1
-    IF end > folder DO fd := openpath(joinpath(path, folder, end - folder, name), Mode_read)
+    IF end > folder DO fd := openpath(name, joinpath(path, folder, end - folder, name), Mode_read)
     IF fd >= 0 RESULTIS fd
     folder := byteat(end) -> end + 1, end
   }
-  RESULTIS openpath(hostpath(name, path), Mode_read)
+  RESULTIS openpath(name, hostpath(name, path), Mode_read)
 }
 
 LET opencreating(name, mode) = VALOF
 { LET path = VEC Path_upb
-  RESULTIS openpath(hostpath(name, path), mode | Mode_create)
+  RESULTIS openpath(name, hostpath(name, path), mode | Mode_create)
 }
+
+// Reports the first failure to write the file.
+LET failfile(fd, error) BE
+{ LET file = !linktofile(fd)
+  IF file = 0 | file!File_failed | file!File_mode = Mode_read RETURN
+  file!File_failed := TRUE
+  emptyscreen()
+  losewrite(@file!File_name, error)
+}
+
+// Some file systems tell of a failed write only now.
+LET closehostfile(fd) = VALOF
+{ LET error = linuxonce(Linux_close, fd)
+  LET link = linktofile(fd)
+  LET file = !link
+  IF error = Errno_interrupted DO error := 0  // It is closed all the same.
+  IF error DO failfile(fd, error)
+  IF file DO { !link := file!File_link; deallocate(file) }
+  RESULTIS error = 0
+}
+
+// A descriptor that was given may lead where the screen does, and what that holds comes first.
+LET keeporder(fd) BE IF filefield(fd, File_isgiven) DO emptyscreen()
+
+LET readhostfile(fd, buffer, count) = VALOF
+{ keeporder(fd)
+  RESULTIS readfully(fd, address(buffer), count)
+}
+
+// The count of bytes written, or -1. The library updates a file by position, so it would put a
+// block that has none in the wrong place.
+LET writehostfile(fd, buffer, count) = VALOF
+{ LET error, done = Errno_toolarge, 0
+  LET isupdated = (filefield(fd, File_mode) & Mode_access) = Mode_both
+  keeporder(fd)
+  UNLESS isupdated & count > 0 & offsetof(fd) > maxint - count DO
+    done := writefully(fd, address(buffer), count, @error)
+  IF done >= count RESULTIS done
+  failfile(fd, error)
+  RESULTIS done > 0 -> done, -1
+}
+
+LET seekfile(fd, position) = position >= 0 & setoffset(fd, filefield(fd, File_origin) + position)
+
+// An offset of the host's as a position in the file, or -1 if it is none.
+LET positionin(fd, offset) = VALOF
+{ LET origin = filefield(fd, File_origin)
+  RESULTIS offset >= origin -> offset - origin, -1
+}
+
+LET fileposition(fd) = positionin(fd, offsetof(fd))
+
+LET filesize(fd) = positionin(fd, sizeof(fd))
 
 // A program keeps a file's descriptor plus 1, so that 0 is never an open file.
 $<LAYOUT2024
@@ -83,16 +146,6 @@ LET movefile(old, new) = VALOF
 { LET from = VEC Path_upb
   LET to = VEC Path_upb
   RESULTIS linux(Linux_rename, hostpath(old, from), hostpath(new, to)) = 0 -> 1, 0
-}
-
-LET filesize(fd) = VALOF
-{ LET status = VEC Stat_upb
-  RESULTIS linux(Linux_fstat, fd, address(status)) = 0 -> status!Stat_size, -1
-}
-
-LET fileposition(fd) = VALOF
-{ LET offset = linux(Linux_lseek, fd, 0, Seek_here)
-  RESULTIS offset < 0 -> -1, offset
 }
 
 LET modificationtime(name, stamp) = VALOF

@@ -6,6 +6,8 @@ SECTIONS
 {
   . = 0x08048000 + SIZEOF_HEADERS;
   .text : { *(.text) }
+  . = ALIGN(0x1000);
+  bcpl.text_end = .;
   .rodata : ALIGN(4)
   {
     bcpl.globals = .;   *(.bcpl.globals)   bcpl.globals_end = .;
@@ -15,13 +17,8 @@ SECTIONS
 
   . = ALIGN(0x1000);
   .data : { *(.data) }
-  .bss : ALIGN(16)
-  {
-    *(.bss)
-    . = ALIGN(16);
-    bcpl.heap = .;
-    . += 4 * bcpl.memory_words;
-  }
+  .bss : { *(.bss) }
+  bcpl.heap = ALIGN(0x1000);  /* The runtime maps it, so that it can say if there is no room. */
 
   /DISCARD/ : { *(.note.*) }
 }

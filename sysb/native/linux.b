@@ -1,8 +1,7 @@
 // The process as Linux shows it: system calls, C strings, the environment, the clocks.
 
 MANIFEST
-{ Errno_interrupted = -4
-  Clock_real = 0; Clock_cpu = 2
+{ Clock_real = 0; Clock_cpu = 2
   Time_seconds = 0; Time_nanoseconds = 2; Time_upb = 3
   Seconds_perday = 86_400
   Shell_missing = 127
@@ -12,6 +11,7 @@ STATIC
 { machine = 0
   argumentv = 0    // Each of these is a vector of the addresses of C strings, which ends with 0.
   environment = 0
+  deathsignal = 0  // The signal that the program is to die of, once one has come.
 }
 
 LET address(p) = p << B2Wsh
@@ -22,21 +22,13 @@ LET pointer(a) = a >> B2Wsh
 LET byteat(a) = pointer(a)%(a & bytesperword - 1)
 
 // The result is minus errno if the call fails.
-LET linux(number, a, b, c, d, e) = VALOF
-{ LET result = (machine!Machine_kernel)(number, a, b, c, d, e)
-  UNLESS result = Errno_interrupted RESULTIS result
-} REPEAT
+LET linuxonce(number, a, b, c, d, e) = (machine!Machine_kernel)(number, a, b, c, d, e)
 
-// Reads or writes until the count is met, the file ends, or there is an error.
-LET transfer(call, fd, buffer, count) = VALOF
-{ LET done = 0
-  WHILE done < count DO
-  { LET moved = linux(call, fd, address(buffer) + done, count - done)
-    IF moved <= 0 RESULTIS done > 0 | moved = 0 -> done, -1
-    done := done + moved
-  }
-  RESULTIS done
-}
+// Makes a system call, and makes it again after any signal that is not ending the program.
+LET linux(number, a, b, c, d, e) = VALOF
+{ LET result = linuxonce(number, a, b, c, d, e)
+  UNLESS result = Errno_interrupted & deathsignal = 0 RESULTIS result
+} REPEAT
 
 // The address of a copy of s in v, which needs Str_upb + 1 words.
 LET cstring(s, v) = VALOF
@@ -45,13 +37,18 @@ LET cstring(s, v) = VALOF
   RESULTIS address(v)
 }
 
+// The address of what follows s in the C string, or 0 if that does not start with s.
+LET following(s, text) = VALOF
+{ FOR i = 1 TO s%0 UNLESS byteat(text + i - 1) = s%i & s%i ~= 0 RESULTIS 0
+  RESULTIS text + s%0
+}
+
 // The address of the variable's value, or 0.
 LET variablevalue(name) = VALOF
 { LET entry = environment
   WHILE !entry DO
-  { LET same = 0
-    WHILE same < name%0 & byteat(!entry + same) = name%(same + 1) DO same := same + 1
-    IF same = name%0 & byteat(!entry + same) = '=' RESULTIS !entry + same + 1
+  { LET rest = following(name, !entry)
+    IF rest & byteat(rest) = '=' RESULTIS rest + 1
     entry := entry + 1
   }
   RESULTIS 0

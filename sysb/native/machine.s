@@ -1,8 +1,8 @@
 # What a native program needs that BCPL cannot say: its first instructions, system calls, changeco,
-# muldiv, and the way back into BCPL after a fault.
+# muldiv, and the way back into BCPL at a signal.
 #
-# These functions call nothing, so they make no frame. The first argument is in ebx, the others
-# lie from 16(%edx) up, and the result goes in ebx.
+# These functions make no frame of their own. The first argument is in ebx, the others lie from
+# 16(%edx) up, and the result goes in ebx.
 
         .set G_start, 4*1
         .set G_muldiv, 4*5
@@ -17,14 +17,14 @@
 
         .lcomm globals, 4*65536         # as many as a program can name
         .lcomm root_stack, 4*4096
-        .lcomm fault_stack, 4*4096
 
         .data
         .balign 4
 machine:                                # in the order of the Machine_ names of native.h
-        .long kernel, bcpl.x87, on_signal, bcpl.heap, bcpl.memory_words, bcpl.stack_words
+        .long kernel, aside, bcpl.x87, on_signal, after_signal
+        .long program, bcpl.text_end, bcpl.heap, bcpl.memory_words, bcpl.stack_words
         .long bcpl.functions, bcpl.functions_end, bcpl.globals_end
-reporter:
+handler:
         .long 0
 bcpl.stack_limit:
         .long -1
@@ -111,11 +111,32 @@ muldiv: movl 20(%edx),%ecx
         movl %eax,%ebx
         ret
 
-# Both of these go to reporter(signal, frame, pc, address), on a stack of its own. A full stack
-# counts as signal 0.
+# aside(function, a, b, c, d, e) makes that call on a piece of the processor's stack, so it needs
+# no room on the coroutine's.
+        .set Aside_bytes, 4*2048
+        .set Aside_slack, 4*64          # A frame is written to before it is checked.
+aside:  movl %ebx,%eax
+        movl 16(%edx),%ebx
+        pushl bcpl.stack_limit
+        leal -Aside_slack(%esp),%ecx
+        movl %ecx,bcpl.stack_limit
+        subl $Aside_bytes,%esp
+        .irp at, 16, 20, 24, 28
+        movl 4+\at(%edx),%ecx
+        movl %ecx,\at(%esp)
+        .endr
+        movl %esp,%edx
+        call *%eax
+        addl $Aside_bytes,%esp
+        popl bcpl.stack_limit
+        ret
+
+# Both of these call handler(signal, frame, pc, address), aside. A full stack counts as signal 0,
+# from which the handler must not return.
         .set Info_address, 12
         .set Context_ebp, 44
         .set Context_eip, 76
+        .set Arguments_bytes, 36
 on_signal:
         movl 4(%esp),%ebx
         movl 8(%esp),%eax
@@ -127,10 +148,23 @@ on_signal:
 bcpl.stack_full:
         xorl %ebx,%ebx
 1:      movl $globals,%esi
-        movl $-1,bcpl.stack_limit
-        movl $fault_stack,%edx
-        movl %ebp,16(%edx)
-        movl %ecx,20(%edx)
-        movl %edi,24(%edx)
-        movl reporter,%eax
-        call *%eax
+        subl $Arguments_bytes,%esp
+        movl %esp,%edx
+        movl %ebx,16(%edx)
+        movl %ebp,20(%edx)
+        movl %ecx,24(%edx)
+        movl %edi,28(%edx)
+        movl handler,%ebx
+        call aside
+        addl $Arguments_bytes,%esp
+        ret
+
+# Linux makes on_signal return to here, and this call puts every register back.
+        .set Linux_sigreturn, 173
+after_signal:
+        movl $Linux_sigreturn,%eax
+        int $0x80
+
+# The library is linked before this file, and the program after it, on pages of its own.
+        .balign 4096
+program:

@@ -11,19 +11,10 @@ LET movebytes(to, from, count) BE
 LET setting(which) = which = Setting_noarguments -> ~hasarguments(),
                      which = Setting_terminal -> isterminal(Standard_output), 0
 
-LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
-{ CASE Sys_flt:           RESULTIS floatoperation(a, b, c, d)
-  CASE Sys_muldiv:        RESULTIS muldiv(a, b, c)
-  CASE Sys_getvec:        RESULTIS allocate(a)
-  CASE Sys_freevec:       RESULTIS deallocate(a)
-  CASE Sys_fill:          FOR p = a TO a + b - 1 DO !p := c
-                          RESULTIS 0
-  CASE Sys_getsysval:     RESULTIS !a
-  CASE Sys_putsysval:     !a := b; RESULTIS 0
-  CASE Sys_inc:           !a := !a + b; RESULTIS !a
-
-  CASE Sys_quit:          IF a = 0 DO finish(0)
-                          UNLESS Quit_dump <= a < 0 DO fail(Cause_abort, a, level())
+// The calls that may need more stack than a small coroutine has. `frame` is the caller's.
+LET hostsys(op, a, b, c, frame) = VALOF SWITCHON op INTO
+{ CASE Sys_quit:          IF a = 0 DO finish(0)
+                          UNLESS Quit_dump <= a < 0 DO fail(Cause_abort, a, frame)
                           RESULTIS 0
 
   CASE Sys_sardch:        RESULTIS readkey(Read_key)
@@ -31,17 +22,17 @@ LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_sawrch:        RESULTIS writekey(a)
   CASE Sys_readconsole:   RESULTIS readconsole(a, b, c)
   CASE Sys_writeconsole:  writeconsole(a, b); RESULTIS 0
-  CASE Sys_errwrch:       emptyscreen(); saybytes(address(@a), 1); RESULTIS 0
+  CASE Sys_errwrch:       emptyscreen(); saychar(a); RESULTIS 0
   CASE Sys_setting:       RESULTIS setting(a)
 
   CASE Sys_openread:      RESULTIS opened(openonpath(a, b), c)
   CASE Sys_openwrite:     RESULTIS opened(opencreating(a, Mode_write | Mode_truncate), b)
   CASE Sys_openappend:    RESULTIS opened(opencreating(a, Mode_write | Mode_append), b)
   CASE Sys_openreadwrite: RESULTIS opened(opencreating(a, Mode_both), b)
-  CASE Sys_close:         RESULTIS linux(Linux_close, descriptor(a)) = 0
-  CASE Sys_read:          RESULTIS transfer(Linux_read, descriptor(a), b, c)
-  CASE Sys_write:         RESULTIS transfer(Linux_write, descriptor(a), b, c)
-  CASE Sys_seek:          RESULTIS linux(Linux_lseek, descriptor(a), b, Seek_start) >= 0
+  CASE Sys_close:         RESULTIS closehostfile(descriptor(a))
+  CASE Sys_read:          RESULTIS readhostfile(descriptor(a), b, c)
+  CASE Sys_write:         RESULTIS writehostfile(descriptor(a), b, c)
+  CASE Sys_seek:          RESULTIS seekfile(descriptor(a), b)
   CASE Sys_tell:          RESULTIS fileposition(descriptor(a))
   CASE Sys_filesize:      RESULTIS filesize(descriptor(a))
   CASE Sys_deletefile:    RESULTIS removefile(a)
@@ -53,7 +44,7 @@ LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_datstamp:      RESULTIS readclock(a)
   CASE Sys_cputime:       RESULTIS cputime()
   CASE Sys_delay:         emptyscreen(); sleep(a); RESULTIS 0
-  CASE Sys_shellcom:      emptyscreen(); RESULTIS runshell(a)
+  CASE Sys_shellcom:      releaseterminal(); emptyscreen(); RESULTIS runshell(a)
   CASE Sys_getpid:        RESULTIS linux(Linux_getpid)
   CASE Sys_platform:      RESULTIS Platform_linux
 
@@ -74,6 +65,19 @@ $>LAYOUT2024
 
   DEFAULT:                complain("Bad sys number: %n*n", op)
                           RESULTIS op
+}
+
+LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
+{ CASE Sys_flt:       RESULTIS floatoperation(a, b, c, d)
+  CASE Sys_muldiv:    RESULTIS muldiv(a, b, c)
+  CASE Sys_getvec:    RESULTIS allocate(a)
+  CASE Sys_freevec:   RESULTIS deallocate(a)
+  CASE Sys_fill:      FOR p = a TO a + b - 1 DO !p := c
+                      RESULTIS 0
+  CASE Sys_getsysval: RESULTIS !a
+  CASE Sys_putsysval: !a := b; RESULTIS 0
+  CASE Sys_inc:       !a := !a + b; RESULTIS !a
+  DEFAULT:            RESULTIS (machine!Machine_aside)(hostsys, op, a, b, c, (@op)!Frame_caller)
 }
 
 LET loadseg(name) = VALOF

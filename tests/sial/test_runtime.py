@@ -2,6 +2,7 @@
 
 import math
 import random
+import signal
 import struct
 
 import pytest
@@ -87,7 +88,7 @@ def test_a_terminal_sees_the_prompt_and_ctrl_c(native, work):
         terminal.send("k")
         terminal.expect("got k")
         terminal.send("\x03")
-        assert terminal.wait() == 130
+        assert terminal.wait() == -signal.SIGINT
 
 
 def test_the_hosts_services(native, work):

@@ -1,0 +1,69 @@
+// What the runtime says on standard error. The program may have replaced or damaged the library's
+// output, so these do without it.
+
+MANIFEST
+{ Cause_none = 0; Cause_abort; Cause_stack; Cause_illegal; Cause_division; Cause_address; Cause_jump
+  Global_highest = #xFFFF
+  Link_caller = 0; Link_entry = 2
+  Calls_shown = 8
+  Char_delete = 127
+}
+
+// A message that cannot be written is dropped.
+LET saybytes(a, count) BE
+{ LET error = 0
+  writefully(Standard_error, a, count, @error)
+}
+
+LET saychar(ch) BE saybytes(address(@ch), 1)
+
+LET say(s) BE saybytes(address(s) + 1, s%0)
+
+LET saynumber(n) BE
+{ TEST ABS (n / 10) > 0 THEN saynumber(n / 10) ELSE IF n < 0 DO say("-")
+  saychar('0' + ABS (n MOD 10))
+}
+
+LET saywith(before, n, after) BE { say(before); saynumber(n); say(after) }
+
+// Says a file's name, with any control character spelt in hex.
+LET sayname(name) BE FOR i = 1 TO name%0 DO
+{ LET ch, digits = name%i, "0123456789abcdef"
+  TEST ch < '*s' | ch = Char_delete
+  THEN { say("\x"); saychar(digits%(1 + ch / 16)); saychar(digits%(1 + ch MOD 16)) }
+  ELSE saychar(ch)
+}
+
+LET sayerror(error) BE SWITCHON error INTO
+{ CASE Errno_io:         say("input/output error");      ENDCASE
+  CASE Errno_descriptor: say("bad file descriptor");     ENDCASE
+  CASE Errno_toolarge:   say("file too large");          ENDCASE
+  CASE Errno_nospace:    say("no space left on device"); ENDCASE
+  CASE Errno_quota:      say("disk quota exceeded");     ENDCASE
+  DEFAULT:               saywith("errno ", -error, "")
+}
+
+LET saycause(cause, detail) BE SWITCHON cause INTO
+{ CASE Cause_abort:    saywith("abort ", detail, "");                     ENDCASE
+  CASE Cause_stack:    say("stack overflow; give more with --stack WORDS"); ENDCASE
+  CASE Cause_illegal:  say("illegal instruction");                        ENDCASE
+  CASE Cause_division: say("division by zero");                           ENDCASE
+  CASE Cause_address:  saywith("address ", detail, " is outside memory"); ENDCASE
+  CASE Cause_jump:     TEST 0 <= detail - globword <= Global_highest
+                       THEN saywith("global ", detail - globword, " is called but has not been set")
+                       ELSE saywith("jump to ", detail, ", which is not code")
+}
+
+// The name of the function with this entry point, or 0.
+LET functionname(entry) = VALOF
+{ FOR pair = pointer(machine!Machine_functions) TO pointer(machine!Machine_functionsend) - 1 BY 2 DO
+    IF pair!0 = entry RESULTIS pointer(pair!1)
+  RESULTIS 0
+}
+
+LET saycalls(frame) BE FOR depth = 1 TO Calls_shown DO
+{ LET entry = pointer(frame)!Link_entry
+  IF entry = clihook | functionname(entry) = 0 RETURN
+  UNLESS entry = sys | entry = abort DO { say("  in "); say(functionname(entry)); say("*n") }
+  frame := pointer(frame)!Link_caller
+}

@@ -1,0 +1,139 @@
+"""Native executables under signals and job control."""
+
+import os
+import random
+import signal
+import subprocess
+import termios
+import time
+
+import pytest
+
+from tests.sial.running import started, until, until_asleep
+from tests.support import program
+
+# It holds back some output, makes the file `ready`, and then does what its argument chooses.
+BUSY = program(
+    """LET n, screen = readn(), output()
+      rdch(); selectoutput(findoutput("log")); writes("logged")
+      selectoutput(screen); writes("held"); findoutput("ready")
+      SWITCHON n INTO
+      { CASE 0: { } REPEAT
+        CASE 1: delay(100_000); ENDCASE
+        CASE 2: rdch(); ENDCASE
+        CASE 3: findinput("fifo"); ENDCASE
+        CASE 4: colist!co_list := colist; deleteco(@n); ENDCASE
+        CASE 5: writes("more") REPEAT
+      }
+      selectoutput(screen); writes(" and went on")"""
+)
+LOOPING, SLEEPING, READING, OPENING, LOOPING_IN_THE_LIBRARY, WRITING = range(6)
+
+
+@pytest.mark.parametrize(
+    ("doing", "sent"),
+    [
+        (LOOPING, signal.SIGINT),
+        (SLEEPING, signal.SIGTERM),
+        (READING, signal.SIGHUP),
+        (OPENING, signal.SIGINT),
+        (LOOPING_IN_THE_LIBRARY, signal.SIGINT),
+        (LOOPING, signal.SIGALRM),
+    ],
+)
+def test_a_signal_keeps_the_output_and_kills(native, work, doing, sent):
+    os.mkfifo(work / "fifo")
+    with started(native.build(BUSY), doing, stderr=subprocess.PIPE) as process:
+        until((work / "ready").exists)
+        time.sleep(0.05)
+        process.send_signal(sent)
+        assert process.wait(60) == -sent
+        assert process.communicate() == (b"held", b"")
+    assert work.read("log") == "logged"
+
+
+def test_a_reader_that_never_reads_cannot_keep_it_alive(native, work):
+    with started(native.build(BUSY), WRITING, stderr=subprocess.PIPE) as process:
+        until_asleep(process)
+        process.terminate()
+        assert (process.wait(60), process.stderr.read()) == (-signal.SIGTERM, b"")
+    assert work.read("log") == "logged"
+
+
+def test_an_ignored_signal_stays_ignored(native):
+    ignored = (signal.SIGINT, signal.SIGHUP)
+    with started(native.build(BUSY), READING, ignored=ignored) as process:
+        until_asleep(process)
+        for each in ignored:
+            process.send_signal(each)
+        assert process.communicate(b"x", timeout=60)[0] == b"held and went on"
+    assert process.returncode == 0
+
+
+def test_no_moment_of_a_signal_loses_or_repeats_output(native, work):
+    body = """LET screen, written, updated = output(), findoutput("a"), findinoutput("b")
+      FOR n = 0 TO 5_000_000 DO
+      { cos := screen; writewords(@n, 1)
+        cos := written; writewords(@n, 1); deplete(cos)
+        cos := updated; writewords(@n, 1); deplete(cos)
+      }"""
+    executable, pick = native.build(program(body)), random.Random(1)
+    for _ in range(30):
+        (work / "b").unlink(missing_ok=True)
+        with open(work / "out", "wb") as out, started(executable, stdout=out) as process:
+            until((work / "b").exists)
+            time.sleep(pick.uniform(0, 0.01))
+            process.terminate()
+            assert process.wait(60) == -signal.SIGTERM
+        files = [memoryview((work / name).read_bytes()).cast("i") for name in ("out", "a", "b")]
+        assert all(list(words) == list(range(len(words))) for words in files)
+        assert len(files[0]) - 1 <= len(files[2]) <= len(files[1]) <= len(files[0])
+
+
+KEYS = program(
+    """LET polls = readn()
+      rdch()
+      { LET ch = polls -> sys(Sys_pollsardch), sardch()
+        TEST ch = pollingch THEN delay(5) ELSE writef("<%c>*n", ch)
+        IF ch = 'q' | ch = endstreamch BREAK
+        IF ch = 'f' DO abort(1)
+      } REPEAT"""
+)
+
+
+def takes_keys(terminal):
+    return not terminal.modes()[3] & termios.ICANON
+
+
+@pytest.mark.parametrize(
+    ("key", "status"), [("q", 0), ("\x04", 0), ("f", 70), ("\x03", -signal.SIGINT)]
+)
+@pytest.mark.parametrize("polls", [0, 1])
+def test_the_terminal_is_restored_however_the_run_ends(native, work, polls, key, status):
+    with work.terminal(native.build(KEYS), polls) as terminal:
+        until(lambda: takes_keys(terminal))
+        terminal.send("k")
+        assert terminal.expect("<k>") == ("<k>" if polls else "k<k>")
+        terminal.send(key)
+        assert terminal.wait() == status
+        assert terminal.modes() == terminal.first_modes
+
+
+@pytest.mark.parametrize("polls", [0, 1])
+def test_ctrl_z_and_fg(native, work, polls):
+    """A shell that is not interactive leaves the modes as a stopped job has left them."""
+    native.build(KEYS)
+    stops = "echo stopped; read line; fg; " * 2
+    with work.terminal("/bin/sh", "-mc", f"./prog {polls}; {stops}") as terminal:
+        for key in "ab":
+            until(lambda: takes_keys(terminal))
+            terminal.send("\x1a")
+            terminal.expect("stopped")
+            assert terminal.modes() == terminal.first_modes
+            terminal.send("\n")
+            until(lambda: takes_keys(terminal))
+            terminal.send(key)
+            terminal.expect(f"<{key}>")
+        terminal.send("q")
+        assert terminal.wait() == 0
+        assert terminal.modes() == terminal.first_modes
