@@ -1,0 +1,8 @@
+GET "LIBHDR"
+
+LET START() BE
+$( LET V = VEC 5
+   UNPACKSTRING("OLD", V)
+   FOR I = V!0 TO 1 BY -1 DO WRCH(V!I)
+   WRITEF(" %N*N", #17 \/ #X100)
+$)

@@ -1,0 +1,3 @@
+#!/usr/bin/env cintsys
+GET "libhdr"
+LET start() BE writes("a script*n")
