@@ -14,6 +14,7 @@ WITH_A_WHEEL = [
     "darwin arm64 cpython 3.11",
     "win32 AMD64 cpython 3.11",
     "win32 ARM64 cpython 3.12",
+    "win32 ARM64 cpython 3.14",
 ]
 WITHOUT_A_WHEEL = [
     *(f"linux {cpu} cpython 3.11" for cpu in ("armv6l", "armv7l", "armv8l", "arm", "i686")),
@@ -22,6 +23,7 @@ WITHOUT_A_WHEEL = [
     "darwin x86_64 cpython 3.14",
     "win32 x86 cpython 3.14",
     "win32 ARM64 cpython 3.11",
+    "win32 ARM64 cpython 3.15",
     "freebsd14 amd64 cpython 3.11",
     "freebsd14 arm64 cpython 3.11",
     "android aarch64 cpython 3.14",
