@@ -90,7 +90,7 @@ def test_a_debug_table_gives_lines_and_names(work, path):
 @each([*RELEASE.glob("codes/*.ocode"), *RELEASE.glob("codes/*.int")])
 def test_ocode_and_intcode_run(work, path):
     word = ["--word", 64] if target_of(path).word_bits == 64 else []
-    assert work.run("interp", "--engine", "python", *word, path).ok().text == printed_by(path)
+    assert work.run("interp", *word, path).ok().text == printed_by(path)
 
 
 @each("codes/*.ocode")

@@ -124,7 +124,8 @@ def test_ctrl_z_and_fg(native, work, polls):
     """A shell that is not interactive leaves the modes as a stopped job has left them."""
     native.build(KEYS)
     stops = "echo stopped; read line; fg; " * 2
-    with work.terminal("/bin/sh", "-mc", f"./prog {polls}; {stops}") as terminal:
+    shell = ("/usr/bin/env", "--default-signal", "/bin/sh", "-mc")
+    with work.terminal(*shell, f"./prog {polls}; {stops}") as terminal:
         for key in "ab":
             until(lambda: takes_keys(terminal))
             terminal.send("\x1a")
