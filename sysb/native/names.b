@@ -3,6 +3,7 @@
 MANIFEST
 { Path_longest = 1023; Path_upb = Path_longest / bytesperword
   Prefix_longest = 63
+  Links_most = 40
 }
 
 LET nameprefix() = TABLE 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
@@ -43,10 +44,33 @@ LET decimalvalue(text) = VALOF
 LET spells(s, text) = following(s, text) & byteat(text + s%0) = 0 -> TRUE, FALSE
 
 // The descriptor that a path such as /dev/stdout or /dev/fd/3 stands for, or -1.
-LET nameddescriptor(path) = VALOF
+LET speltdescriptor(path) = VALOF
 { LET digits = following("/dev/fd/", path) | following("/proc/self/fd/", path)
   IF digits RESULTIS decimalvalue(digits)
   RESULTIS spells("/dev/stdin", path) -> Standard_input,
            spells("/dev/stdout", path) -> Standard_output,
            spells("/dev/stderr", path) -> Standard_error, -1
+}
+
+// If the C string in the vector names a symbolic link, this puts the link's target in its place.
+LET followlink(path) = VALOF
+{ LET target = VEC Path_upb
+  LET length, kept, at = linux(Linux_readlink, address(path), address(target), Path_longest), 0, 0
+  IF length <= 0 RESULTIS FALSE
+  UNLESS target%0 = '/' WHILE path%at DO { IF path%at = '/' DO kept := at + 1; at := at + 1 }
+  IF kept + length >= Path_longest RESULTIS FALSE
+  FOR i = 0 TO length - 1 DO path%(kept + i) := target%i
+  path%(kept + length) := 0
+  RESULTIS TRUE
+}
+
+// The descriptor that a path from joinpath stands for, itself or through links; or -1.
+LET nameddescriptor(path) = VALOF
+{ LET place = VEC Path_upb
+  FOR i = 0 TO Path_upb DO place!i := pointer(path)!i
+  FOR links = 0 TO Links_most DO
+  { LET fd = speltdescriptor(address(place))
+    IF fd >= 0 | ~followlink(place) RESULTIS fd
+  }
+  RESULTIS -1
 }

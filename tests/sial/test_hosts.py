@@ -79,6 +79,8 @@ def test_a_file_never_takes_the_place_of_a_closed_stream(shell, work):
 
 def test_the_name_of_a_descriptor_means_that_descriptor(shell, work):
     names = {"/dev/stdout": 1, "/dev/stderr": 2, "/dev/fd/17": 17, "/proc/self/fd/5": 5}
+    shell("mkdir d; ln -s /dev/stderr d/last; ln -s last d/first; ln -s circle circle").ok()
+    names["d/first"] = 2
     for name, number in names.items():
         shell(f"{{ echo -n a >&{number}; ./prog short {name}; echo -n z >&{number}; }} {number}>o")
         assert work.read("o") == ("a.shortz" if number == 1 else "ashortz")
@@ -86,7 +88,7 @@ def test_the_name_of_a_descriptor_means_that_descriptor(shell, work):
     assert shell("./prog short /dev/stdin <data").status == 4
     assert (work / "data").read_bytes() == DATA
     assert shell("./prog short /dev/fd/3 3>&-").status == 4  # That is the program's own log.
-    for name in ("/dev/fd/", "/dev/fd/1x", "/dev/fd/4294967297", "/dev/stdout/"):
+    for name in ("/dev/fd/", "/dev/fd/1x", "/dev/fd/4294967297", "/dev/stdout/", "circle"):
         assert shell(f"./prog short {name}").status == 4
 
 

@@ -1,7 +1,7 @@
 // What the parts of the native runtime share, beyond libhdr.
 
 MANIFEST
-{ // The vector that machine.s gives to the runtime. Its addresses are those of the machine, in bytes.
+{ // The vector that machine.s gives to the runtime. Its addresses are the machine's, in bytes.
   Machine_kernel = 0; Machine_aside; Machine_x87; Machine_onsignal; Machine_aftersignal
   Machine_program; Machine_programend; Machine_heap; Machine_memorywords; Machine_stackwords
   Machine_functions; Machine_functionsend; Machine_globalsend; Machine_handler
@@ -13,10 +13,10 @@ MANIFEST
   // The system calls of Linux on i386
   Linux_fork = 2; Linux_read = 3; Linux_write = 4; Linux_open = 5; Linux_close = 6
   Linux_waitpid = 7; Linux_unlink = 10; Linux_execve = 11; Linux_getpid = 20; Linux_kill = 37
-  Linux_rename = 38; Linux_ioctl = 54; Linux_getpgrp = 65; Linux_mmap = 90; Linux_setitimer = 104
-  Linux_mprotect = 125; Linux_llseek = 140; Linux_nanosleep = 162; Linux_poll = 168
-  Linux_sigaction = 174; Linux_sigprocmask = 175; Linux_stat = 195; Linux_fstat = 197
-  Linux_fcntl = 221; Linux_exit = 252; Linux_clock = 403
+  Linux_rename = 38; Linux_ioctl = 54; Linux_getpgrp = 65; Linux_readlink = 85; Linux_mmap = 90
+  Linux_setitimer = 104; Linux_mprotect = 125; Linux_llseek = 140; Linux_nanosleep = 162
+  Linux_poll = 168; Linux_sigaction = 174; Linux_sigprocmask = 175; Linux_stat = 195
+  Linux_fstat = 197; Linux_fcntl = 221; Linux_exit = 252; Linux_clock = 403
 
   // What a system call gives when it fails
   Errno_interrupted = -4; Errno_io = -5; Errno_descriptor = -9; Errno_again = -11
