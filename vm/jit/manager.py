@@ -156,7 +156,7 @@ class Jit:
         if os.environ.get(LOG_VARIABLE):
             sizes = "+".join(map(str, (len(root.members), *map(len, inliner.used[1:]))))
             say(f"jit: {root.start} in {entry}: {sizes} instructions")
-        self._job = _Job(entry, key, root, sources, Compilation(module, thorough=True))
+        self._job = _Job(entry, key, root, sources, Compilation(module, thorough=not root.is_large))
         if self._policy.waits or usable_cores() == 1:
             self._finish(self._job)
 
