@@ -16,7 +16,7 @@ from hashlib import blake2b
 from typing import Any, TypeVar
 
 from .host.facts import cache_home
-from .host.outputs import replace_file
+from .host.outputs import Replacement
 from .host.streams import reason, say_once
 
 T = TypeVar("T")
@@ -51,7 +51,7 @@ def store(kind: str, key: object, value: Any) -> None:
     if path := _path(kind, key):
         content = marshal.dumps(value)
         try:
-            replace_file(path, [_check(path, content), content], mode=0o600)
+            Replacement(path, 0o600).fill([_check(path, content), content])
         except OSError as error:
             _do_without(f"{os.path.dirname(path)}: {reason(error)}")
         if len(content) > LARGEST_SIZE // 256 or os.urandom(1)[0] % _TRIM_ODDS == 0:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
 from ...vm.host.files import MOST_BYTES, open_file, pieces_of, read_all
-from ...vm.host.outputs import replace_file
+from ...vm.host.outputs import replacing
 from ...vm.host.streams import STDIN, Stream, blaming, write_standard_output
 from .installation import LIBRARY_FOLDERS
 
@@ -81,7 +81,7 @@ def write_output(path: str | None, data: bytes | Iterable[bytes], executable: bo
     else:
         with blaming(path, "write"):
             check_sandbox(path, writing=True)
-            replace_file(path, pieces, 0o777 if executable else None)
+            replacing(path, 0o777 if executable else None).fill(pieces)
 
 
 def _gathered(pieces: Iterable[bytes]) -> Iterator[bytes]:

@@ -13,7 +13,7 @@ from ...libformats.dump.file import Code as CodeRecord
 from ...libformats.dump.structures import CLI_REGISTERS, Context, Registers, Structures
 from ...libformats.dump.symbols import Symbols
 from ..fault import Abort, Code, Fault, Resume
-from ..host.outputs import replace_file
+from ..host.outputs import replacing
 from ..host.stops import Reason
 from ..host.streams import failure
 from ..system.numbers import ROOTNODE, Rtn, Sys
@@ -259,7 +259,7 @@ class Supervisor:
             data = write_dump(Dump(target, words, notes))
         self.load_registers()
         try:
-            replace_file(system.names.host_path(DEFAULT_FILE, writing=True), [data])
+            replacing(system.names.host_path(DEFAULT_FILE, writing=True)).fill([data])
             system.console.say(f"\nMemory dumped to {DEFAULT_FILE}, context={context}")
         except OSError as error:
             system.console.say(str(failure(DEFAULT_FILE, "write", error)))

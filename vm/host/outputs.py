@@ -22,6 +22,13 @@ class Output:
     def __init__(self, stream: Stream) -> None:
         self.stream = stream
 
+    def fill(self, pieces: Iterable[bytes]) -> None:
+        """Write these, and keep them."""
+        with closing(self):
+            for piece in pieces:
+                self.stream.write(piece)
+            self.keep()
+
     def keep(self) -> None:
         """Close the stream, and put what it holds in its place."""
         self.stream.close()
@@ -35,9 +42,11 @@ class Output:
         self.stream.close()
 
 
-class _Replacement(Output):
+class Replacement(Output):
+    """It takes the place of whatever has this name, even a link or a pipe."""
+
     def __init__(self, path: str, mode: int | None) -> None:
-        self._path = os.path.realpath(path)
+        self._path = path
         self._hidden = os.path.join(os.path.dirname(self._path), f".cintkit-{os.urandom(6).hex()}")
         signals.tidying.append(self.abandon)
         super().__init__(Stream(os.open(self._hidden, _NEW_FILE, mode or 0o666), path, True))
@@ -99,16 +108,11 @@ def _is_stream(path: str) -> bool:
 
 def replacing(path: str, mode: int | None = None) -> Output:
     """New contents for a file. It keeps its permissions, unless `mode` gives others."""
-    return Output(open_file(path, os.O_WRONLY)) if _is_stream(path) else _Replacement(path, mode)
+    if _is_stream(path):
+        return Output(open_file(path, os.O_WRONLY))
+    return Replacement(os.path.realpath(path), mode)
 
 
 def appending(path: str) -> Output:
     """An addition to the end of a file, which need not exist."""
     return Output(open_file(path, os.O_WRONLY)) if _is_stream(path) else _Addition(path)
-
-
-def replace_file(path: str, pieces: Iterable[bytes], mode: int | None = None) -> None:
-    with closing(replacing(path, mode)) as output:
-        for piece in pieces:
-            output.stream.write(piece)
-        output.keep()

@@ -9,7 +9,7 @@ from importlib.machinery import PathFinder
 # another machine that shares the home folder, or under an emulator, and gives the same answers.
 CPU, FEATURES = "generic", ""
 
-OLDEST_LLVMLITE = (0, 50)
+OLDEST_LLVMLITE = (0, 45)
 
 
 class NoNativeCodeError(Exception):
