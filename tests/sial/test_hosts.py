@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from tests.sial.running import started, until_asleep
 from tests.support import program
+from tests.support.background import started, until_asleep
 
 # prog FROM TO: copies a stream, and leaves it open. It says "." first, and keeps a log.
 COPY = program(

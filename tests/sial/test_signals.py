@@ -9,8 +9,8 @@ import time
 
 import pytest
 
-from tests.sial.running import started, until, until_asleep
 from tests.support import program
+from tests.support.background import started, until, until_asleep
 
 # It holds back some output, makes the file `ready`, and then does what its argument chooses.
 BUSY = program(

@@ -3,6 +3,7 @@
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
 from cintkit.vm.jit.manager import EAGER_VARIABLE
 
+from .background import started
 from .process import as_bytes, run
 from .terminal import Terminal
 
@@ -56,6 +57,9 @@ class Workspace:
         """Pipe lines to the CLI of the target's system."""
         flags = [*target_flags(target), *flags, "-q"]
         return self.run(target.system, *flags, stdin=commands, **settings)
+
+    def start(self, tool, *arguments, **settings):
+        return started(tool, *arguments, cwd=self.path, **settings)
 
     def terminal(self, tool, *arguments, env=None):
         return Terminal(tool, *arguments, cwd=self.path, env=env)

@@ -1,6 +1,5 @@
 """cintsys PROGRAM, as a Unix command."""
 
-import os
 import signal
 import subprocess
 import sys
@@ -142,21 +141,6 @@ def _started(work, body):
     words = [executable("cintsys"), command(work, "prog", body)]
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     return subprocess.Popen(words, cwd=work.path, start_new_session=True, **pipes)
-
-
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, -2), (signal.SIGTERM, -15)])
-def test_a_signal_ends_a_loop_and_keeps_the_output(work, sent, status):
-    spin = 'writes("held"); sys(Sys_write, @ready!scb_fd, "", 1); LOOP REPEAT'
-    os.mkfifo(work / "ready")
-    with _started(work, f'LET ready = findoutput("ready")\n{spin}') as process:
-        try:
-            with open(work / "ready", "rb") as ready:
-                ready.read(1)
-            process.send_signal(sent)
-            assert process.communicate(timeout=60) == (b"held", b"")
-        finally:
-            end_group(process)
-    assert process.returncode == status
 
 
 def test_a_closed_pipe_ends_the_run_quietly(work):

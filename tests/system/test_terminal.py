@@ -1,5 +1,7 @@
 """The CLI and programs on a pseudo-terminal."""
 
+import signal
+
 from .compiling import command
 
 PROMPT = r"\d\.\d{3}> "
@@ -56,5 +58,5 @@ def test_single_keys_and_the_terminal_is_left_as_it_was(work):
         terminal.send("k")
         terminal.expect("<k>\n")
         terminal.send(CTRL_C)
-        assert terminal.wait() == 130
+        assert terminal.wait() == -signal.SIGINT
         assert terminal.modes() == terminal.first_modes

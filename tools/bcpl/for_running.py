@@ -31,5 +31,5 @@ def _serve(words: list[str]) -> None:
     write_output(None, marshal.dumps((module, relied_on)))
 
 
-if __name__ == "__main__":
+def main() -> None:
     run_tool(_serve)

@@ -35,7 +35,7 @@ def _compile(request: Any, name: str, environment: dict[str, str]) -> Any:
 
     from ...vm.host.processes import Child
 
-    command = tool_command("bcpl.for_running")
+    command = tool_command("for_running")
     with blaming(name, "compile"), Child(command, stdin=PIPE, stdout=PIPE, env=environment) as bcpl:
         bcpl.give(marshal.dumps(request))
         reply, status = read_all(bcpl.output), bcpl.wait()

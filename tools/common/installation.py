@@ -38,6 +38,6 @@ def folders_in(*variables: str) -> list[str]:
     return [folder for folder in lists.replace(";", ":").split(":") if folder]
 
 
-def tool_command(module: str) -> list[str]:
+def tool_command(name: str) -> list[str]:
     """PATH plays no part, and -P keeps the current folder's modules out of the way."""
-    return [sys.executable, "-P", "-m", f"cintkit.tools.{module}"]
+    return [sys.executable, "-P", "-m", "cintkit.tools.start", name]

@@ -11,6 +11,7 @@ from .stops import stops
 from .streams import STDERR, Stream
 
 MOST_BYTES = 256 << 20  # in a file that is read whole, unless its format allows another size
+USUAL_FLAGS = sum(getattr(os, name, 0) for name in ("O_NONBLOCK", "O_NOCTTY", "O_BINARY"))
 
 _STANDARD_NAMES = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 _MOST_LINKS = 40
@@ -74,7 +75,7 @@ def _open(path: str, flags: int, mode: int) -> int:
     """Open without blocking, so that the wait for a named pipe's reader can be stopped."""
     while True:
         try:
-            return os.open(path, flags | os.O_NONBLOCK | os.O_NOCTTY, mode)
+            return os.open(path, flags | USUAL_FLAGS, mode)
         except OSError as error:
             if error.errno != errno.ENXIO or not stat.S_ISFIFO(os.stat(path).st_mode):
                 raise

@@ -9,11 +9,11 @@ import stat
 from collections.abc import Iterable
 from contextlib import closing, suppress
 
-from .files import named_descriptor, open_file, pieces_of
+from .files import USUAL_FLAGS, named_descriptor, open_file, pieces_of
 from .signals import signals
 from .streams import Stream
 
-_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL
+_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL | USUAL_FLAGS
 
 
 class Output:
@@ -57,9 +57,9 @@ class Replacement(Output):
         """Do it before anything is written, since the file may be private."""
         with suppress(OSError):
             old = os.stat(self._path)
-            with suppress(OSError):
+            with suppress(OSError, AttributeError):
                 os.fchown(self.stream.descriptor, old.st_uid, old.st_gid)
-            os.fchmod(self.stream.descriptor, stat.S_IMODE(old.st_mode))
+            os.chmod(self._hidden, stat.S_IMODE(old.st_mode))
 
     def keep(self) -> None:
         self.stream.close()

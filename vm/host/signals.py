@@ -15,11 +15,8 @@ from typing import NoReturn
 from .stops import Reason, Stopped, stops
 from .threads import start_thread
 
-_REASONS = {
-    signal.SIGINT: Reason.CTRL_C,
-    signal.SIGHUP: Reason.HANG_UP,
-    signal.SIGTERM: Reason.TERMINATION,
-}
+_NAMES = {"SIGINT": Reason.CTRL_C, "SIGHUP": Reason.HANG_UP, "SIGTERM": Reason.TERMINATION}
+_REASONS = {getattr(signal, name): _NAMES[name] for name in _NAMES if hasattr(signal, name)}
 _ECHO_SECONDS = 1.0  # A signal within so long of the first was only sent twice, as `timeout` does.
 _ALARM_INTERVAL = 0.1  # It rings on, since a write may have begun to block just after a ring.
 _LAST_RESORT_SECONDS = 10.0  # after the time limit, for a call that the host will not interrupt
@@ -56,7 +53,7 @@ class Signals:
         is_insistent = now > self._received.setdefault(number, now) + _ECHO_SECONDS
         if is_insistent or not self._is_deferred:
             self.die_of(number)
-        self._request(_REASONS[signal.Signals(number)])
+        self._request(_REASONS[number])
 
     def _request(self, reason: Reason) -> None:
         stops.request(reason)

@@ -2,8 +2,8 @@
 
 import os
 import re
+import selectors
 import sys
-from collections import Counter
 from collections.abc import Iterator, Set
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -13,6 +13,8 @@ from ...libformats.errors import InputError, Place, printable
 from .stops import stops
 
 PIECE_BYTES = 1 << 16
+_SURE_BYTES = 512  # A pipe that has any room takes this many.
+_READ, _WRITE = selectors.EVENT_READ, selectors.EVENT_WRITE
 
 
 class File(Protocol):
@@ -24,6 +26,7 @@ class Stream:
 
     def __init__(self, descriptor: int, name: str, is_plain: bool = False) -> None:
         self.descriptor, self.name, self.is_plain = descriptor, name, is_plain
+        self._selectors: dict[int, selectors.BaseSelector] = {}
 
     def __enter__(self) -> "Stream":
         return self
@@ -40,11 +43,11 @@ class Stream:
 
     def has_input(self, seconds: float = 0) -> bool:
         """Whether, within so long, there is something to read or the input has ended."""
-        return self.is_plain or stops.wait(partial(self._is_ready, False), seconds)
+        return self.is_plain or stops.wait(partial(self._is_ready, _READ), seconds)
 
     def read(self, most: int = PIECE_BYTES) -> bytes:
         """What has arrived, after waiting for there to be any. Nothing means the end."""
-        while self.is_plain or stops.wait(partial(self._is_ready, False)):
+        while self.is_plain or stops.wait(partial(self._is_ready, _READ)):
             with suppress(BlockingIOError):
                 return os.read(self.descriptor, most)
         return b""
@@ -52,27 +55,23 @@ class Stream:
     def write(self, data: bytes | memoryview) -> None:
         """All of it, unless the run is ending and the reader has had its chance."""
         rest = memoryview(data)
-        while rest and (self.is_plain or stops.wait_for_room(partial(self._is_ready, True))):
+        while rest and (self.is_plain or stops.wait_for_room(partial(self._is_ready, _WRITE))):
             with suppress(BlockingIOError):
                 rest = rest[os.write(self.descriptor, rest[: self._portion()]) :]
 
     def _portion(self) -> int | None:
         """A signal cuts a blocked write short. Once that has come, write only what cannot block."""
-        if self.is_plain or not (stops.pending or stops.is_ending):
-            return None
-        from select import PIPE_BUF
+        is_stopping = stops.pending or stops.is_ending
+        return _SURE_BYTES if is_stopping and not self.is_plain else None
 
-        return PIPE_BUF
-
-    def _is_ready(self, to_write: bool, seconds: float) -> bool:
-        import select  # A tool that touches only plain files does without it.
-
-        watched = select.poll()
-        watched.register(self.descriptor, select.POLLOUT if to_write else select.POLLIN)
-        return bool(watched.poll(seconds * 1000))
+    def _is_ready(self, event: int, seconds: float) -> bool:
+        if event not in self._selectors:
+            self._selectors[event] = _selector({self.descriptor: event})
+        return bool(self._selectors[event].select(seconds))
 
     def close(self) -> None:
-        descriptor, self.descriptor = self.descriptor, -1
+        """Any later use fails at once, with OSError."""
+        descriptor, self.descriptor, self.is_plain = self.descriptor, -1, True
         if descriptor >= 0:
             os.close(descriptor)
 
@@ -84,24 +83,27 @@ def wait_for_any(
     to_read: Set[File], to_write: Set[File], seconds: float
 ) -> tuple[set[File], set[File]]:
     """Those that can be read and those that can be written, after waiting at most so long."""
-    import select
-
-    watched, events = select.poll(), dict[int, int]()
-    wanted = Counter[int]()
-    for files, event in ((to_read, select.POLLIN), (to_write, select.POLLOUT)):
-        for file in files:
-            wanted[file.fileno()] |= event
-            watched.register(file, wanted[file.fileno()])
+    wanted = {file.fileno(): _READ for file in to_read}
+    wanted |= {file.fileno(): wanted.get(file.fileno(), 0) | _WRITE for file in to_write}
+    selector, ready = _selector(wanted), dict[int, int]()
 
     def any_is_ready(seconds: float) -> bool:
-        events.update(watched.poll(seconds * 1000))
-        return bool(events)
+        ready.update((key.fd, events) for key, events in selector.select(seconds))
+        return bool(ready)
 
     stops.wait(any_is_ready, seconds)
-    return (  # An error or a hang-up counts as both.
-        {file for file in to_read if events.get(file.fileno(), 0) & ~select.POLLOUT},
-        {file for file in to_write if events.get(file.fileno(), 0) & ~select.POLLIN},
+    return (
+        {file for file in to_read if ready.get(file.fileno(), 0) & _READ},
+        {file for file in to_write if ready.get(file.fileno(), 0) & _WRITE},
     )
+
+
+def _selector(wanted: dict[int, int]) -> selectors.BaseSelector:
+    """One that takes up no descriptor. `poll` has no limit on their numbers, but fails on macOS."""
+    selector = selectors.PollSelector() if sys.platform == "linux" else selectors.SelectSelector()
+    for descriptor, events in wanted.items():
+        selector.register(descriptor, events)
+    return selector
 
 
 def reserve_standard_descriptors() -> None:

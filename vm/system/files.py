@@ -44,16 +44,18 @@ _WRITERS = {
     Sys.openreplacement: _whole(outputs.replacing),
     Sys.openaddition: _whole(outputs.appending),
 }
+_OPENERS = {Sys.openread: _in_place(os.O_RDONLY), **_WRITERS}
 
 
 class _File:
-    def __init__(self, output: Output, name: str, is_writable: bool) -> None:
+    def __init__(self, output: Output, name: str, op: Sys) -> None:
         self.output, self.stream = output, output.stream
-        self.name, self.is_writable, self.has_failed = name, is_writable, False
+        self.name, self.has_failed = name, False
+        self.is_writable, self.is_updated = op in _WRITERS, op == Sys.openreadwrite
         self.may_be_console = named_descriptor(output.stream.name) is not None
 
 
-_NO_FILE = _File(Output(Stream(-1, "", is_plain=True)), "", False)
+_NO_FILE = _File(Output(Stream(-1, "", is_plain=True)), "", Sys.openread)
 
 
 class Files:
@@ -61,11 +63,11 @@ class Files:
 
     def __init__(self, memory: Memory, names: Names, by_address: bool, console: Console) -> None:
         self._memory, self._names, self._by_address = memory, names, by_address
-        self._console = console
+        self._console, self._maxint = console, (1 << 8 * memory.word_bytes - 1) - 1
         self._open: dict[int, _File] = {}
         self.unwritten: set[str] = set()  # the files that a write has failed on
         self.calls: dict[Sys, Callable[..., int]] = {
-            **{op: self._open_to_write(opener) for op, opener in _WRITERS.items()},
+            **{op: self._open_to_write(op) for op in _WRITERS},
             Sys.openread: self._open_to_read,
             Sys.read: self._read,
             Sys.write: self._write,
@@ -94,31 +96,31 @@ class Files:
     def _file(self, file: int) -> _File:
         return self._open.get(self._number(file), _NO_FILE)
 
-    def _open_to_write(self, opener: Opener) -> Callable[[int, int], int]:
-        return lambda name, file: self._open_first([self._names.name(name)], opener, True, file)
+    def _open_to_write(self, op: Sys) -> Callable[[int, int], int]:
+        return lambda name, file: self._open_first([self._names.name(name)], op, file)
 
     def _open_to_read(self, name: int, variable: int, file: int) -> int:
         text = self._names.name(name)
         places = self._names.input_places(text, self._names.text(variable)) if variable else [text]
-        return self._open_first(list(places), _in_place(os.O_RDONLY), False, file)
+        return self._open_first(list(places), Sys.openread, file)
 
-    def _open_first(self, places: list[str], opener: Opener, writing: bool, file: int) -> int:
+    def _open_first(self, places: list[str], op: Sys, file: int) -> int:
         if self._by_address:
             self._memory.write_words(file, [0, 0])
-        number = next(filter(None, (self._try_to_open(at, opener, writing) for at in places)), 0)
+        number = next(filter(None, (self._try_to_open(place, op) for place in places)), 0)
         if not self._by_address:
             return number
         self._memory.set_word(file, number)
         return int(number != 0)
 
-    def _try_to_open(self, name: str, opener: Opener, writing: bool) -> int:
+    def _try_to_open(self, name: str, op: Sys) -> int:
         try:
             keep_a_descriptor_free()
-            output = opener(self._names.host_path(name, writing))
+            output = _OPENERS[op](self._names.host_path(name, op in _WRITERS))
         except OSError:
             return 0
         number = next(number for number in count(1) if number not in self._open)
-        self._open[number] = _File(output, name, writing)
+        self._open[number] = _File(output, name, op)
         return number
 
     def _read(self, file: int, buffer: int, wanted: int) -> int:
@@ -140,6 +142,8 @@ class Files:
         if opened.may_be_console:
             self._console.drain()
         try:
+            if opened.is_updated and self._seek(file, 0, os.SEEK_CUR) + length > self._maxint:
+                raise host_error(errno.EFBIG, opened.name)  # The library cannot count so far.
             opened.stream.write(data)
         except OSError as error:
             if opened.may_be_console and error.errno == errno.EPIPE and not stops.is_ending:
@@ -188,7 +192,7 @@ class Files:
 
     def _size(self, file: int) -> int:
         with suppress(OSError):
-            return os.fstat(self._file(file).stream.descriptor).st_size
+            return min(os.fstat(self._file(file).stream.descriptor).st_size, self._maxint)
         return -1
 
     def _to_change(self, name: int) -> str:

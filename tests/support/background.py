@@ -1,19 +1,20 @@
-"""A native executable that a test deals with while it runs."""
+"""An executable that a test deals with while it runs."""
 
+import os
 import signal
 import subprocess
 import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.support.process import end_group
+from .process import end_group, executable
 
 _SECONDS = 60
 
 
 @contextmanager
-def started(executable, *arguments, ignored=(), **streams):
-    """A process in the executable's folder, with pipes for input and output unless told."""
+def started(tool, *arguments, cwd=None, env=None, ignored=(), **streams):
+    """A process with pipes for input and output, unless told. A path runs in its own folder."""
 
     def set_signals():
         for each in (signal.SIGINT, signal.SIGHUP, signal.SIGPIPE):
@@ -21,8 +22,9 @@ def started(executable, *arguments, ignored=(), **streams):
         signal.setitimer(signal.ITIMER_PROF, _SECONDS)  # This ends a wild program.
 
     with subprocess.Popen(
-        [executable, *map(str, arguments)],
-        cwd=executable.parent,
+        [executable(tool), *map(str, arguments)],
+        cwd=cwd or tool.parent,
+        env=os.environ | (env or {}),
         start_new_session=True,
         preexec_fn=set_signals,
         **{"stdin": subprocess.PIPE, "stdout": subprocess.PIPE} | streams,

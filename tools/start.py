@@ -1,0 +1,42 @@
+"""The executables, each as a function. Nothing else of ours is imported until one is called.
+
+Importing is most of a short run, and until `run_tool` takes over, Ctrl-C or a want of memory would
+end in a traceback. One tool starts another with `python -m cintkit.tools.start NAME ARG...`.
+"""
+
+import signal
+import sys
+from functools import partial
+from importlib import import_module
+
+
+def _start(module: str, function: str = "main") -> None:
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        main = getattr(import_module(f"cintkit.tools.{module}"), function)
+    except (MemoryError, OSError, ImportError) as error:
+        sys.exit(f"error: Python cannot load cintkit: {str(error) or 'there is not enough memory'}")
+    main()
+
+
+bcpl = partial(_start, "bcpl.__main__")
+bcpl2sial = partial(_start, "bcpl.__main__", "main_sial")
+cintpos = partial(_start, "cintsys.__main__", "main_cintpos")
+cintsys = partial(_start, "cintsys.__main__")
+cintsys64 = partial(_start, "cintsys.__main__", "main_64")
+dumpsys = partial(_start, "dumpsys.__main__")
+hexdump = partial(_start, "hexdump")
+hunkdump = partial(_start, "hunkdump")
+interp = partial(_start, "interp.__main__")
+miami = partial(_start, "miami.__main__")
+natbcpl = partial(_start, "natbcpl")
+procode = partial(_start, "procode")
+sial_386 = partial(_start, "sial_386.__main__")
+sial_sasm = partial(_start, "sial_sasm")
+sysdebug = partial(_start, "sysdebug")
+
+for_running = partial(_start, "bcpl.for_running")  # no executable: only cintsys starts it
+
+if __name__ == "__main__":
+    globals()[sys.argv.pop(1)]()
