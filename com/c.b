@@ -2,10 +2,13 @@
 //
 // A line that starts with a dot is a directive: .KEY template, .DEFAULT key value, or .BRA, .KET,
 // .DOLLAR or .DOT with a character to use instead. Elsewhere <key$default> stands for an argument.
+// With -W before the file's name, each argument stays one item even outside quotes.
 
 GET "headers/command.h"
 GET "headers/lists.h"
 GET "headers/newscript.h"
+GET "headers/savedtext.h"
+GET "headers/expansion.h"
 
 MANIFEST
 { Directive_key = 0; Directive_default; Directive_bra; Directive_ket; Directive_dollar
@@ -13,7 +16,7 @@ MANIFEST
   Most_keys = Str_maxlength + 1
 }
 
-STATIC { filename = 0; line = 0; template = 0; defaults = 0; marks = 0; expansion = 0 }
+STATIC { filename = 0; line = 0; template = 0; defaults = 0; marks = 0; keepswhole = FALSE }
 
 LET mark(directive) = marks%(1 + directive - Directive_bra)
 
@@ -24,14 +27,14 @@ LET openscript() = VALOF
   UNLESS stream DO stream := pathfindinput(filename, rootnode!rtn_scriptsvar)
   UNLESS stream DO stream := pathfindinput(filename, rootnode!rtn_rootvar)
   UNLESS stream DO giveup(result2, "C: Can't open %s", filename)
-  RESULTIS own(stream, endstream)
+  RESULTIS plaintext(own(stream, endstream), filename)
 }
 
 // The next item, after an optional =; or 0.
 LET readitem() = VALOF
 { LET string = claim(Str_upb)
-  LET kind = rditem(string, Str_upb)
-  IF kind = Item_equals DO kind := rditem(string, Str_upb)
+  LET kind = wholeitem(string, Str_upb)
+  IF kind = Item_equals DO kind := wholeitem(string, Str_upb)
   RESULTIS kind = Item_word | kind = Item_quoted -> string, 0
 }
 
@@ -75,7 +78,7 @@ LET obeydirective() BE
 LET readdirective() BE
 { LET ch = rdch()
   UNLESS ch = ' ' | ch = '*t' | ch = '*n' | ch < 0 DO { unrdch(); obeydirective() }
-  skipthrough(FALSE)
+  skipline()
 }
 
 LET isqualified(slot, letter) = VALOF
@@ -86,14 +89,20 @@ LET isqualified(slot, letter) = VALOF
   RESULTIS FALSE
 }
 
+LET numeral(n) = VALOF
+{ LET digits = newlist()
+  pushnumber(digits, n)
+  RESULTIS stringof(digits)
+}
+
 LET substitute(key, otherwise) BE
 { LET slot = slotof(key)
   LET given = slot < 0 -> 0, argv!slot
-  IF given & isqualified(slot, 'N') DO { pushnumber(expansion, !given); RETURN }
-  IF given DO { pushstring(expansion, isqualified(slot, 'S') -> key, given); RETURN }
+  IF given & isqualified(slot, 'N') DO { addargument(numeral(!given), FALSE); RETURN }
+  IF given DO { addargument(isqualified(slot, 'S') -> key, given, keepswhole); RETURN }
   TEST slot >= 0 & defaults!slot
-  THEN pushstring(expansion, defaults!slot)
-  ELSE pushlist(expansion, otherwise)
+  THEN addsyntaxof(defaults!slot)
+  ELSE FOR i = 0 TO size(otherwise) - 1 DO addsyntax(item(otherwise, i))
 }
 
 // Reads what follows an opening bracket. The end of the line will do for a closing one.
@@ -111,8 +120,8 @@ LET expandreference() = VALOF
 LET expandline(ch) BE
 { UNTIL ch = '*n' | ch < 0 TEST ch = mark(Directive_bra)
   THEN ch := expandreference()
-  ELSE { push(expansion, ch); ch := rdch() }
-  push(expansion, '*n')
+  ELSE { addsyntax(ch); ch := rdch() }
+  addsyntax('*n')
 }
 
 LET expandscript() BE
@@ -124,10 +133,13 @@ LET expandscript() BE
 
 LET command() = VALOF
 { filename := readitem()
+  keepswhole := filename & compstring(filename, "-W") = 0 -> TRUE, FALSE
+  IF keepswhole DO filename := readitem()
   UNLESS filename DO giveup(Reason_arguments, "C: Bad command file name")
-  argv, defaults, marks, expansion := claim(Argv_upb), claim(Most_keys), claim(1), newlist()
+  argv, defaults, marks := claim(Argv_upb), claim(Most_keys), claim(1)
   line, template := 0, 0
   copystring("<>$.", marks)
+  startexpansion()
   selectinput(openscript())
   expandscript()
   obey(expansion)

@@ -21,7 +21,7 @@ LET holds() = VALOF
 }
 
 // A test that cannot be understood must not let the commands that it guards run.
-LET dropline(wanted) BE IF failed | ~!wanted DO skipthrough(FALSE)
+LET dropline(wanted) BE IF failed | ~!wanted DO skipline()
 
 LET command() = VALOF
 { LET wanted = own(claim(0), dropline)

@@ -21,7 +21,7 @@ LET isterminator(text, string) = VALOF
 LET command() = VALOF
 { LET text = newlist()
   arguments("TO/A,TERM/K")
-  skipthrough(FALSE)
+  skipline()
   openoutput(argv!0)
   WHILE readline(text) & ~isterminator(text, argv!1 -> argv!1, "/**") DO
   { writetext(text)

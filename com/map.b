@@ -18,7 +18,7 @@ LET eachblock(visit) BE
 
 LET writeblock(block) BE
 { writef("%i8: %s %i7 words", block, isfree(block) -> "free ", "alloc", blocksize(block))
-  IF sectionin(block) DO writef(" Section %s", sectionname(sectionin(block)))
+  IF sectionin(block) DO writenames(" Section %s", sectionname(sectionin(block)))
   newline()
 }
 
@@ -39,11 +39,11 @@ LET writetotals() BE
 LET eachfunction(section, visit) BE
   FOR at = section TO section + !section - Name_words IF nameat(at, entryword) DO visit(at)
 
-LET writefunction(at) BE writef("%i8: %s*n", at + Name_words, at + 1)
+LET writefunction(at) BE writenames("%i8: %s*n", at + Name_words, at + 1)
 
 LET writesection(block) BE IF sectionin(block) DO
 { LET section = sectionin(block)
-  writef("*n%i8: Section %s - length %i5 words*n", section, sectionname(section), !section)
+  writenames("*n%i8: Section %s - length %i5 words*n", section, sectionname(section), !section)
   IF argv!Arg_mapstore DO eachfunction(section, writefunction)
 }
 

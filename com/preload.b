@@ -9,7 +9,7 @@ LET writepreloaded() BE
 { LET entry = cli_preloadlist
   UNLESS entry DO writes("No preloaded commands*n")
   WHILE entry DO
-  { writef("%16t size %i5 bytes*n", entry + Preload_name, bytesin(entry!Preload_module))
+  { writenames("%16t size %i5 bytes*n", entry + Preload_name, bytesin(entry!Preload_module))
     entry := entry!Preload_link
   }
 }

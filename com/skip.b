@@ -17,10 +17,10 @@ LET command() = VALOF
   arguments("LABEL")
   UNLESS inscript() DO { complain("Skip must be in a command file"); RESULTIS return_hard }
   label := argv!0 -> argv!0, ""
-  skipthrough(FALSE)
+  skipline()
   UNTIL found | cis!scb_pos >= cis!scb_end DO
   { found := islabel(label, word)
-    skipthrough(FALSE)
+    skipline()
   }
   IF found RESULTIS return_ok
   complain("Label *"%s*" not found by Skip", label)

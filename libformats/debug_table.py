@@ -9,13 +9,16 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from .errors import printable
+from .source_names import SourceName, recorded_digest
+
 
 class SourceLine(NamedTuple):
-    file: str
+    file: str  # a `SourceName`, if it has a digest
     line: int
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}"
+        return f"{printable(self.file)}:{self.line}"
 
 
 class DebugTable(NamedTuple):
@@ -33,6 +36,7 @@ def write_debug_table(table: DebugTable) -> bytes:
     files = {file: index for index, file in enumerate({at.file: 0 for _, at in table.lines})}
     fields = {
         "files": list(files),
+        "blake2b": list(map(recorded_digest, files)),
         "lines": [(offset, files[at.file], at.line) for offset, at in table.lines],
         "functions": table.functions,
         "globals": table.globals,
@@ -45,7 +49,9 @@ def read_debug_table(text: bytes) -> DebugTable | None:
     """None if it is damaged: the code beside it still runs, only without line numbers."""
     try:
         fields = json.loads(text)
-        files = [str(file) for file in fields["files"]]
+        digests = fields.get("blake2b") or [""] * len(fields["files"])
+        pairs = zip(fields["files"], digests, strict=True)
+        files = [SourceName(str(file), str(digest)) for file, digest in pairs]
         return DebugTable(
             [(int(at), SourceLine(files[file], int(line))) for at, file, line in fields["lines"]],
             {int(offset): str(name) for offset, name in fields["functions"].items()},

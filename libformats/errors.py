@@ -13,6 +13,11 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(map(_spelt_out, text))
 
 
+def printable_bytes(text: bytes) -> str:
+    """`printable` for bytes from a file, which are taken to be UTF-8."""
+    return printable(text.decode(errors="surrogateescape"))
+
+
 def _spelt_out(character: str) -> str:
     code = ord(character)
     if code < 0x20 or 0x7F <= code < 0xA0:
@@ -52,7 +57,8 @@ class InputError(Exception):
         self.place = place
 
     def __str__(self) -> str:
-        return f"{self.place}: error: {self.message}" if self.place else f"error: {self.message}"
+        text = f"error: {printable(self.message)}"
+        return f"{self.place}: {text}" if self.place else text
 
 
 def quoted(text: bytes, limit: int = 20) -> str:

@@ -1,12 +1,13 @@
 """hunkdump: list an object's sections, entry points and globals, and disassemble its code."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from ..libformats.cintcode.encoding import Decoder, Instruction
 from ..libformats.cintcode.flow import follow
 from ..libformats.cintcode.listing import global_used, instruction_text
 from ..libformats.debug_table import DebugTable, read_debug_table
-from ..libformats.errors import Place
+from ..libformats.errors import Place, printable
 from ..libformats.objects import Hunk, read_object
 from ..libformats.sections import name_block_size, read_section
 from ..libformats.target import EDITIONS, Target
@@ -28,7 +29,7 @@ class _SectionListing:
         self._code = hunk.code[: self._section.end_of_code]
         self._words = len(hunk.code) // target.word_bytes
         self._debug = read_debug_table(hunk.debug) or DebugTable([], {}, {})
-        names = {at: _printable(name) for at, name in self._section.functions.items()}
+        names = {at: _spelt(name) for at, name in self._section.functions.items()}
         self._names = {at: self._debug.functions.get(at, name) for at, name in names.items()}
         self._names = self._debug.functions | self._names
         own = {number: self._names.get(at) for number, at in self._section.globals}
@@ -36,11 +37,14 @@ class _SectionListing:
 
     def summary(self, number: int) -> Iterator[str]:
         section = self._section
-        name = f' "{_printable(section.name)}"' if section.name else ""
+        name = f' "{_spelt(section.name)}"' if section.name else ""
         facts = f"{self._words} words, highest global {section.highest_global}"
         yield f"section {number}{name}: {facts}"
-        for at in sorted({*self._names, *(at for _, at in section.globals)}):
-            numbers = " ".join(f"G{number}" for number, entry in section.globals if entry == at)
+        filled: defaultdict[int, list[str]] = defaultdict(list)
+        for global_number, at in section.globals:
+            filled[at].append(f"G{global_number}")
+        for at in sorted({*self._names, *filled}):
+            numbers = " ".join(filled[at])
             yield f"  entry {at:6}  {self._names.get(at, '-'):11}  {numbers}".rstrip()
 
     def disassembly(self) -> Iterator[str]:
@@ -49,7 +53,7 @@ class _SectionListing:
         for at, instruction in self._instructions().items():
             yield from self._data(end, at - self._name_bytes(at))
             if at in self._names:
-                yield f"\n{self._names[at]}:"
+                yield from ("", f"{self._names[at]}:")
             if (line := self._debug.line_at(at)) and line != shown_line:
                 yield f"; {line}"
             yield from self._instruction(instruction)
@@ -88,7 +92,7 @@ class _SectionListing:
         """Nothing marks a string, so this is whatever looks like one."""
         length = self._code[at] if 0 <= at < len(self._code) else 0
         text = self._code[at + 1 : at + 1 + length]
-        return f'"{_printable(text)}"' if length and len(text) == length and all(text) else None
+        return f'"{_spelt(text)}"' if length and len(text) == length and all(text) else None
 
     def _data(self, start: int, end: int) -> Iterator[str]:
         """What control never reaches. The zeros that only align the next word are left out."""
@@ -98,7 +102,7 @@ class _SectionListing:
             yield f"{at:6}:  data {self._code[at : min(at + _DATA_PER_LINE, end)].hex(' ').upper()}"
 
 
-def _printable(text: bytes) -> str:
+def _spelt(text: bytes) -> str:
     """As it would be written in a BCPL string."""
     return "".join(
         _ESCAPES.get(code) or (chr(code) if 32 <= code < 127 else f"*x{code:02X}") for code in text
@@ -128,7 +132,7 @@ def _hunkdump(words: list[str]) -> None:
     name, data = read_input(options.file or "-")
     refuse_to_overwrite(options.output, [name])
     lines = listing(data, name, options.edition, options.brief)
-    write_output(options.output, (f"{text}\n".encode(errors="replace") for text in lines))
+    write_output(options.output, (f"{printable(text)}\n".encode() for text in lines))
 
 
 def main() -> None:

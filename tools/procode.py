@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ..libformats.editions import spelling
+from ..libformats.errors import printable_bytes
 from ..libformats.ocode import statements as oc
 from ..libformats.ocode.classic import is_classic, read_classic, write_classic
 from ..libformats.ocode.text import read_ocode
@@ -31,7 +32,7 @@ def _operands(statement: oc.Statement, edition: int, word_bits: int) -> list[obj
         case oc.Labelled(_, label):
             return [f"L{label}"]
         case oc.Text(oc.Op.COMMENT, text):
-            return [text.decode("latin-1")]
+            return [printable_bytes(text)]
         case oc.Text(_, text):
             return [len(text), _characters(text)]
         case oc.Entry(label, name):
@@ -51,7 +52,7 @@ def _operands(statement: oc.Statement, edition: int, word_bits: int) -> list[obj
 def _characters(text: bytes) -> str:
     return "".join(
         "\n" * (count % _CHARACTERS_PER_LINE == 0)
-        + (f" '{code:c}'" if 32 <= code <= 127 else f" {code:3} ")
+        + (f" '{code:c}'" if 32 <= code < 127 else f" {code:3} ")
         for count, code in enumerate(text, 1)
     )
 
@@ -74,7 +75,7 @@ def _procode(words: list[str]) -> None:
     ocode = read_ocode(data, name)
     statements = [statement for section in ocode.sections for statement in section]
     lines = listing(statements, ocode.edition, options.word or ocode.word_bits)
-    write_output(options.output, (f"{text}\n".encode("latin-1") for text in lines))
+    write_output(options.output, (f"{text}\n".encode() for text in lines))
 
 
 def main() -> None:

@@ -45,9 +45,9 @@ LET statename(copy) = VALOF SWITCHON copy!tcb_state & State_dead INTO
 
 LET writecode(copy, eachonaline) BE
 { FOR i = 0 TO copy!Copy_count - 1 DO
-    writef(eachonaline -> "*n %s", " %s", sectionname(copy, i))
+    writenames(eachonaline -> "*n %s", " %s", sectionname(copy, i))
   IF copy!Copy_iscli TEST (copy + Copy_command)%0
-  THEN writef(" Loaded command: %s", copy + Copy_command)
+  THEN writenames(" Loaded command: %s", copy + Copy_command)
   ELSE writes(" No command loaded")
 }
 

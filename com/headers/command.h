@@ -3,6 +3,7 @@
 
 GET "libhdr"
 GET "syshdr"
+GET "../../sysb/library/names.b"
 
 GLOBAL { command: ug }
 
@@ -16,12 +17,12 @@ STATIC { argv = 0; owned = 0; failed = FALSE; chunk = 0; chunkleft = 0 }
 
 LET errwrch(ch) BE sys(Sys_errwrch, ch)
 
-// As writef, with a newline. It goes to standard error, unless this CLI is not on the console.
+// As writenames, with a newline. It goes to standard error, unless this CLI is not on the console.
 LET complain(format, a, b, c, d) BE
 { LET usual, selected = wrch, output()
   selectoutput(cli_standardoutput)
   IF cos!scb_type = scbt_console DO wrch := errwrch
-  writef(format, a, b, c, d)
+  writenames(format, a, b, c, d)
   newline()
   wrch := usual
   selectoutput(selected)

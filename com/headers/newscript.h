@@ -1,6 +1,7 @@
 // Handing commands to the CLI.
 
 GET "script.h"
+GET "../../sysb/library/skipping.b"
 
 LET addtoscript(ch) BE UNLESS binwrch(ch) DO giveup(Reason_nostore, "The script is too long")
 
@@ -14,7 +15,7 @@ LET obey(text) BE
   FOR i = 0 TO size(text) - 1 DO addtoscript(item(text, i))
   IF size(text) & item(text, size(text) - 1) ~= '*n' DO addtoscript('*n')
   selectinput(cli_currentinput)
-  skipthrough(TRUE)
+  IF unrdch() DO skipcommand()
   IF inscript() DO
   { LET ch = rdch()
     UNTIL ch < 0 DO { addtoscript(ch); ch := rdch() }

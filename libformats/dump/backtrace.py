@@ -6,10 +6,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..debug_table import SourceLine
+from ..errors import printable as printable
 from .structures import LINK_WORDS, Coroutine, Frame, Registers
 from .symbols import Function, Symbols
 
-ReadSource = Callable[[str], Sequence[str]]  # a file's lines; none if it cannot be read
+# Gives the lines of a file, or none if it cannot be read or has not the digest of its `SourceName`.
+ReadSource = Callable[[str], Sequence[str]]
+UNQUOTABLE = "is missing, or may have changed since it was compiled"  # follows the name
 
 _REPEATS_SHOWN = 2
 _INNERMOST, _OUTERMOST = 14, 6  # entries of a long backtrace
@@ -31,11 +34,6 @@ class _Gap(NamedTuple):
 
 
 _Entry = _Call | _Gap | str
-
-
-def printable(text: str) -> str:
-    """A program must not be able to steer the terminal."""
-    return "".join(character if character.isprintable() else "?" for character in text)
 
 
 class Backtrace:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from enum import IntFlag
 from typing import NamedTuple
 
-from .backtrace import Backtrace, ReadSource, printable
+from ..errors import printable
+from .backtrace import Backtrace, ReadSource
 from .structures import CLI_REGISTERS, ROOTNODE, Registers, Structures
 from .symbols import Symbols
 

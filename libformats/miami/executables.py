@@ -11,17 +11,17 @@ import construct as cs
 
 from ..errors import InputError, Place
 from .objects import is_object
-from .source_map import SOURCE_MAP, SourceMap
+from .source_map import MAP_LAYOUTS, SourceMap
 
-_LARGEST_MAP = 1 << 24
-_FOOTER = cs.FocusedSeq(
-    "length", "length" / cs.Int32ul, cs.Const(b"MiamiMap"), cs.Const(1, cs.Int32ul)
-)
+_VERSION = 2
+_LARGEST_MAP = 1 << 25  # bytes, when inflated
+_FOOTER = cs.Struct("length" / cs.Int32ul, cs.Const(b"MiamiMap"), "version" / cs.Int32ul)
 
 
 def write_executable(code: bytes, source_map: SourceMap) -> bytes:
-    packed = zlib.compress(SOURCE_MAP.build(source_map))
-    return code + packed + bytes(-len(packed) % 4) + bytes(_FOOTER.build(len(packed)))
+    packed = zlib.compress(MAP_LAYOUTS[_VERSION].build(source_map))
+    footer = _FOOTER.build({"length": len(packed), "version": _VERSION})
+    return code + packed + bytes(-len(packed) % 4) + bytes(footer)
 
 
 def read_executable(data: bytes, file: str) -> bytes:
@@ -39,9 +39,10 @@ def read_executable(data: bytes, file: str) -> bytes:
 def read_source_map(executable: bytes) -> SourceMap:
     """Empty if there is none or it is damaged: the program still runs, without line numbers."""
     try:
-        length = _FOOTER.parse(executable[-_FOOTER.sizeof() :])
-        packed = executable[: -_FOOTER.sizeof()][-(length + -length % 4) :]
-        found: SourceMap = SOURCE_MAP.parse(zlib.decompressobj().decompress(packed, _LARGEST_MAP))
+        footer = _FOOTER.parse(executable[-_FOOTER.sizeof() :])
+        packed = executable[: -_FOOTER.sizeof()][-(footer.length + -footer.length % 4) :]
+        inflated = zlib.decompressobj().decompress(packed, _LARGEST_MAP)
+        found: SourceMap = MAP_LAYOUTS[footer.version].parse(inflated, most_rows=len(executable))
         return found
-    except (cs.ConstructError, zlib.error, OverflowError):
+    except (cs.ConstructError, zlib.error, OverflowError, KeyError):
         return SourceMap([], [])

@@ -13,9 +13,9 @@ import construct as cs
 
 from ..errors import InputError, Place
 from .architecture import MOST_WORDS
-from .source_map import SOURCE_MAP, TEXT, SourceMap, records
+from .source_map import MAP_LAYOUTS, SIGNED, TEXT, UNSIGNED, SourceMap, records
 
-_MARK, _VERSION = b"cintkit miami object\n", 1
+_MARK, _VERSION = b"cintkit miami object\n", b"\2"
 OWN = 0  # In a reference, the module itself; n is its nth import.
 
 
@@ -74,22 +74,24 @@ class Module(NamedTuple):
 
 
 _OPTIONAL = cs.ExprAdapter(
-    cs.VarInt, lambda n, _: n - 1 if n else None, lambda n, _: 0 if n is None else n + 1
+    UNSIGNED, lambda n, _: n - 1 if n else None, lambda n, _: 0 if n is None else n + 1
 )
 _KIND = cs.Mapping(cs.Byte, {kind: kind.value for kind in Kind})
-_WANTED = records(Wanted, TEXT, TEXT, cs.VarInt)
-_MODULE = cs.Sequence(
-    cs.Prefixed(cs.VarInt, cs.GreedyBytes),
+_WANTED = records(Wanted, TEXT, TEXT, UNSIGNED)
+_BEFORE_MAP = (
+    cs.Prefixed(UNSIGNED, cs.GreedyBytes),
     cs.Flag,
     _OPTIONAL,
     _OPTIONAL,
-    records(Export, TEXT, _KIND, cs.ZigZag),
+    records(Export, TEXT, _KIND, SIGNED),
     _WANTED,
     _WANTED,
-    records(Reference, cs.VarInt, cs.Flag, cs.VarInt, cs.VarInt, cs.ZigZag),
-    records(Alignment, cs.VarInt, cs.VarInt),
-    SOURCE_MAP,
+    records(Reference, UNSIGNED, cs.Flag, UNSIGNED, UNSIGNED, SIGNED),
+    records(Alignment, UNSIGNED, UNSIGNED),
 )
+_LAYOUTS = {
+    bytes([version]): cs.Sequence(*_BEFORE_MAP, layout) for version, layout in MAP_LAYOUTS.items()
+}
 
 
 def is_object(data: bytes) -> bool:
@@ -97,18 +99,18 @@ def is_object(data: bytes) -> bool:
 
 
 def write_module(module: Module) -> bytes:
-    return _MARK + bytes([_VERSION]) + bytes(_MODULE.build(module))
+    return _MARK + _VERSION + bytes(_LAYOUTS[_VERSION].build(module))
 
 
 def read_module(data: bytes, file: str) -> Module:
     stream = io.BytesIO(data)
     if stream.read(len(_MARK)) != _MARK:
         raise InputError("this is not an object made by 'miami assemble'", Place(file, offset=0))
-    if (version := stream.read(1)) not in (b"", bytes([_VERSION])):
+    if (version := stream.read(1) or _VERSION) not in _LAYOUTS:
         message = f"this object has format {version[0]}, which needs a later cintkit"
         raise InputError(message, Place(file, offset=len(_MARK)))
     try:
-        module = Module(*_MODULE.parse_stream(stream))
+        module = Module(*_LAYOUTS[version].parse_stream(stream))
     except (cs.ConstructError, OverflowError, MemoryError):
         message = "the object is damaged or cut short"
         raise InputError(message, Place(file, offset=stream.tell())) from None

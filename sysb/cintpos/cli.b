@@ -19,7 +19,7 @@ LET has(bit) = (cli_status & bit) ~= 0
 
 LET isonconsole() = cli_standardoutput!scb_type = scbt_console
 
-LET say(format, a, b, c) BE (isonconsole() -> complain, writef)(format, a, b, c)
+LET say(format, a, b, c) BE (isonconsole() -> complain, writenames)(format, a, b, c)
 
 LET wantsprompt() = ~has(clibit_noprompt) & (isonconsole() -> consoleis(Console_prompts), TRUE)
 

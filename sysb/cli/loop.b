@@ -9,6 +9,8 @@
 //   finished(code)          is called when a command has ended
 //   unknown(name)           is called when there is no such command
 
+GET "sysb/library/skipping.b"
+
 MANIFEST
 { Cli_coroutine = 0  // The running command's
   Cli_linestart      // The processor time when the last prompt was answered
@@ -109,10 +111,7 @@ LET runcommand(cli) BE
 }
 
 // Reads up to the end of the command, unless that is what was read last.
-LET skiprest() BE IF unrdch() DO
-{ LET ch = 0
-  ch := rdch() REPEATUNTIL ch = '*n' | ch = ';' | ch = endstreamch
-}
+LET skiprest() BE IF unrdch() DO skipcommand()
 
 LET inscript() = cli_currentinput ~= cli_standardinput
 
@@ -145,7 +144,7 @@ LET nextcommand(cli) = VALOF
   cis := cli_currentinput
   prompted := ~inscript() & atlinestart() & wantsprompt() -> TRUE, FALSE
   IF prompted DO prompt(cli)
-  item := rditem(cli_commandname, Str_upb)
+  item := wholeitem(cli_commandname, Str_upb)
   IF prompted DO cli!Cli_linestart := sys(Sys_cputime)
   SWITCHON item INTO
   { CASE Item_end:

@@ -5,10 +5,11 @@ SECTION "TOOL"
 
 GET "libhdr"
 GET "syshdr"
+GET "sysb/library/skipping.b"
 
 LET handover() = VALOF
 { LET item = VEC Str_upb
-  SWITCHON rditem(item, Str_upb) INTO
+  SWITCHON wholeitem(item, Str_upb) INTO
   { CASE Item_word: CASE Item_quoted: sys(Sys_toolword, item)
     CASE Item_equals:                 LOOP
     CASE Item_error:                  RESULTIS FALSE

@@ -10,6 +10,7 @@ GET "sysb/library/numbers.b"
 $<EDITION2024 GET "sysb/library/floats.b" $>EDITION2024
 GET "sysb/library/writef.b"
 GET "sysb/library/items.b"
+GET "sysb/library/skipping.b"
 GET "sysb/library/arguments.b"
 GET "sysb/library/scb.b"
 GET "sysb/hosted/files.b"

@@ -71,7 +71,7 @@ LET soundtemplate(args) = VALOF
   RESULTIS args!Args_free <= args!Args_last + 1
 }
 
-LET nextitem(args) = rditem(args!Args_free, args!Args_last - args!Args_free)
+LET nextitem(args) = wholeitem(args!Args_free, args!Args_last - args!Args_free)
 
 LET isvalue(item) = item = Item_word | item = Item_quoted
 
@@ -129,10 +129,7 @@ LET takeitems(args) = VALOF
 } REPEAT
 
 // Reads up to the end of the command, unless that is what was read last.
-LET skipcommand() BE
-{ unrdch()
-  UNTIL isseparator(rdch()) LOOP
-}
+LET skiprest() BE { unrdch(); skipcommand() }
 
 LET askfor(args, number) = VALOF
 { LET keys, length, answer = args!Args_keys, args!Args_length, args!Args_free
@@ -141,7 +138,7 @@ LET askfor(args, number) = VALOF
   IF isvalue(nextitem(args)) TEST switch
   THEN args!Args_slots!number := compstring(answer, "yes") = 0 | compstring(answer, "y") = 0
   ELSE UNLESS keepitem(args, number) RESULTIS FALSE
-  skipcommand()
+  skiprest()
   RESULTIS TRUE
 }
 
@@ -172,7 +169,7 @@ LET readarguments(keys, length, slots, upb) = VALOF
   { result2 := 0
     RESULTIS args!Args_free
   }
-  UNLESS absent DO skipcommand()
+  UNLESS absent DO skiprest()
   result2 := Error_arguments
   RESULTIS 0
 }

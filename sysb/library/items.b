@@ -9,20 +9,27 @@ LET addtoitem(v, upb, ch) = VALOF
   RESULTIS TRUE
 }
 
+// Gives up on an item. Result2 tells in what kind of item the stream is left, if any.
+LET unfinished(kind) = VALOF
+{ result2 := kind
+  RESULTIS Item_error
+}
+
 LET readquoted(v, upb) = VALOF
 { LET ch = rdch()
-  IF ch = '"' RESULTIS upb < 0 -> Item_error, Item_quoted
-  IF ch = '*n' RESULTIS Item_error
+  IF ch = '"' RESULTIS upb < 0 -> unfinished(0), Item_quoted
+  IF ch = '*n' RESULTIS unfinished(0)
   IF ch = '**' DO
   { ch := rdch()
     IF capitalch(ch) = 'N' DO ch := '*n'
   }
-  UNLESS ch >= 0 & addtoitem(v, upb, ch) RESULTIS Item_error
+  IF ch < 0 RESULTIS unfinished(0)
+  UNLESS addtoitem(v, upb, ch) RESULTIS unfinished(Item_quoted)
 } REPEAT
 
 LET readunquoted(v, upb, ch) = VALOF
 { UNTIL isseparator(ch) | ch = ' ' | ch = '*t' | ch = '=' DO
-  { UNLESS addtoitem(v, upb, ch) RESULTIS Item_error
+  { UNLESS addtoitem(v, upb, ch) RESULTIS unfinished(Item_word)
     ch := rdch()
   }
   UNLESS ch = endstreamch DO unrdch()

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
 
-from ...libformats.errors import InputError, Place
+from ...libformats.errors import InputError, Place, printable
 from ...libformats.objects import write_object
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
@@ -17,6 +17,7 @@ from ..common.installation import header_folders
 from ..common.main import run_tool, say
 from . import listings
 from .command_line import command_line, options_of, target_of
+from .depfile import dependencies
 from .pipeline import Program, front_end, object_file
 
 _DEFAULT_OUTPUT = "ocode"
@@ -85,14 +86,14 @@ def _compile(parsed: Namespace) -> None:
         "gdefs": listings.global_definitions,
     }
     lines = (
-        line
+        printable(line)
         for name, listing in lists.items()
         if getattr(parsed, name)
         for line in listing(program)
     )
     _report(_as_text(lines), parsed, output in STANDARD_STREAMS)
     if parsed.depfile and program.sources.all:
-        write_output(parsed.depfile, _as_text(listings.dependencies(program, output)))
+        write_output(parsed.depfile, _as_text(dependencies(program.sources, output)))
     write_output(output, code, executable=code.startswith(b"#!"))
     if not (parsed.output or piped) and sys.stderr.isatty():
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")

@@ -102,15 +102,3 @@ def global_definitions(program: Program) -> Iterator[str]:
             if isinstance(statement, oc.Globals):
                 for number, label in statement.entries:
                     yield f"G{number:3} = {names.get(label, f'L{label}')}"
-
-
-def dependencies(program: Program, output: str) -> Iterator[str]:
-    """Rules for make. Each header is a target too, so deleting one does not stop the build."""
-    source, *headers = dict.fromkeys(_for_make(each.name) for each in program.sources.all)
-    yield " ".join((f"{_for_make(output)}:", source, *headers))
-    yield from (f"{header}:" for header in headers)
-
-
-def _for_make(path: str) -> str:
-    escapes = {"$": "$$", **{special: "\\" + special for special in " #:*?[%"}}
-    return "".join(escapes.get(character, character) for character in path)

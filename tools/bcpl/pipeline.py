@@ -117,7 +117,9 @@ def _dialect(main: Source, options: Options, diagnostics: Diagnostics) -> Dialec
 def object_file(program: Program, names: bool = True, debug: bool = False) -> ObjectFile:
     target = program.target
     hunks: list[Hunk] = []
+    sources = {each.name: each.identity for each in program.sources.all} if debug else None
     for section in program.placed_sections():
         functions = outline(section, target.word_bits, program.name)
-        hunks.append(generate(functions, select(functions, target.word_bits), target, names, debug))
+        routines = select(functions, target.word_bits)
+        hunks.append(generate(functions, routines, target, names, sources))
     return ObjectFile(target, hunks)

@@ -85,10 +85,8 @@ def _for_cli(request: Request, default: Target) -> tuple[Target, Settings]:
     target = _target_for(first, request, default) if first else _target(request, default)
     flag, *words = request.words or ["--"]
     settings = _settings(request, target)
-    line = os.fsencode(" ".join(["c"] * (flag == "-s") + words))
-    return target, settings._replace(
-        first_input=line + b"\n" * bool(line), reads_input=flag == "--"
-    )
+    line = programs.script_line(words) if flag == "-s" else programs.command_line(words)
+    return target, settings._replace(first_input=line, reads_input=flag == "--")
 
 
 @contextmanager

@@ -19,7 +19,7 @@ With no PROGRAM, run the command language interpreter:
 
   -c WORD...        obey these words, and never read standard input
   -- WORD...        obey these words, then standard input
-  -s FILE WORD...   obey the script FILE, as -c c FILE WORD... does"""
+  -s FILE ARG...    obey the script FILE, and pass it each ARG as one word"""
 
 _EXAMPLES = """\
   {0} hello.b
@@ -46,7 +46,7 @@ def _address(text: str) -> str:
 
 
 def _command_line(tool: str) -> CommandLine:
-    usage = f"{tool} [OPTION...] [PROGRAM [ARG...] | -c WORD... | -- WORD... | -s FILE WORD...]"
+    usage = f"{tool} [OPTION...] [PROGRAM [ARG...] | -c WORD... | -- WORD... | -s FILE ARG...]"
     line = CommandLine(tool, usage, _DESCRIPTION, _EXAMPLES.format(tool))
 
     def size(flag: str, name: str, lowest: int, highest: int, text: str) -> None:

@@ -40,7 +40,8 @@ def from_name(name: str, installation: Installation, sandbox: Confinement | None
             if command is None:
                 raise
     if command is None:
-        hint = f"; did you mean {name}.b?" if is_file(f"{name}.b") else ""
+        source = next(filter(is_file, (f"{name}.b", f"{name}.B")), None)
+        hint = f"; did you mean {source}?" if source else ""
         raise InputError(f"there is no such file or command{hint}", Place(name))
     return read_module(read_input(command).data, command)._replace(name=name)
 
@@ -50,6 +51,17 @@ def _command_file(name: str, installation: Installation) -> str | None:
     paths = [os.path.join(folder, name) for folder in folders if not os.path.isabs(name)]
     stand_in = installation.tool_stand_in if name in installation.tools else None
     return next(filter(os.path.isfile, paths), stand_in)
+
+
+def command_line(words: list[str]) -> bytes:
+    """The line for the CLI that the words make, joined by spaces; nothing if it would be empty."""
+    line = os.fsencode(" ".join(words))
+    return line + b"\n" if line else b""
+
+
+def script_line(words: list[str]) -> bytes:
+    """The command that obeys the script of the first word, with each other as one argument."""
+    return b"c -w" + argument_line(words)
 
 
 def argument_line(words: list[str]) -> bytes:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ...libformats.confinement import Confinement
-from ...libformats.errors import InputError, Place
+from ...libformats.errors import InputError, Place, printable
 from ...vm.system.settings import Settings
 from ..common.files import refuse_to_overwrite, write_output
 from ..common.installation import LIBRARY_FOLDERS
@@ -63,5 +63,5 @@ def report_counts(results: "list[SectionCounts]", request: Request, settings: Se
         profile = Profile(results)
         say("\n".join(profile.summary()))
         lines = profile.callgrind(" ".join(request.words))
-        text = "".join(line.replace("\n", " ") + "\n" for line in lines)
-        write_output(request.profile, text.encode(errors="replace"))
+        text = "".join(printable(line) + "\n" for line in lines)
+        write_output(request.profile, text.encode())

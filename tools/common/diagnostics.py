@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
-from ...libformats.errors import InputError
+from ...libformats.errors import InputError, printable
 from .source import Position, Sources, readable
 
 MAX_ERRORS = 20
@@ -79,7 +79,7 @@ class Diagnostics:
             return
         source = self.sources.at(where)
         yield self._heading(f"{source.place(where)}: ", kind, message)
-        before, after = (_printable(readable(part)) for part in source.line_around(where))
+        before, after = (_line_text(readable(part)) for part in source.line_around(where))
         if len(before) > _SHOWN_COLUMNS:
             before = "..." + before[-_SHOWN_COLUMNS // 2 :]
         if len(after) > _SHOWN_COLUMNS:
@@ -90,14 +90,14 @@ class Diagnostics:
         yield f"{' ' * len(number)} | {indent}{self._paint('caret', '^')}"
 
     def _heading(self, place: str, kind: str, message: str) -> str:
-        return f"{self._paint('place', place)}{self._paint(kind, kind + ':')} {_printable(message)}"
+        return f"{self._paint('place', place)}{self._paint(kind, kind + ':')} {printable(message)}"
 
     def _paint(self, role: str, text: str) -> str:
         return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if self._colour else text
 
 
-def _printable(text: str) -> str:
-    """A source must not be able to steer the terminal."""
+def _line_text(text: str) -> str:
+    """Source text with a plain stand-in for each character that cannot be seen."""
     return "".join(c if c.isprintable() or c == "\t" else " " if c.isspace() else "?" for c in text)
 
 

@@ -1,4 +1,4 @@
-"""Finding the source that a debug table names, so that its lines can be quoted."""
+"""Finding the very text that was compiled, so that a report can quote its lines."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -6,29 +6,32 @@ from contextlib import suppress
 from functools import cache
 
 from ...libformats.errors import InputError
+from ...libformats.source_names import recorded_digest
 from .files import read_input
-from .source import clean_text, readable
-
-_LARGEST_SOURCE = 1 << 26
+from .source import LARGEST_SOURCE, clean_text, digest_of, readable
 
 
 def source_reader(
     beside: str = "", may_read: Callable[[str], bool] = lambda path: True
 ) -> Callable[[str], Sequence[str]]:
-    """A source is sought where the compiler found it, and then beside another file."""
+    """A function that gives the lines of a source, or none unless a file has its digest.
+
+    The file is sought where the compiler found it, and then beside another file.
+    """
 
     @cache
-    def lines_of(file: str) -> Sequence[str]:
+    def lines_of(file: str, digest: str) -> Sequence[str]:
         for path in (file, os.path.join(os.path.dirname(beside), os.path.basename(file))):
             with suppress(InputError, OSError):
-                if _is_fit(path) and may_read(path):
+                if digest and _is_fit(path) and may_read(path):
                     text = clean_text(read_input(os.path.abspath(path)).data, path)
-                    return readable(text).removesuffix("\n").split("\n")
+                    if digest_of(text) == digest:
+                        return readable(text).removesuffix("\n").split("\n")
         return ()
 
-    return lines_of
+    return lambda file: lines_of(file, recorded_digest(file))
 
 
 def _is_fit(path: str) -> bool:
     """An object file may name anything as its source, such as a pipe or a device."""
-    return os.path.isfile(path) and os.path.getsize(path) <= _LARGEST_SOURCE
+    return os.path.isfile(path) and os.path.getsize(path) <= LARGEST_SOURCE

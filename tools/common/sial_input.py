@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...libformats.errors import Place
 from ...libformats.sial.text import Sial, read_sial
 from ...libformats.target import DEFAULT_TARGET, EDITIONS
 from .arguments import CommandLine
@@ -28,5 +29,5 @@ def read_request(tool: str, description: str, words: list[str]) -> Request:
     refuse_to_overwrite(options.output, [file])
     sial = read_sial(text, file, options.edition or DEFAULT_TARGET.edition)
     if sial.warning:
-        say(f"{file}: warning: {sial.warning}")
+        say(f"{Place(file)}: warning: {sial.warning}")
     return Request(file, sial, options.output)

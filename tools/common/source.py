@@ -12,8 +12,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...libformats.errors import InputError, Place
+from ...libformats.source_names import SourceName, text_digest
 
 Position = int
+LARGEST_SOURCE = 50_000_000  # bytes; it holds for a program with all its headers too
 
 _WIDE_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,7 +37,7 @@ def clean_text(data: bytes, file: str) -> str:
         data = before
     if b"\0" in data:
         raise InputError("this is a binary file, not source text", Place(file))
-    text = re.sub(r"\r+\n|\n\r(?![\r\n])|\r", "\n", data.decode("latin-1"))
+    text = re.sub(r"(?<!\r)\r++\n|\n\r(?![\r\n])|\r", "\n", data.decode("latin-1"))
     return text[text.find("\n") :] if text.startswith("#!") and "\n" in text else text
 
 
@@ -49,6 +51,11 @@ def _narrowed(data: bytes, file: str) -> bytes:
         return data.decode(encoding).encode() if encoding else data
     except UnicodeError:
         raise InputError(f"the file starts as {encoding} but is damaged", Place(file)) from None
+
+
+def digest_of(text: str) -> str:
+    """The digest of a clean text, which saving the file in another form does not change."""
+    return text_digest(text.encode("latin-1"))
 
 
 def readable(text: str) -> str:
@@ -65,6 +72,11 @@ class Source:
     text: str
     start: Position
     included_at: Position | None
+
+    @cached_property
+    def identity(self) -> SourceName:
+        """Its name with its digest."""
+        return SourceName(self.name, digest_of(self.text))
 
     @cached_property
     def _line_starts(self) -> list[int]:

@@ -1,15 +1,14 @@
 """dumpsys: print a dump whole, or just its backtrace, its globals or its map of memory."""
 
 import argparse
-import os
 from collections.abc import Iterator
 
-from ...libformats.dump.backtrace import Backtrace, printable
+from ...libformats.dump.backtrace import Backtrace
 from ...libformats.dump.file import DEFAULT_FILE, Dump, read_dump
 from ...libformats.dump.structures import CLI_REGISTERS, Structures
 from ...libformats.dump.symbols import Symbols
 from ...libformats.dump.tasks import system_lines
-from ...libformats.errors import Place
+from ...libformats.errors import Place, printable
 from ..common.arguments import CommandLine
 from ..common.files import read_input_or, refuse_to_overwrite, write_output
 from ..common.main import run_tool, say
@@ -29,18 +28,16 @@ def _backtrace(dump: Dump, memory: Structures, file: str) -> Iterator[str]:
 
 
 def _parts(dump: Dump, report: Report, file: str, options: argparse.Namespace) -> Iterator[bytes]:
-    """A report holds the bytes of names as they lie in memory; a backtrace is text."""
     parts = []
     if options.backtrace:
-        yield from map(str.encode, _backtrace(dump, report.memory, file))
+        parts.append(_backtrace(dump, report.memory, file))
     if options.globals:
         parts.append(report.globals(report.memory.registers(CLI_REGISTERS)))
     if options.map:
         parts.append(report.memory_map())
-    if not (parts or options.backtrace):
-        tasks = (text.encode().decode("latin-1") for text in _backtrace(dump, report.memory, file))
-        parts.append(report.whole(os.fsencode(file).decode("latin-1"), tasks))
-    yield from (text.encode("latin-1") for part in parts for text in part)
+    if not parts:
+        parts.append(report.whole(file, _backtrace(dump, report.memory, file)))
+    return (text.encode() for part in parts for text in part)
 
 
 def _dumpsys(words: list[str]) -> None:

@@ -19,6 +19,7 @@ from ...libformats.dump.structures import (
     Structures,
 )
 from ...libformats.dump.tasks import task_registers, tasks
+from ...libformats.errors import printable, printable_bytes
 
 _CONTEXTS: dict[int, str] = {
     Context.SIGINT: "Dump caused by signal SIGINT",
@@ -61,7 +62,7 @@ class Report:
 
     def heading(self, file: str) -> Iterator[str]:
         context = self.memory.root("context")
-        yield f"\nImage File: {file}{'':11}Dated:  {self._date()}\n\n"
+        yield f"\nImage File: {printable(file)}{'':11}Dated:  {self._date()}\n\n"
         yield _CONTEXTS.get(context, f"Unknown reason ({context}) for dumping memory")
         yield f"\n\nLast abort code: {self.memory.root('abortcode')}\n"
 
@@ -140,7 +141,7 @@ class Report:
         if block.is_free:
             return "free "
         if (name := self.memory.section_name(block.address + 2)) is not None:
-            return f"Section {name.decode('latin-1'):11}"
+            return f"Section {printable_bytes(name):11}"
         words = (self.memory.word(block.address + 1 + index) for index in range(PER_ROW))
         return "".join(f"{number_text(self.memory, word):>10} " for word in words)
 
@@ -154,7 +155,7 @@ class Report:
 
     def _value(self, word: int) -> str:
         if (name := self.memory.function_name(word)) is not None:
-            return (name if self._is_2015 else name.partition(b" ")[0]).decode("latin-1")
+            return printable_bytes(name if self._is_2015 else name.partition(b" ")[0])
         if (number := self.memory.unset_global(word, _HIGHEST_MARK)) is not None:
             return f"#G{number:03}#"
         return number_text(self.memory, word)

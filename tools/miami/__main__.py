@@ -8,7 +8,7 @@ import os
 from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 
-from ...libformats.errors import InputError, Place
+from ...libformats.errors import InputError, Place, printable
 from ...libformats.miami.architecture import MEMORY_WORDS, MOST_WORDS, PAGE_WORDS, STACK_WORDS
 from ...libformats.miami.executables import read_executable
 from ...libformats.miami.objects import read_module, write_module
@@ -24,16 +24,17 @@ from ..common.files import (
 )
 from ..common.limits import limit_options
 from ..common.main import run_tool, say
-from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, stem
+from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, existing, stem, suffix_of
 
 
 def _read(name: str, *suffixes: str) -> Input:
     """`x` is the first of x.SUFFIX that exists, and so is the name of another step's file."""
-    if name in STANDARD_STREAMS or name.endswith(suffixes):
+    if name in STANDARD_STREAMS or suffix_of(name) in suffixes:
         return read_input(name)
-    paths = [stem(name) + suffix for suffix in suffixes]
-    candidates = [*paths, name] if stem(name) == name else paths
-    return read_input(next(filter(os.path.isfile, candidates), paths[0]))
+    if found := existing(name, suffixes):
+        return read_input(found[0])
+    is_bare_file = stem(name) == name and os.path.isfile(name)
+    return read_input(name if is_bare_file else stem(name) + suffixes[0])
 
 
 def _write(options: argparse.Namespace, file: Input, suffix: str, data: bytes) -> None:
@@ -89,7 +90,7 @@ def _run(options: argparse.Namespace) -> int:
         if not os.path.isdir(options.sandbox):
             raise InputError("the sandbox is not a folder", Place(options.sandbox))
         os.environ[SANDBOX_VARIABLE] = options.sandbox
-    if file.name.endswith((*SOURCES, ASSEMBLY)):
+    if suffix_of(file.name) in (*SOURCES, ASSEMBLY):
         return run(Input(file.name, _build(file)), options)
     _warn_if_stale(file.name)
     return run(Input(file.name, read_executable(file.data, file.name)), options)
@@ -99,15 +100,15 @@ def _build(file: Input) -> bytes:
     """All the steps, leaving no files."""
     from .modules import Modules, assemble_file
 
-    modules, is_source = Modules(leaves_files=False), file.name.endswith(SOURCES)
+    modules, is_source = Modules(leaves_files=False), suffix_of(file.name) in SOURCES
     module = modules.compile(file).module if is_source else assemble_file(file).module
     return modules.link(file.name, module, from_source=True)
 
 
 def _warn_if_stale(program: str) -> None:
-    for source in filter(os.path.isfile, (stem(program) + suffix for suffix in SOURCES)):
+    for source in existing(program, SOURCES):
         if os.path.getmtime(source) > os.path.getmtime(program):
-            say(f"{program}: warning: {source} has changed since this was made")
+            say(printable(f"{program}: warning: {source} has changed since this was made"))
 
 
 def _output_option(line: CommandLine) -> None:

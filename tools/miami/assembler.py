@@ -15,6 +15,7 @@ from ...libformats.miami import objects
 from ...libformats.miami.architecture import MOST_WORDS, pack_string, pack_words
 from ...libformats.miami.instructions import BY_MNEMONIC, PC, Form, Instruction, Operation
 from ...libformats.miami.source_map import Line, Routine, SourceMap
+from ...libformats.source_names import SourceName
 from ..common.cursor import ParseError, Token
 from ..common.diagnostics import Diagnostics, did_you_mean
 from ..common.files import read_input
@@ -56,11 +57,11 @@ class _Origins:
         if self.file:
             return self.file, self.line
         source = self._sources.at(where)
-        return source.name, source.line_number(where)
+        return source.identity, source.line_number(where)
 
     def record(self, offset: int, where: Position) -> None:
         (file, line), (routines, lines) = self.place(where), self.map
-        if not routines or routines[-1][1:] != (self.function, file):
+        if not routines or routines[-1].name != self.function or routines[-1].file is not file:
             routines.append(Routine(offset, self.function, file))
         if not lines or lines[-1].number != line:
             lines.append(Line(offset, line))
@@ -214,7 +215,7 @@ class _Assembler:
             case ".makeexe":
                 self._wants_executable = True
             case ".file":
-                self._origins.file = _file_name(cursor.expect("string"))
+                self._file(cursor)
             case ".function":
                 self._origins.function = cursor.previous.value if cursor.accept("name") else ""
             case ".line":
@@ -223,6 +224,12 @@ class _Assembler:
                 hints = () if unknown[0] == "." else did_you_mean(unknown, BY_MNEMONIC)
                 kind = "a directive" if unknown[0] == "." else "an instruction"
                 self._symbols.fail(name.where, f"'{unknown}' is not {kind}", *hints)
+
+    def _file(self, cursor: StatementCursor) -> None:
+        """.file name [ , digest ]"""
+        name = _file_name(cursor.expect("string"))
+        digest = cursor.expect("string").value if cursor.accept(",") else b""
+        self._origins.file = SourceName(name, digest.decode("latin-1"))
 
     def _datum(self, offset: int, operand: Operand) -> None:
         value = self._symbols.word(operand)

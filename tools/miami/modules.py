@@ -16,7 +16,7 @@ from .assembler import Assembled, assemble, statements_of
 from .compiler.module import evident_exports, translate
 from .compiler.parser import parse
 from .linker import Unit, link
-from .suffixes import ASSEMBLY, LIBRARY_PREFIX, OBJECT, SOURCES, stem
+from .suffixes import ASSEMBLY, LIBRARY_PREFIX, OBJECT, SOURCES, existing, stem, suffix_of
 
 _ANY_FORM = (*SOURCES, ASSEMBLY, OBJECT)
 _LIBRARY = os.path.join(SYSB, "miami")
@@ -84,7 +84,7 @@ class Modules:
         return self._made[_key(path)]
 
     def _make(self, path: str) -> Module:
-        file, (base, suffix) = read_input(path), os.path.splitext(path)
+        file, base, suffix = read_input(path), stem(path), suffix_of(path)
         if suffix == OBJECT:
             return read_module(file.data, path)
         if os.path.dirname(path) == _LIBRARY:
@@ -147,10 +147,9 @@ def _find(name: str, importer: str, suffixes: tuple[str, ...]) -> str | None:
 
     A module never imports itself, so a program called io.b still gets the library.
     """
-    for base in (_beside(importer, name), stem(name)):
-        paths = [base + suffix for suffix in suffixes]
-        found = [path for path in paths if os.path.isfile(path) and _key(path) != _key(importer)]
+    for place in (os.path.join(os.path.dirname(importer), name), name):
+        found = [path for path in existing(place, suffixes) if _key(path) != _key(importer)]
         if found:
-            return found[0] if found[0].endswith(SOURCES) else max(found, key=os.path.getmtime)
+            return found[0] if suffix_of(found[0]) in SOURCES else max(found, key=os.path.getmtime)
     path = os.path.join(_LIBRARY, stem(name).lower() + ".b")
     return path if os.path.dirname(path) == _LIBRARY and os.path.isfile(path) else None

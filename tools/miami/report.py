@@ -1,16 +1,13 @@
 """What the user is told when a program faults or reaches a `debug`."""
 
-import os
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import groupby
 
-from ...libformats.errors import InputError
+from ...libformats.errors import printable
 from ...libformats.miami.architecture import WORDS
 from ...libformats.miami.source_map import Origin
 from ...vm.miami.faults import Call
-from ..common.files import read_input
-from ..common.source import clean_text, readable
+from ..common.quoting import source_reader
 from .suffixes import LIBRARY_PREFIX
 
 _INNERMOST, _OUTERMOST = 20, 5  # lines of a long backtrace
@@ -20,7 +17,7 @@ _SHOWN_COLUMNS = 120
 
 
 def place(origin: Origin | None, program: str) -> str:
-    return _printable(f"{origin.routine.file}:{origin.line}" if origin else program)
+    return printable(f"{origin.routine.file}:{origin.line}" if origin else program)
 
 
 def fault_report(cause: str, calls: list[Call], program: str) -> str:
@@ -35,17 +32,10 @@ def fault_report(cause: str, calls: list[Call], program: str) -> str:
 
 
 def _source_line(origin: Origin | None, program: str) -> Iterator[str]:
-    """The source is sought where the compiler found it, and then beside the program."""
-    if origin is None:
-        return
-    file = origin.routine.file
-    for path in (file, os.path.join(os.path.dirname(program), os.path.basename(file))):
-        with suppress(InputError, IndexError):
-            if os.path.isfile(path):
-                text = clean_text(read_input(os.path.abspath(path)).data, path)
-                line = readable(text.split("\n")[origin.line - 1]).expandtabs()
-                yield f"{origin.line:5} | {_printable(line[:_SHOWN_COLUMNS])}"
-                return
+    """The text of the line, if the source is still as it was compiled."""
+    if origin and origin.line > 0:
+        for text in source_reader(program)(origin.routine.file)[origin.line - 1 : origin.line]:
+            yield f"{origin.line:5} | {printable(text.expandtabs()[:_SHOWN_COLUMNS])}"
 
 
 def _backtrace(calls: list[Call]) -> Iterator[str]:
@@ -61,14 +51,10 @@ def _call(call: Call) -> str:
     mark = ", interrupted" * call.was_interrupted
     if call.origin is None:
         return f"  at address 0x{call.address & WORDS.mask:08X}{mark}"
-    name = _printable(call.origin.routine.name)
+    name = printable(call.origin.routine.name)
     arguments = ", ".join([*map(_number, call.arguments), *["..."] * call.has_more])
     return f"  {f'{name}({arguments}) ' * bool(name)}at {place(call.origin, '')}{mark}"
 
 
 def _number(word: int) -> str:
     return str(word) if abs(word) < _LARGEST_DECIMAL else f"0x{word & WORDS.mask:08X}"
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in text)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...libformats.cintcode.listing import global_used
-from ...libformats.dump.backtrace import Backtrace, ReadSource, printable
+from ...libformats.dump.backtrace import Backtrace, ReadSource
 from ...libformats.dump.structures import CURRCO, GLOBWORD, STACKWORD, Registers
 from ...libformats.dump.symbols import Symbols
+from ...libformats.errors import printable
 from ...libformats.words import Words
 from ..fault import Abort, Code, Fault
 from ..system.settings import Settings
@@ -112,7 +113,7 @@ class Diagnosis:
 
     def _global(self, number: int, used_at: int) -> str:
         name = self._symbols.global_name(number, used_at)
-        return f"global {number}" + f" ({name})" * bool(name)
+        return f"global {number} ({printable(name)})" if name else f"global {number}"
 
     def _notes(self) -> Iterator[str]:
         code = None if isinstance(self._fault, Abort) else self._fault.code

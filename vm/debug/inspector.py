@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from ...libformats.debug_table import SourceLine
-from ...libformats.dump.backtrace import Backtrace, ReadSource, quotation
+from ...libformats.dump.backtrace import UNQUOTABLE, Backtrace, ReadSource, quotation
 from ...libformats.dump.layout import PER_ROW, frame_rows
 from ...libformats.dump.structures import CLI_REGISTERS, Coroutine, Frame, Registers
 from ...libformats.dump.symbols import Symbols
@@ -273,8 +273,10 @@ class Inspector:
 
     def _list_source(self) -> None:
         line = self._own_line(self._frame.pc)
-        if not line or not self._read_source(line.file):
+        if not line:
             raise Mistake("the source is not known; compile with -g")
+        if not self._read_source(line.file):
+            raise Mistake(f"{line.file} {UNQUOTABLE}")
         self.keys.show(f"    {line.file}")
         for number in range(line.line - _LINES_AROUND, line.line + _LINES_AROUND + 1):
             mark = ">" if number == line.line else "|"

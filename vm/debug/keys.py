@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ...libformats.dump.backtrace import printable
+from ...libformats.errors import printable
 
 _ERASERS = "\b\x7f"
 

@@ -9,8 +9,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...libformats.cintcode.encoding import Instruction
-from ...libformats.dump.backtrace import ReadSource, printable
+from ...libformats.dump.backtrace import UNQUOTABLE, ReadSource
 from ...libformats.dump.symbols import Function, Placed
+from ...libformats.errors import printable
+from ...libformats.source_names import recorded_digest
 from .counts import SectionCounts
 
 _HOTTEST = 10
@@ -153,18 +155,20 @@ def coverage(results: list[SectionCounts], read_source: ReadSource) -> Iterator[
     files = _line_counts(each for each in results if not each.section.is_resident)
     if not files:
         yield "no source lines are known; compile with -g"
-    for file, counts in files.items():
+    for (file, _), counts in files.items():
         reached, text = sum(map(bool, counts.values())), read_source(file)
         yield printable(f"{file}: {reached} of {len(counts)} lines with code were run")
+        if not text:
+            yield printable(f"note: {file} {UNQUOTABLE}")
         for number in sorted({*counts, *range(1, len(text) + 1)}):
             count = counts.get(number, "-") or "#####"
             line = "".join(text[number - 1 : number]).expandtabs()
             yield printable(f"{count:>10}:{number:5}:{line}")
 
 
-def _line_counts(results: Iterable[SectionCounts]) -> dict[str, dict[int, int]]:
-    """A line has run as often as its busiest instruction."""
-    files: defaultdict[str, dict[int, int]] = defaultdict(dict)
+def _line_counts(results: Iterable[SectionCounts]) -> dict[tuple[str, str], dict[int, int]]:
+    """By name and digest of the source. A line has run as often as its busiest instruction."""
+    files: defaultdict[tuple[str, str], dict[int, int]] = defaultdict(dict)
     for each in results:
         busiest: Counter[tuple[str, int]] = Counter()
         reachable = (pc for code in each.functions.values() for pc in code)
@@ -172,5 +176,6 @@ def _line_counts(results: Iterable[SectionCounts]) -> dict[str, dict[int, int]]:
             if line := each.section.line_at(pc):
                 busiest[line] = max(busiest[line], each.counts.get(pc, 0))
         for (file, number), count in busiest.items():
-            files[file][number] = files[file].get(number, 0) + count
+            counts = files[file, recorded_digest(file)]
+            counts[number] = counts.get(number, 0) + count
     return files

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from ...libformats.cintcode.listing import instruction_text
 from ...libformats.cintcode.table import FORMS
 from ...libformats.editions import spelling
+from ...libformats.errors import printable
 from .counts import SectionCounts
 
 _COLUMNS, _ROWS = 4, 32  # Related opcodes lie 32 apart.
@@ -36,7 +37,7 @@ def _profile(results: list[SectionCounts], edition: int) -> Iterator[str]:
         for function, code in each.functions.items():
             if total := sum(each.counts.get(pc, 0) for pc in code):
                 where = "the library" if each.section.is_resident else each.section.file
-                yield from (f"Function: {function.name} in {where}: {total}", "")
+                yield from (printable(f"Function: {function.name} in {where}: {total}"), "")
                 for pc, instruction in code.items():
                     text, count = instruction_text(instruction, edition), each.counts.get(pc, 0)
                     yield f"{count:12} {pc:8}:  {text}"

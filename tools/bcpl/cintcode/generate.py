@@ -1,6 +1,6 @@
 """A section of Cintcode from the routines that the selector has made."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -12,6 +12,7 @@ from ....libformats.editions import numbering
 from ....libformats.errors import InputError
 from ....libformats.objects import Hunk
 from ....libformats.ocode.outline import Outline
+from ....libformats.source_names import SourceName
 from ....libformats.target import Target
 from ....libformats.words import Words
 from ..accumulator.code import DEAD_ENDS, Routine, Step
@@ -33,8 +34,13 @@ _NEGATIVE_FAMILIES = {"L": "LM", "A": "S"}
 
 
 def generate(
-    section: Outline, routines: list[Routine], target: Target, names: bool, debug: bool
+    section: Outline,
+    routines: list[Routine],
+    target: Target,
+    names: bool,
+    sources: Mapping[str, SourceName] | None,
 ) -> Hunk:
+    """The hunk has a debug table unless `sources`, which are by name, is None."""
     items: list[Item] = []
     if names and section.name is not None:
         items.append(sections.write_name_block(sections.SECTION_MARK, section.name, target))
@@ -48,7 +54,9 @@ def generate(
     entries = [(number, layout.addresses[label]) for number, label in section.globals.items()]
     body = bytes(layout.code[target.word_bytes :])
     code = sections.write_section(body, entries, section.highest_global, target)
-    return Hunk(code, write_debug_table(_debug_table(section, layout)) if debug else b"")
+    if sources is None:
+        return Hunk(code)
+    return Hunk(code, write_debug_table(_debug_table(section, layout, sources)))
 
 
 def _routine(routine: Routine, target: Target, names: bool) -> Iterator[Item]:
@@ -142,8 +150,11 @@ def _too_far(section: Outline, layout: Layout, address: int) -> InputError:
     )
 
 
-def _debug_table(section: Outline, layout: Layout) -> DebugTable:
-    lines = [(offset, SourceLine(*line)) for offset, line in dict(layout.lines).items()]
+def _debug_table(section: Outline, layout: Layout, sources: Mapping[str, SourceName]) -> DebugTable:
+    lines = [
+        (offset, SourceLine(sources[file], line))
+        for offset, (file, line) in dict(layout.lines).items()
+    ]
     functions = {
         layout.addresses[each.label]: each.name.decode("latin-1") for each in section.functions
     }

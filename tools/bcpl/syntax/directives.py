@@ -9,11 +9,10 @@ from ...common.cursor import Token
 from ...common.diagnostics import Diagnostics, Note
 from ...common.files import read_input
 from ...common.installation import SYSB
-from ...common.source import Position, Source
+from ...common.source import LARGEST_SOURCE, Position, Source
 from .scanner import Scanner
 
 MAX_GET_DEPTH = 100
-MAX_SOURCE_BYTES = 50_000_000
 CLASSIC_HEADER = "LIBHDR"
 _OUR_CLASSIC_HEADER = os.path.join(SYSB, "headers", "classic", "libhdr.h")
 _DIRECTIVES = frozenset(("GET", "$$", "$<", "$~", "$>"))
@@ -110,7 +109,8 @@ class TokenStream:
         names = [written if written.endswith((".h", ".b")) else written + ".h"]
         if self._scanner.dialect.classic:
             names = _classic_names(written, names[0])
-        elif written.isupper():  # It may be the header that shows the program to be classic.
+        elif written.isupper() or written.endswith((".H", ".B")):
+            # A name in capitals may be the header that shows the program to be classic.
             names.append(written)
         folders = self._search.around(including.name)
         paths = [os.path.join(folder, name) for folder in folders for name in names]
@@ -128,8 +128,8 @@ class TokenStream:
             if len(again) > 1 and again[1].included_at is not None:
                 self._diagnostics.fatal(again[1].included_at, f"'{path}' GETs itself in a loop")
             self._diagnostics.fatal(where, f"GETs are nested more than {MAX_GET_DEPTH} deep")
-        if self._diagnostics.sources.size > MAX_SOURCE_BYTES:
-            self._diagnostics.fatal(where, f"the program has more than {MAX_SOURCE_BYTES} bytes")
+        if self._diagnostics.sources.size > LARGEST_SOURCE:
+            self._diagnostics.fatal(where, f"the program has more than {LARGEST_SOURCE} bytes")
 
 
 def _classic_names(written: str, with_suffix: str) -> list[str]:

@@ -56,7 +56,9 @@ class _Module:
         self._listing = Listing(source)
         self._binder = Binder(self._listing, diagnostics)
         self._exports_seen: list[list[Export]] = []
-        self._head(f".file {quote(os.fsencode(source.name))}", source.start)
+        self._head(
+            f'.file {quote(os.fsencode(source.name))}, "{source.identity.digest}"', source.start
+        )
 
     def translate(self, program: list[tree.TopLevel]) -> list[Statement]:
         self._binder.defined_later = {name.text: name for name, _ in _declared(program)}
