@@ -18,6 +18,7 @@ from .target import ByteOrder, Target
 
 SECTION_MARK, ENTRY_MARK = 0xFDDF, 0xDFDF
 NAME_LENGTH = 11
+_MOST_GLOBALS = 1 << 17  # entries in a list; twice as many as there are globals
 
 
 class Section(NamedTuple):
@@ -78,9 +79,10 @@ def read_section(code: bytes, target: Target, place: Place | None = None) -> Sec
     if len(code) < 3 * size or word.parse(code) * size != len(code):
         raise InputError("a section is damaged: its size word is not its size", place)
     start = len(code) - 2 * size
-    while start >= size and any(code[start : start + size]):
+    earliest = max(size, start - 2 * size * _MOST_GLOBALS)
+    while start >= earliest and any(code[start : start + size]):
         start -= 2 * size
-    if start < size:
+    if start < earliest:
         raise InputError("a section is damaged: its list of globals has no start", place)
     found = _global_list(target, (len(code) - start) // (2 * size) - 1).parse(code[start:])
     pairs = [(number, offset) for number, offset in found.pairs]
@@ -92,8 +94,8 @@ def read_section(code: bytes, target: Target, place: Place | None = None) -> Sec
 
 
 def _functions(code: bytes, target: Target) -> Iterator[tuple[int, bytes]]:
-    mark, block_size = word_layout(target).build(ENTRY_MARK), name_block_size(target)
-    at = 0
+    mark = word_layout(target).build(ENTRY_MARK) + bytes([NAME_LENGTH])
+    block_size, at = name_block_size(target), 0
     while (at := code.find(mark, at + 1)) > 0:
         name = read_name_block(code[at : at + block_size], ENTRY_MARK, target)
         if name is not None and at % target.word_bytes == 0:

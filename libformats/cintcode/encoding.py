@@ -95,7 +95,7 @@ class Decoder:
     """Reads instructions from code whose first byte has the address `origin`, an even one."""
 
     def __init__(self, code: bytes, target: Target, origin: int = 0) -> None:
-        self._code = code
+        self._code, self.size = code, len(code)
         self._stream = io.BytesIO(code)
         self._origin = origin
         self._target = target

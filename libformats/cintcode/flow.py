@@ -15,10 +15,12 @@ def follow(decoder: Decoder, entries: Iterable[int]) -> dict[int, Instruction]:
     """The instructions reached from the entries without entering a call, in address order."""
     found: dict[int, Instruction] = {}
     pending: list[tuple[int, Instruction | None]] = [(entry, None) for entry in entries]
-    while pending:
+    room = 8 * decoder.size  # Damaged switch tables may overlap, and each cover all the code.
+    while pending and room > 0:
         address, previous = pending.pop()
         if address not in found and (instruction := decoder.decode(address)):
             found[address] = instruction
+            room -= instruction.end - address
             if not _calls_stop(instruction, previous):
                 pending += [(successor, instruction) for successor in instruction.successors]
     return dict(sorted(found.items()))

@@ -34,6 +34,7 @@ _NOTES = cs.FocusedSeq(
 )
 _SHORTEST_RUN = 200
 _SIZES = range(2 * ROOTNODE, 1 << 29)
+LARGEST_FILE = 8 * _SIZES.stop + (1 << 28)  # bytes: the largest memory, with room for its counts
 _PIECE_WORDS = 4096
 _RTN_SYSTEM = ROOTNODE + ROOTNODE_FIELDS["system"]
 
@@ -137,7 +138,7 @@ def read_dump(data: bytes, file: str) -> Dump:
     target = Target(word_bits=64 if data.startswith(_MARK_64) else 32)
     size = _read_heading(stream, target, file)
     records = list(_read_records(stream, size, target, file))
-    words, notes = _expand(records, size, target.word_bytes)
+    words, notes = _expand(records, _memory(size, target, file), target.word_bytes)
     if notes:
         return Dump(target._replace(edition=notes.edition, system=notes.system), words, notes)
     edition = 2015 if words[_RTN_SYSTEM] == 0 else 2024
@@ -174,9 +175,20 @@ def _read_records(stream: io.BytesIO, size: int, target: Target, file: str) -> I
         covered += abs(length)
 
 
-def _expand(records: list[_Record], size: int, word_bytes: int) -> tuple[memoryview, Notes | None]:
-    """Zeros are never written, so they take up no real memory."""
-    block, notes = mmap.mmap(-1, size * word_bytes, flags=mmap.MAP_PRIVATE), None
+def _memory(size: int, target: Target, file: str) -> mmap.mmap:
+    """So many words of zeros, which take up no real memory until they are written."""
+    try:
+        return mmap.mmap(-1, size * target.word_bytes, flags=mmap.MAP_PRIVATE)
+    except (OSError, OverflowError):
+        message = f"there is not enough memory for the {size} words of this dump"
+        raise InputError(message, Place(file)) from None
+
+
+def _expand(
+    records: list[_Record], block: mmap.mmap, word_bytes: int
+) -> tuple[memoryview, Notes | None]:
+    """Fill a block of zeros with the records."""
+    notes = None
     for length, content in records:
         end = block.tell() + abs(length) * word_bytes
         if found := _read_notes(content):
@@ -192,7 +204,8 @@ def _expand(records: list[_Record], size: int, word_bytes: int) -> tuple[memoryv
 
 
 def _read_notes(content: bytes) -> Notes | None:
-    with suppress(cs.ConstructError, ValueError, LookupError, TypeError, OverflowError):
+    damage = (ValueError, LookupError, TypeError, OverflowError, RecursionError)
+    with suppress(cs.ConstructError, *damage):
         fields = json.loads(_NOTES.parse(content))
         sections = [
             Code(int(address), str(file), str(debug).encode("latin-1"), bool(is_resident))

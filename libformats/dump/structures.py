@@ -188,5 +188,12 @@ class Structures:
         """If the chain is sound, the word after the last block is 0."""
         address = self.root("blklist")
         while 0 < (size := self.word(address) & -2) < self.size - address:
+            if self._is_in_run(address, size):
+                return
             yield Block(address, size, bool(self.words[address] & 1))
             address += size
+
+    def _is_in_run(self, block: int, size: int) -> bool:
+        """Whether a block seems to be part of a run of equal words, which would chain on and on."""
+        probes = (block + 1, block + size - 1, block + size, block + size + 1)
+        return all(self.word(address) == self.words[block] for address in probes)

@@ -19,6 +19,7 @@ from .file import Code
 from .structures import Structures
 
 _LONGEST_INSTRUCTION = 1 << 19  # a switch with its table
+_LARGEST_SECTION = 1 << 24  # words; a damaged size must not have all of memory copied
 
 
 class Function(NamedTuple):
@@ -39,7 +40,7 @@ class Placed:
         self.file, self.is_resident = code.file, code.is_resident
         self._debug, self._memory = code.debug, memory
         self.start = code.address * memory.word_bytes
-        words = max(0, min(memory.word(code.address), memory.size - code.address))
+        words = max(0, min(memory.word(code.address), memory.size - code.address, _LARGEST_SECTION))
         self.end = self.start + words * memory.word_bytes
 
     @cached_property

@@ -12,6 +12,7 @@ from ...libformats.objects import write_object
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
+from ..common.cursor import room_to_work
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from ..common.installation import header_folders
 from ..common.main import run_tool, say
@@ -24,6 +25,7 @@ _DEFAULT_OUTPUT = "ocode"
 _OUTPUTS = ["object", "ocode", "sial", "intcode"]
 
 
+@room_to_work()
 def _code(kind: str, program: Program, parsed: Namespace) -> bytes:
     if kind == "object":
         code = write_object(object_file(program, not parsed.nonames, parsed.debug), parsed.bin)
@@ -91,9 +93,10 @@ def _compile(parsed: Namespace) -> None:
         if getattr(parsed, name)
         for line in listing(program)
     )
+    rules = dependencies(program.sources, output) if parsed.depfile and program.sources.all else []
     _report(_as_text(lines), parsed, output in STANDARD_STREAMS)
-    if parsed.depfile and program.sources.all:
-        write_output(parsed.depfile, _as_text(dependencies(program.sources, output)))
+    if rules:
+        write_output(parsed.depfile, _as_text(rules))
     write_output(output, code, executable=code.startswith(b"#!"))
     if not (parsed.output or piped) and sys.stderr.isatty():
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")

@@ -61,8 +61,8 @@ def cross_reference(program: Program) -> Iterator[str]:
         if action == "LOC" and program.target.edition == 2015:
             continue
         meaning, place = _meaning(symbol, program.target.word_bits), _line(program.sources, use)
-        before, after = program.sources.at(use.where).line_around(use.where)
-        context = _NEEDLESS.sub(r"\1", before[-_CONTEXT:] + after[:_CONTEXT]).replace("\t", " ")
+        before, after = program.sources.at(use.where).line_around(use.where, _CONTEXT)
+        context = _NEEDLESS.sub(r"\1", before + after).replace("\t", " ")
         yield f"{use.text} {meaning} {_operation(symbol, action)} {place} {readable(context)}"
 
 

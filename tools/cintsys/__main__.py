@@ -1,6 +1,5 @@
 """cintsys: choose a target, gather what is to run, and boot a system."""
 
-import os
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress

@@ -11,6 +11,8 @@ from .source import Position
 
 MAX_NESTING = 5000
 _FRAMES_PER_LEVEL = 16
+# Repeated operands may add this many tokens to a program, and so many for each that is written.
+_FREE_REPEATS, _REPEATS_PER_TOKEN = 10_000, 3
 T = TypeVar("T")
 
 _DESCRIPTIONS = {
@@ -38,6 +40,8 @@ class TokenCursor:
         """`tokens` must repeat its "end" for ever."""
         self.diagnostics = diagnostics
         self.nesting = 0
+        self.weight = 0  # the tokens passed, each as often as it will be compiled
+        self._repeated_weight = 0
         self.names: list[str] = []  # every name passed
         self.unparsed_names: set[str] = set()  # those that a syntax error may have hidden
         self._next = tokens.__next__
@@ -46,8 +50,11 @@ class TokenCursor:
     def advance(self) -> Token:
         """Step on, and return the token that was current."""
         passed = self.previous = self.token
+        self.weight += 1
         if passed.kind == "name":
             self.names.append(passed.value)
+        elif passed.kind in ("string", "assembly"):
+            self.weight += len(passed.value)
         self.token = self._next()
         return passed
 
@@ -89,6 +96,17 @@ class TokenCursor:
         if self.nesting > MAX_NESTING:
             message = f"expressions and commands are nested more than {MAX_NESTING} deep"
             self.diagnostics.fatal(self.token.where, message)
+
+    def repeat(self, weight: int, where: Position) -> None:
+        """Count an operand that will be compiled once more. Each nested one doubles the code."""
+        self.weight += weight
+        self._repeated_weight += weight
+        written = self.weight - self._repeated_weight
+        if self._repeated_weight > _FREE_REPEATS + _REPEATS_PER_TOKEN * written:
+            message = (
+                "operands that are evaluated twice are nested so deep that the code is too big"
+            )
+            self.diagnostics.fatal(where, message, Note("give this one a name with a declaration"))
 
 
 def describe(token: Token) -> str:

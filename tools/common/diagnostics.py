@@ -9,6 +9,7 @@ from .source import Position, Sources, readable
 
 MAX_ERRORS = 20
 _SHOWN_COLUMNS = 120
+_LONGEST_GUESSED = 60  # Comparing two names takes time as the square of their length.
 _COLOURS = {"error": "1;31", "note": "1;36", "place": "1", "caret": "1;32"}
 
 
@@ -109,6 +110,8 @@ def _columns(character: str) -> int:
 
 def did_you_mean(name: str, known: Iterable[str]) -> tuple[Note, ...]:
     """A note that names the likeliest intended spelling, if any is likely."""
+    if len(name) > _LONGEST_GUESSED:
+        return ()
     from difflib import get_close_matches  # Only a failing run pays for the import.
 
     spellings = {candidate.lower(): candidate for candidate in known}

@@ -23,6 +23,7 @@ _WIDE_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_INDENT = re.compile(r"[^\S\n]+")
 _END_OF_FILE = b"\x1a"  # Ctrl-Z, after which DOS editors leave padding.
 
 # Space of every kind but a line end. Those outside ASCII are in UTF-8, but for Latin-1's no-break.
@@ -90,12 +91,12 @@ class Source:
         ends = self._line_starts[number : number + 1] or [len(self.text) + 1]
         return range(self.start + self._line_starts[number - 1], self.start + ends[0])
 
-    def line_around(self, where: Position) -> tuple[str, str]:
-        """The line's text before a position, and from there on."""
-        offset = where - self.start
-        end = self.text.find("\n", offset)
-        before = self.text[self._line_starts[self.line_number(where) - 1] : offset]
-        return before, self.text[offset:] if end < 0 else self.text[offset:end]
+    def line_around(self, where: Position, reach: int = LARGEST_SOURCE) -> tuple[str, str]:
+        """The line's text before a position, and from there on; at most `reach` bytes of each."""
+        line, offset = self.line_span(self.line_number(where)), where - self.start
+        first, end = line.start - self.start, line.stop - self.start - 1
+        before = self.text[max(first, offset - reach) : offset]
+        return before, self.text[offset : min(end, offset + reach)]
 
     def place(self, where: Position) -> Place:
         column = len(readable(self.line_around(where)[0])) + 1
@@ -122,5 +123,7 @@ class Sources:
 
     def indentation(self, where: Position) -> int:
         """Of the line that holds a position, in columns."""
-        line = "".join(self.at(where).line_around(where)).expandtabs()
-        return len(line) - len(line.lstrip())
+        source = self.at(where)
+        first = source.line_span(source.line_number(where)).start - source.start
+        indent = _INDENT.match(source.text, first)
+        return len(indent[0].expandtabs()) if indent else 0

@@ -32,6 +32,7 @@ _CONTEXTS: dict[int, str] = {
 _ROOT_FIELDS = "blklist memsize info sys blib boot abortcode context {0}p {0}g days msecs"
 _HIGHEST_MARK, _HIGHEST_GLOBAL = 1000, 0xFFFF
 _FRAME_ROWS = 3
+_MOST_OVERLAP = 4  # Each stack is searched, and damaged ones may all claim the whole of memory.
 
 
 class Report:
@@ -40,6 +41,7 @@ class Report:
     def __init__(self, memory: Structures) -> None:
         self.memory = memory
         self.damage: list[str] = []
+        self._stack_words = 0  # in all the coroutines so far
         self._is_2015 = memory.target.edition == 2015
         self._width = (13 if self._is_2015 else 15) + 5 * (memory.target.word_bits == 64)
 
@@ -105,6 +107,10 @@ class Report:
     def coroutines(self, registers: Registers) -> Iterator[str]:
         base, older = registers.g // self.memory.word_bytes, 0
         for coroutine in self.memory.coroutines(base):
+            self._stack_words += max(0, min(coroutine.size, self.memory.size))
+            if self._stack_words > _MOST_OVERLAP * self.memory.size:
+                older = coroutine.address
+                break
             is_current = coroutine.address == self.memory.word(base + CURRCO)
             yield f"\n{coroutine.address:8}: {'Current ' * is_current}Coroutine "
             yield from self._coroutine(coroutine, registers)

@@ -17,7 +17,7 @@ REGISTER_NUMBERS = {
 NAME = r"\.?[A-Za-z_$][\w$.]*+"
 _PIECE = re.compile(
     rf"(?P<comment> //[^\n]*+ | /\*(?s:.*?)\*/ ) | (?P<end> [\n;}}] | \Z )"
-    rf"""| {literals.QUOTED} | [^\n;}}/"']++ | /""",
+    rf"""| {literals.QUOTED} | [^\n;}}/"']++ | /\*(?s:.*) | /""",
     re.VERBOSE,
 )
 _TOKEN = re.compile(

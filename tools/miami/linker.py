@@ -7,6 +7,7 @@ runs, so start-up code fills those in from a table that follows the last module.
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from ...libformats.miami.instructions import BY_MNEMONIC, NUMBERS, PC, Instructi
 from ...libformats.miami.objects import OWN, Export, Kind, Module, Reference, Wanted
 from ...libformats.miami.source_map import Routine, SourceMap
 from ..common.diagnostics import Diagnostics
+from ..common.relaxation import margins
 from ..common.source import Sources
 from .assembler import assemble, statements_of
 
@@ -52,6 +54,10 @@ class Unit:
     module: Module
     links: list["Unit"] = field(default_factory=list)
 
+    @cached_property
+    def exports(self) -> dict[str, Export]:
+        return {export.name: export for export in self.module.exports}
+
 
 class _Target(NamedTuple):
     unit: Unit | None  # None for a constant
@@ -86,7 +92,7 @@ def _resolve(wanted: Wanted, unit: Unit, units: list[Unit]) -> _Target:
 
 
 def _exporters(name: str, units: list[Unit]) -> dict[Unit, Export]:
-    return {unit: export for unit in units for export in unit.module.exports if export.name == name}
+    return {unit: unit.exports[name] for unit in units if name in unit.exports}
 
 
 def _table_unit(units: list[Unit]) -> Unit:
@@ -147,7 +153,9 @@ class _Layout:
         self._detours: dict[Unit, set[int]] = {unit: set() for unit in units}
         self._places: dict[Unit, _Placement] = {}
         self._place_all()
-        while self._add_detours():
+        for margin in margins(NUMBERS.stop):
+            if not self._add_detours(margin):
+                break
             self._place_all()
 
     def _place_all(self) -> None:
@@ -157,18 +165,22 @@ class _Layout:
             base = self._places[unit].end
         self._size = base
 
-    def _add_detours(self) -> bool:
-        """A detour moves other labels apart, so this is repeated until none is needed."""
-        needed = [
-            (unit, use.offset)
+    def _add_detours(self, margin: int) -> bool:
+        """Whether any was needed. If so, uses within `margin` of needing one get one too."""
+        distances = [
+            (unit, use, self._distance(unit, use))
             for unit in self._units
             for use in unit.module.references
             if not use.is_data and use.offset not in self._detours[unit]
-            if self._target(unit, use).unit and self._distance(unit, use) not in NUMBERS
+            if self._target(unit, use).unit
         ]
-        for unit, offset in needed:
-            self._detours[unit].add(offset)
-        return bool(needed)
+        if all(distance in NUMBERS for _, _, distance in distances):
+            return False
+        safe = range(NUMBERS.start + margin, NUMBERS.stop - margin)
+        for unit, use, distance in distances:
+            if distance not in safe:
+                self._detours[unit].add(use.offset)
+        return True
 
     def _target(self, unit: Unit, use: Reference) -> _Target:
         own = use.symbol == OWN

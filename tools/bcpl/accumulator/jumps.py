@@ -61,7 +61,8 @@ def _shorten(steps: list[Step]) -> list[Step]:
     past_jump: set[int] = set()  # if that step is a bare J, the labels just after it
     for step in reversed(steps):
         if step.family == "LAB":
-            here, past_jump = here | {step.arguments[0]}, set()
+            here.add(step.arguments[0])
+            past_jump = set()
         elif step.family == "J" and step.arguments[0] in here:
             continue
         else:

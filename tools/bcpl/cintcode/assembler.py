@@ -14,7 +14,9 @@ from ....libformats.cintcode.encoding import operand_layouts, relative_opcode
 from ....libformats.cintcode.table import Operand
 from ....libformats.ocode.statements import Line
 from ....libformats.target import Target
+from ...common.relaxation import margins
 
+_DIRECT = range(-128, 128)
 _REACH = 510
 _LARGEST_POOL = 60  # A direct jump can still get round it.
 _DETOUR = 3  # The bytes of that jump, and of alignment.
@@ -68,14 +70,15 @@ def assemble(items: list[Item], origin: int, target: Target) -> Layout:
     sizes = [len(item) if isinstance(item, bytes) else _largest_size(item) for item in items]
     stretches = _stretches(items, sizes)
     indirect: set[int] = set()
-    while True:
+    for margin in margins(_DIRECT.stop):
         layout = _Pass(origin).lay_out(items, sizes, stretches, indirect)
-        reach = ((index, layout.addresses[label] - at) for index, at, label in layout.direct)
-        far = {index for index, distance in reach if not -128 <= distance <= 127}
-        if not far:
-            _resolve(layout, target)
-            return layout
-        indirect |= far
+        reach = {index: layout.addresses[label] - at for index, at, label in layout.direct}
+        if all(distance in _DIRECT for distance in reach.values()):
+            break
+        safe = range(_DIRECT.start + margin, _DIRECT.stop - margin)
+        indirect.update(index for index, distance in reach.items() if distance not in safe)
+    _resolve(layout, target)
+    return layout
 
 
 def _largest_size(item: Item) -> int:

@@ -13,6 +13,9 @@ from ...common.source import LARGEST_SOURCE, Position, Source
 from .scanner import Scanner
 
 MAX_GET_DEPTH = 100
+# Headers that each GET the next one twice would double the text at every level. So there is a limit
+# to how much of what a section has read they may GET again, in which each GET counts as text.
+_MOST_REREAD, _BYTES_PER_GET = 1_000_000, 200
 CLASSIC_HEADER = "LIBHDR"
 _OUR_CLASSIC_HEADER = os.path.join(SYSB, "headers", "classic", "libhdr.h")
 _DIRECTIVES = frozenset(("GET", "$$", "$<", "$~", "$>"))
@@ -46,10 +49,14 @@ class TokenStream:
         self._tags = set(self._preset_tags)
         self._open = [(main, scanner.scan(main))]
         self._end = Token("end", "", main.start + len(main.text.rstrip()), True)
+        self._read: set[str] = set()
+        self._reread = 0
         self.absent: list[str] = []  # Paths tried in vain, which would win if they appeared.
 
     def start_section(self) -> None:
         self._tags = set(self._preset_tags)
+        if len(self._open) <= 1:
+            self._read, self._reread = set(), 0
 
     def __iter__(self) -> Iterator[Token]:
         """The last token, "end", repeats for ever."""
@@ -102,6 +109,9 @@ class TokenStream:
             source = self._diagnostics.sources.add(*read_input(path), included_at=get.where)
         except InputError as error:
             self._diagnostics.fatal(name.where, f"{path}: {error.message}")
+        if len(self._open) > 1 and source.text in self._read:
+            self._reread += len(source.text) + _BYTES_PER_GET
+        self._read.add(source.text)
         self._open.append((source, self._scanner.scan(source)))
 
     def _locate(self, name: Token, including: Source) -> str:
@@ -123,11 +133,16 @@ class TokenStream:
 
     def _check_limits(self, path: str, where: Position) -> None:
         """A header may GET itself under a tag that it then sets, so a second visit is no loop."""
-        if len(self._open) >= MAX_GET_DEPTH:
+        is_too_deep, has_reread = len(self._open) >= MAX_GET_DEPTH, self._reread > _MOST_REREAD
+        if is_too_deep or has_reread:
             again = [source for source, _ in self._open if source.name == path]
             if len(again) > 1 and again[1].included_at is not None:
                 self._diagnostics.fatal(again[1].included_at, f"'{path}' GETs itself in a loop")
+        if is_too_deep:
             self._diagnostics.fatal(where, f"GETs are nested more than {MAX_GET_DEPTH} deep")
+        if has_reread:
+            message = f"headers GET the same text again and again, for over {_MOST_REREAD} bytes"
+            self._diagnostics.fatal(where, message)
         if self._diagnostics.sources.size > LARGEST_SOURCE:
             self._diagnostics.fatal(where, f"the program has more than {LARGEST_SOURCE} bytes")
 

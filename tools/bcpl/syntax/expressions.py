@@ -44,12 +44,9 @@ STARTERS = frozenset(
     (*_PREFIX, *"name number float string ( @ + #+ ? TRUE FALSE VALOF TABLE SLCT".split())
 )
 
-_MAX_REPEATED_NESTING = 10  # An operand that is evaluated twice doubles the code at each level.
-
 
 class ExpressionParser(Cursor, ABC):
     word_bits: int
-    _repeated_nesting = 0
 
     @abstractmethod
     def body(self) -> tree.Command:
@@ -165,8 +162,8 @@ class ExpressionParser(Cursor, ABC):
         where = opener.where
         if self.token.kind == ")":
             self.fail("a method call needs the object as its first argument")
-        receiver, within = self._repeatable(0)
-        self._repeat(receiver, within)
+        receiver, weight = self._weighed(0)
+        self.repeat(weight, receiver.where)
         others = self.expressions() if self.accept(",") else ()
         self.close(")", opener)
         function = tree.Subscript(where, tree.Unary(where, Op.RV, receiver), method)
@@ -181,26 +178,18 @@ class ExpressionParser(Cursor, ABC):
 
     def _relations(self, left: tree.Expr, operator: Token) -> tree.Expr:
         """a < b < c means a < b & b < c."""
-        middle, within = self._repeatable(RELATION)
+        middle, weight = self._weighed(RELATION)
         chain = tree.Binary(operator.where, RELATIONS[operator.kind], left, middle)
         while self.token.kind in RELATIONS:
             self.deeper()
-            self._repeat(middle, within)
+            self.repeat(weight, middle.where)
             operator = self.advance()
-            right, within = self._repeatable(RELATION)
+            right, weight = self._weighed(RELATION)
             link = tree.Binary(operator.where, RELATIONS[operator.kind], middle, right)
             chain, middle = tree.Binary(operator.where, Op.LOGAND, chain, link), right
         return chain
 
-    def _repeatable(self, above: int) -> tuple[tree.Expr, int]:
-        """An operand that may be evaluated twice, and how many such are nested within it."""
-        outer, self._repeated_nesting = self._repeated_nesting, 0
-        operand = self.expression(above)
-        within, self._repeated_nesting = self._repeated_nesting, max(outer, self._repeated_nesting)
-        return operand, within
-
-    def _repeat(self, operand: tree.Expr, within: int) -> None:
-        self._repeated_nesting = max(self._repeated_nesting, within + 1)
-        if within >= _MAX_REPEATED_NESTING:
-            message = f"operands that are evaluated twice are nested more than {within} deep"
-            self.diagnostics.fatal(operand.where, message)
+    def _weighed(self, above: int) -> tuple[tree.Expr, int]:
+        """An operand that may be evaluated twice, with its weight."""
+        before = self.weight
+        return self.expression(above), self.weight - before

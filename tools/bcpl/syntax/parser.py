@@ -286,10 +286,12 @@ class Parser(PatternParser):
 
     def _assignment_or_call(self) -> tree.Command:
         """expressions [op]:= expressions | call | name :"""
-        before, start = self.previous, self.token
+        before, start, weight = self.previous, self.token, self.weight
         targets = self.expressions()
         first = targets[0]
         if self.token.kind == ":=":
+            if self.token.value and any(map(_is_byte, targets)):  # An update reads, then writes.
+                self.repeat(self.weight - weight, start.where)
             return self._assignments(targets, self.advance())
         if len(targets) == 1 and isinstance(first, tree.Call):
             return first
@@ -312,6 +314,10 @@ class Parser(PatternParser):
         op = Op.RV if operator.value == "!" else BINARY.get(operator.value, (0, None))[1]
         pairs = zip(targets, values, strict=True)
         return _sequence([tree.Assignment(target.where, op, target, v) for target, v in pairs])
+
+
+def _is_byte(target: tree.Expr) -> bool:
+    return isinstance(target, tree.Binary) and target.op is Op.GETBYTE
 
 
 def _sequence(commands: list[tree.Command]) -> tree.Command:

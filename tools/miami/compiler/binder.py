@@ -14,7 +14,6 @@ from . import tree
 from .listing import Frame, Listing, instruction
 from .operators import BINARY, PREFIX
 
-_MOST_NODES = 1_000_000  # Chains and updates use an operand twice, so nested ones grow fast.
 _DATA_PER_LINE = 8
 
 
@@ -47,7 +46,7 @@ class Binder(NestedNames[Symbol]):
         self._diagnostics = diagnostics
         self._imported: dict[str, Symbol] = {}
         self._undeclared: set[str] = set()
-        self._nodes = 0
+        self._folded: set[int] = set()  # the identities of the nodes that have proved constant
 
     def declare(self, name: tree.Name, kind: str, meaning: tree.Expr) -> None:
         self.add(name.text, Symbol(name, kind, meaning))
@@ -108,9 +107,12 @@ class Binder(NestedNames[Symbol]):
         self._diagnostics.error(name.where, f"'{name.text}' is not declared", *hints)
 
     def bind(self, expr: tree.Expr) -> tree.Expr:
-        self._nodes += 1
-        if self._nodes > _MOST_NODES:
-            self._diagnostics.fatal(expr.where, f"the module has more than {_MOST_NODES} operands")
+        bound = self._bound(expr)
+        if isinstance(bound, tree.Number):
+            self._folded.add(id(expr))
+        return bound
+
+    def _bound(self, expr: tree.Expr) -> tree.Expr:
         match expr:
             case tree.Name():
                 return self.find(expr).meaning
@@ -185,11 +187,7 @@ class Binder(NestedNames[Symbol]):
 
     def _report_not_constant(self, expr: tree.Expr) -> None:
         """Blames the innermost operand that is at fault."""
-        while operands := [
-            operand
-            for operand in _operands(expr)
-            if not isinstance(self.bind(operand), tree.Number)
-        ]:
+        while operands := [each for each in _operands(expr) if id(each) not in self._folded]:
             expr = operands[0]
         if isinstance(expr, tree.Binary) and BINARY[expr.operator].fold:
             self._diagnostics.error(expr.where, "this constant divides by zero")

@@ -56,9 +56,13 @@ class ExpressionParser(TokenCursor, ABC):
     def _relations(self, left: tree.Expr) -> tree.Expr:
         """a < b <= c is a < b /\\ b <= c"""
         whole: tree.Expr | None = None
+        weight = 0  # of the operand that is shared with the link before
         while whole is None or self._priority() == RELATION:
             self.deeper()
-            operator, right = self.advance(), self.expression(RELATION + 1)
+            self.repeat(weight, left.where)
+            operator, before = self.advance(), self.weight
+            right = self.expression(RELATION + 1)
+            weight = self.weight - before
             link, left = apply(operator, left, right), right
             whole = tree.Binary(operator.where, "/\\", whole, link) if whole else link
         return whole

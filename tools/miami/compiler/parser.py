@@ -267,10 +267,13 @@ class _Parser(ExpressionParser):
         return tree.Case(keyword.where, is_default, (low, high))
 
     def _call_or_assignment(self) -> tree.Statement:
-        where, left = self.token.where, self.expression()
+        where, before, left = self.token.where, self.weight, self.expression()
+        weight = self.weight - before
+        self.repeat(weight * _fields_within(left), where)
         if self.accept(":="):
             return tree.Assignment(where, left, self.expression())
         if self.token.kind in BINARY:
+            self.repeat(weight, where)
             operator, _ = self.advance(), self.advance()
             return tree.Assignment(where, left, apply(operator, left, self.expression()))
         if isinstance(left, tree.Binary) and left.operator == "=":
@@ -278,3 +281,11 @@ class _Parser(ExpressionParser):
         if not isinstance(left, tree.Call):
             self.expected("':=' or a call's '('")
         return left
+
+
+def _fields_within(target: tree.Expr) -> int:
+    """How many `from`s lead to the word that is assigned. Each reads that word once more."""
+    count = 0
+    while isinstance(target, tree.Binary) and target.operator == "from":
+        count, target = count + 1, target.right
+    return count
