@@ -9,6 +9,7 @@ GET "headers/lists.h"
 GET "headers/newscript.h"
 GET "headers/savedtext.h"
 GET "headers/expansion.h"
+GET "headers/inputtext.h"
 
 MANIFEST
 { Directive_key = 0; Directive_default; Directive_bra; Directive_ket; Directive_dollar
@@ -16,7 +17,10 @@ MANIFEST
   Most_keys = Str_maxlength + 1
 }
 
-STATIC { filename = 0; line = 0; template = 0; defaults = 0; marks = 0; keepswhole = FALSE }
+STATIC
+{ filename = 0; line = 0; template = 0; defaults = 0; marks = 0; keepswhole = FALSE
+  terminator = 0  // of the text that an input command will read, while that is being expanded
+}
 
 LET mark(directive) = marks%(1 + directive - Directive_bra)
 
@@ -117,11 +121,25 @@ LET expandreference() = VALOF
   RESULTIS ch = mark(Directive_ket) -> rdch(), ch
 }
 
+// Notes whether the text of an input command starts or ends in the expansion, from an index on.
+LET followinput(from) BE
+{ TEST terminator
+  THEN IF holdsterminator(expansion, from, terminator) DO
+       { UNLESS isterminator(expansion, from, size(expansion) - 1, terminator) DO
+           reject("An argument would end the text for input")
+         terminator := 0
+       }
+  ELSE terminator := terminatorfrom(expansion, from)
+  within := terminator -> Within_text, Within_line
+}
+
 LET expandline(ch) BE
-{ UNTIL ch = '*n' | ch < 0 TEST ch = mark(Directive_bra)
+{ LET from = size(expansion)
+  UNTIL ch = '*n' | ch < 0 TEST ch = mark(Directive_bra)
   THEN ch := expandreference()
   ELSE { addsyntax(ch); ch := rdch() }
   addsyntax('*n')
+  followinput(from)
 }
 
 LET expandscript() BE
@@ -137,7 +155,7 @@ LET command() = VALOF
   IF keepswhole DO filename := readitem()
   UNLESS filename DO giveup(Reason_arguments, "C: Bad command file name")
   argv, defaults, marks := claim(Argv_upb), claim(Most_keys), claim(1)
-  line, template := 0, 0
+  line, template, terminator := 0, 0, 0
   copystring("<>$.", marks)
   startexpansion()
   selectinput(openscript())

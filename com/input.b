@@ -3,6 +3,7 @@
 GET "headers/files.h"
 GET "headers/lists.h"
 GET "headers/script.h"
+GET "headers/terminator.h"
 
 // FALSE at the end of the input.
 LET readline(text) = VALOF
@@ -12,18 +13,12 @@ LET readline(text) = VALOF
   RESULTIS ch = '*n' | size(text) > 0
 }
 
-LET isterminator(text, string) = VALOF
-{ UNLESS size(text) = string%0 RESULTIS FALSE
-  FOR i = 1 TO string%0 IF compch(item(text, i - 1), string%i) RESULTIS FALSE
-  RESULTIS TRUE
-}
-
 LET command() = VALOF
 { LET text = newlist()
-  arguments("TO/A,TERM/K")
+  arguments(inputkeys())
   skipline()
   openoutput(argv!0)
-  WHILE readline(text) & ~isterminator(text, argv!1 -> argv!1, "/**") DO
+  WHILE readline(text) & ~isterminator(text, 0, size(text), terminatorin(argv)) DO
   { writetext(text)
     newline()
   }

@@ -1,7 +1,9 @@
 // The text that a script expands to. It is followed as rditem will read it, so that an argument
 // can be put in with whatever quotes and stars it needs to remain text.
 
-MANIFEST { Within_line = 0; Within_quotes; Within_escape }
+MANIFEST { Within_line = 0; Within_quotes; Within_escape
+           Within_text  // The line is for the command input, not for rditem.
+         }
 
 // An item without quotes waits in `pending` until its end, for it may turn out to need them.
 STATIC { expansion = 0; within = 0; pending = 0; needsquotes = FALSE }
@@ -30,7 +32,10 @@ LET finishitem() BE
 
 // Adds a character that has its usual meaning to the CLI.
 LET addsyntax(ch) BE SWITCHON within INTO
-{ CASE Within_escape:
+{ CASE Within_text:
+    push(expansion, ch)
+    RETURN
+  CASE Within_escape:
     push(expansion, ch)
     within := ch = '*n' -> Within_line, Within_quotes
     RETURN
@@ -52,10 +57,15 @@ LET couldendcommand(string) = VALOF
   RESULTIS FALSE
 }
 
+LET atlinestart() = size(pending) -> FALSE,
+                    size(expansion) -> item(expansion, size(expansion) - 1) = '*n', TRUE
+
 // Adds an argument. Outside quotes, and unless it is to be kept whole, it may be several items.
+// It may even be several commands if it starts a line, where it chooses the command in any case.
 LET addargument(string, whole) BE
-{ UNLESS within = Within_line DO { FOR i = 1 TO string%0 DO addquoted(string%i); RETURN }
-  UNLESS whole | couldendcommand(string) DO { addsyntaxof(string); RETURN }
+{ IF within = Within_text DO { addsyntaxof(string); RETURN }
+  UNLESS within = Within_line DO { FOR i = 1 TO string%0 DO addquoted(string%i); RETURN }
+  IF ~whole & (atlinestart() | ~couldendcommand(string)) DO { addsyntaxof(string); RETURN }
   IF string%0 = 0 & size(pending) = 0 DO needsquotes := TRUE
   FOR i = 1 TO string%0 DO
   { IF endsitem(string%i) | string%i = '"' DO needsquotes := TRUE

@@ -18,7 +18,7 @@ class _VarInt(cs.Construct):
     def _parse(self, stream: io.BytesIO, context: Any, path: str) -> int:
         number = 0
         for index in range(_LONGEST_NUMBER):
-            (byte,) = cs.stream_read(stream, 1, path)
+            byte: int = cs.stream_read(stream, 1, path)[0]
             number |= (byte & 0x7F) << 7 * index
             if byte < 0x80:
                 return number

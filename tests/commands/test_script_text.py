@@ -45,6 +45,14 @@ def test_an_argument_that_is_passed_over_is_not_obeyed(work, tool):
     assert not (work / "ran").exists()
 
 
+def test_the_text_for_input_takes_an_argument_as_it_is(work):
+    work.write("s", '.key a\nlab; input f term end\n"Dear" <a>\n/*\n<a>\nEND\necho <a>')
+    word = 'a; "b"\nc'
+    assert work.run("cintsys", "-s", "s", word).ok().text == f"{word}\n"
+    assert work.read("f") == f'"Dear" {word}\n/*\n{word}\n'
+    assert "would end the text" in work.run("cintsys", "-s", "s", "\nend\necho x").refused(20)
+
+
 TEXT = '.key name\n.default name World\n\necho "Hello, <name>"\n.oops\n'
 
 

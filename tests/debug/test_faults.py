@@ -154,7 +154,7 @@ def test_a_coroutine_overflows_at_its_own_end(work):
 
 def test_files_keep_what_was_written_and_the_report_cannot_steer_a_terminal(work):
     body = 'selectoutput(findoutput("log")); writes("kept"); writen(!-1) // \x1b[2J'
-    assert "// ?[2J" in work.run_source(program(body)).refused(70)
+    assert r"// \x1b[2J" in work.run_source(program(body)).refused(70)
     assert work.read("log") == "kept"
 
 

@@ -126,8 +126,8 @@ def test_names_in_an_object_and_its_dump(work):
 def test_names_in_listings(work):
     sial = "F104 F113 K2 C27 C155 F111 L10 F77 F106 K0 G0 F105"
     assert_tame(work.run("sial-sasm", stdin=sial).ok())
-    listing = work.run("procode", stdin="155 10 3 27 127 155 156 3 157 163 70 0").ok()
-    assert listing.text.split()[:6] == ["ENTRY", "L10", "3", "27", "127", "155"]
+    listing = work.run("procode", stdin="155 10 3 27 7 155 156 3 157 163 70 0").ok()
+    assert listing.text.split()[:6] == ["ENTRY", "L10", "3", "27", "7", "155"]
 
 
 @pytest.mark.parametrize("tool", ["cintsys", "cintpos"])
