@@ -1,5 +1,6 @@
 """A count or a length in a small file never makes a reader allocate or loop beyond the file."""
 
+import os
 import re
 import struct
 import tracemalloc
@@ -75,6 +76,13 @@ def test_a_list_of_globals_has_a_greatest_length():
     code = struct.pack(f"<{len(words)}i", len(words), *words[1:])
     with pytest.raises(InputError, match="list of globals has no start"):
         read_section(code, DEFAULT_TARGET)
+
+
+@pytest.mark.parametrize("command", ["bcpl big.b", "bcpl gets.b", "miami bcpl big.b"])
+def test_a_source_has_a_greatest_size(work, command):
+    work.write("gets.b", 'GET "big.b"')
+    os.truncate(work / work.write("big.b", ""), (50 << 20) + 1)
+    assert "limit of 50 MB" in work.run(*command.split()).refused()
 
 
 def dump_of_one_run(words, value):

@@ -1,7 +1,6 @@
 """bcpl: compile a source, or its OCODE."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterable
 from contextlib import suppress
@@ -12,10 +11,12 @@ from ...libformats.objects import write_object
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
+from ...vm.host.streams import STDERR, write_standard_error
 from ..common.cursor import room_to_work
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from ..common.installation import header_folders
 from ..common.main import run_tool, say
+from ..common.source import LARGEST_SOURCE
 from . import listings
 from .command_line import command_line, options_of, target_of
 from .depfile import dependencies
@@ -45,9 +46,10 @@ def _first_line(parsed: Namespace, target: Target) -> bytes:
 
 
 def _read(parsed: Namespace) -> Program:
-    source = read_input(parsed.source)
     if parsed.input != "ocode":
+        source = read_input(parsed.source, LARGEST_SOURCE)
         return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
+    source = read_input(parsed.source)
     if classic.is_classic(source.data):
         sections = list(map(classic.modernised, classic.read_classic(source.data, source.name)))
         return Program(source.name, target_of(parsed, Target(system="classic")), sections)
@@ -69,7 +71,7 @@ def _report(text: bytes, parsed: Namespace, stdout_is_taken: bool) -> None:
             earlier = read_input(parsed.ver).data
         write_output(parsed.ver, earlier + text)
     elif stdout_is_taken:
-        sys.stderr.buffer.write(text)
+        write_standard_error(text)
     elif text:
         write_output(None, text)
 
@@ -98,7 +100,7 @@ def _compile(parsed: Namespace) -> None:
     if rules:
         write_output(parsed.depfile, _as_text(rules))
     write_output(output, code, executable=code.startswith(b"#!"))
-    if not (parsed.output or piped) and sys.stderr.isatty():
+    if not (parsed.output or piped) and STDERR.is_terminal:
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")
 
 

@@ -8,10 +8,11 @@ Both ends of the pipe are of one installation, so the request and the reply are 
 
 import marshal
 
+from ...libformats.errors import InputError, Place
 from ...libformats.target import Target
 from ..common.files import Input, content_if_any, read_input, write_output
 from ..common.main import run_tool, wants_colour
-from ..common.source import Source, clean_text
+from ..common.source import LARGEST_SOURCE, Source, clean_text
 from .pipeline import Options, front_end, object_file
 
 
@@ -23,6 +24,8 @@ def _content(header: Source) -> bytes | bool:
 
 def _serve(words: list[str]) -> None:
     name, text, target, folders = marshal.loads(read_input("-").data)
+    if len(text) > LARGEST_SOURCE:
+        raise InputError(f"it is larger than the limit of {LARGEST_SOURCE >> 20} MB", Place(name))
     program = front_end(Input(name, text), Options(Target(*target), folders, colour=wants_colour()))
     code = object_file(program, debug=True)
     read = {header.name: _content(header) for header in program.sources.all[1:]}

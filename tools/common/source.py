@@ -15,7 +15,7 @@ from ...libformats.errors import InputError, Place
 from ...libformats.source_names import SourceName, text_digest
 
 Position = int
-LARGEST_SOURCE = 50_000_000  # bytes; it holds for a program with all its headers too
+LARGEST_SOURCE = 50 << 20  # bytes; it holds for a program with all its headers too
 
 _WIDE_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -10,6 +10,7 @@ from ...libformats.dump.symbols import Symbols
 from ...libformats.dump.tasks import system_lines
 from ...libformats.errors import Place, printable
 from ..common.arguments import CommandLine
+from ..common.dump_input import dump_limit
 from ..common.files import read_input_or, refuse_to_overwrite, write_output
 from ..common.main import run_tool, say
 from ..common.quoting import source_reader
@@ -48,7 +49,7 @@ def _dumpsys(words: list[str]) -> None:
     line.switch("-g", "--globals", help="show just the global vector")
     line.switch("-m", "--map", help="show just the blocks of memory")
     options = line.parse(words)
-    file, data = read_input_or(options.file, DEFAULT_FILE)
+    file, data = read_input_or(options.file, DEFAULT_FILE, dump_limit(options.file))
     refuse_to_overwrite(options.output, [file])
     dump = read_dump(data, file)
     report = Report(Structures(dump.words, dump.target))

@@ -18,23 +18,22 @@ from ..common.files import (
     SANDBOX_VARIABLE,
     STANDARD_STREAMS,
     Input,
-    read_input,
     refuse_to_overwrite,
     write_output,
 )
 from ..common.limits import limit_options
 from ..common.main import run_tool, say
-from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, existing, stem, suffix_of
+from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, existing, read_file, stem, suffix_of
 
 
 def _read(name: str, *suffixes: str) -> Input:
     """`x` is the first of x.SUFFIX that exists, and so is the name of another step's file."""
     if name in STANDARD_STREAMS or suffix_of(name) in suffixes:
-        return read_input(name)
+        return read_file(name)
     if found := existing(name, suffixes):
-        return read_input(found[0])
+        return read_file(found[0])
     is_bare_file = stem(name) == name and os.path.isfile(name)
-    return read_input(name if is_bare_file else stem(name) + suffixes[0])
+    return read_file(name if is_bare_file else stem(name) + suffixes[0])
 
 
 def _write(options: argparse.Namespace, file: Input, suffix: str, data: bytes) -> None:

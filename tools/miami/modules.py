@@ -8,7 +8,7 @@ from ...libformats.miami.objects import Export, Module, read_module, write_modul
 from ...vm.cache import remembered
 from ..common.cursor import room_to_work
 from ..common.diagnostics import Diagnostics, Note, SourceError
-from ..common.files import Input, read_input, write_output
+from ..common.files import Input, write_output
 from ..common.installation import SYSB
 from ..common.main import wants_colour
 from ..common.source import Position, Sources
@@ -16,7 +16,16 @@ from .assembler import Assembled, assemble, statements_of
 from .compiler.module import evident_exports, translate
 from .compiler.parser import parse
 from .linker import Unit, link
-from .suffixes import ASSEMBLY, LIBRARY_PREFIX, OBJECT, SOURCES, existing, stem, suffix_of
+from .suffixes import (
+    ASSEMBLY,
+    LIBRARY_PREFIX,
+    OBJECT,
+    SOURCES,
+    existing,
+    read_file,
+    stem,
+    suffix_of,
+)
 
 _ANY_FORM = (*SOURCES, ASSEMBLY, OBJECT)
 _LIBRARY = os.path.join(SYSB, "miami")
@@ -84,7 +93,7 @@ class Modules:
         return self._made[_key(path)]
 
     def _make(self, path: str) -> Module:
-        file, base, suffix = read_input(path), stem(path), suffix_of(path)
+        file, base, suffix = read_file(path), stem(path), suffix_of(path)
         if suffix == OBJECT:
             return read_module(file.data, path)
         if os.path.dirname(path) == _LIBRARY:

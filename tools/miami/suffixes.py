@@ -1,7 +1,10 @@
-"""How the files of each step are named."""
+"""How the files of each step are named and found."""
 
 import os
 from collections.abc import Iterable
+
+from ..common.files import Input, read_input
+from ..common.source import LARGEST_SOURCE
 
 SOURCES = (".b", ".bcpl")
 ASSEMBLY, OBJECT, EXECUTABLE = ".ass", ".obj", ".exe"
@@ -17,6 +20,11 @@ def stem(name: str) -> str:
     """The name without its ending, if that is one of ours."""
     is_ours = suffix_of(name) in (*SOURCES, ASSEMBLY, OBJECT, EXECUTABLE)
     return os.path.splitext(name)[0] if is_ours else name
+
+
+def read_file(name: str) -> Input:
+    """The file of any step, within the limit for its kind."""
+    return read_input(name, LARGEST_SOURCE) if suffix_of(name) in SOURCES else read_input(name)
 
 
 def existing(name: str, suffixes: Iterable[str]) -> list[str]:

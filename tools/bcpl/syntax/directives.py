@@ -106,7 +106,8 @@ class TokenStream:
         path = self._locate(name, including)
         self._check_limits(path, get.where)
         try:
-            source = self._diagnostics.sources.add(*read_input(path), included_at=get.where)
+            header = read_input(path, LARGEST_SOURCE)
+            source = self._diagnostics.sources.add(*header, included_at=get.where)
         except InputError as error:
             self._diagnostics.fatal(name.where, f"{path}: {error.message}")
         if len(self._open) > 1 and source.text in self._read:
@@ -144,7 +145,7 @@ class TokenStream:
             message = f"headers GET the same text again and again, for over {_MOST_REREAD} bytes"
             self._diagnostics.fatal(where, message)
         if self._diagnostics.sources.size > LARGEST_SOURCE:
-            self._diagnostics.fatal(where, f"the program has more than {LARGEST_SOURCE} bytes")
+            self._diagnostics.fatal(where, f"the program has more than {LARGEST_SOURCE >> 20} MB")
 
 
 def _classic_names(written: str, with_suffix: str) -> list[str]:
