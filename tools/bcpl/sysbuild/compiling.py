@@ -62,6 +62,6 @@ def compile_all(plan: dict[str, list[Output]]) -> list[str]:
         problems = _problems_in_parallel(plan)
     except _NO_POOL:
         for worker in multiprocessing.active_children():  # Half a pool would wait for ever.
-            worker.terminate()
+            worker.kill()
         problems = list(map(_problem_with, plan, plan.values()))
     return list(filter(None, problems))
