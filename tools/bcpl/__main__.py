@@ -6,23 +6,27 @@ from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
 
-from ...libformats.errors import InputError, Place
+from ...libformats.errors import InputError, Place, printable
 from ...libformats.objects import write_object
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode, write_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
 from ...vm.host.streams import STDERR, write_standard_error
+from ..common.cursor import room_to_work
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from ..common.installation import header_folders
 from ..common.main import run_tool, say
+from ..common.source import LARGEST_SOURCE
 from . import listings
 from .command_line import command_line, options_of, target_of
+from .depfile import dependencies
 from .pipeline import Program, front_end, object_file
 
 _DEFAULT_OUTPUT = "ocode"
 _OUTPUTS = ["object", "ocode", "sial", "intcode"]
 
 
+@room_to_work()
 def _code(kind: str, program: Program, parsed: Namespace) -> bytes:
     if kind == "object":
         code = write_object(object_file(program, not parsed.nonames, parsed.debug), parsed.bin)
@@ -42,9 +46,10 @@ def _first_line(parsed: Namespace, target: Target) -> bytes:
 
 
 def _read(parsed: Namespace) -> Program:
-    source = read_input(parsed.source)
     if parsed.input != "ocode":
+        source = read_input(parsed.source, LARGEST_SOURCE)
         return front_end(source, options_of(parsed, target_of(parsed, DEFAULT_TARGET)))
+    source = read_input(parsed.source)
     if classic.is_classic(source.data):
         sections = list(map(classic.modernised, classic.read_classic(source.data, source.name)))
         return Program(source.name, target_of(parsed, Target(system="classic")), sections)
@@ -85,14 +90,15 @@ def _compile(parsed: Namespace) -> None:
         "gdefs": listings.global_definitions,
     }
     lines = (
-        line
+        printable(line)
         for name, listing in lists.items()
         if getattr(parsed, name)
         for line in listing(program)
     )
+    rules = dependencies(program.sources, output) if parsed.depfile and program.sources.all else []
     _report(_as_text(lines), parsed, output in STANDARD_STREAMS)
-    if parsed.depfile and program.sources.all:
-        write_output(parsed.depfile, _as_text(listings.dependencies(program, output)))
+    if rules:
+        write_output(parsed.depfile, _as_text(rules))
     write_output(output, code, executable=code.startswith(b"#!"))
     if not (parsed.output or piped) and STDERR.is_terminal:
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")
