@@ -10,6 +10,7 @@ from ..vm.host import terminal
 from ..vm.host.streams import read_standard_input
 from ..vm.memory import Memory
 from .common.arguments import CommandLine
+from .common.dump_input import dump_limit
 from .common.files import read_input, write_output
 from .common.main import run_tool
 from .common.quoting import source_reader
@@ -24,7 +25,8 @@ def _sysdebug(words: list[str]) -> None:
     description = "Inspect a memory dump with the debugger's commands. Type ? for a list of them."
     line = CommandLine("sysdebug", "sysdebug [FILE]", description)
     line.operand("file", "FROM", metavar="FILE", help="default: DUMP.mem")
-    file, data = read_input(line.parse(words).file or DEFAULT_FILE)
+    path = line.parse(words).file or DEFAULT_FILE
+    file, data = read_input(path, dump_limit(path))
     target, content, notes = read_dump(data, file)
     symbols = Symbols(Structures(content, target), notes.sections if notes else None)
     keys = Keys(_read_key, lambda text: write_output(None, text))

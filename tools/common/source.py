@@ -12,8 +12,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...libformats.errors import InputError, Place
+from ...libformats.source_names import SourceName, text_digest
 
 Position = int
+LARGEST_SOURCE = 50 << 20  # bytes; it holds for a program with all its headers too
 
 _WIDE_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,6 +23,7 @@ _WIDE_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_INDENT = re.compile(r"[^\S\n]+")
 _END_OF_FILE = b"\x1a"  # Ctrl-Z, after which DOS editors leave padding.
 
 # Space of every kind but a line end. Those outside ASCII are in UTF-8, but for Latin-1's no-break.
@@ -35,7 +38,7 @@ def clean_text(data: bytes, file: str) -> str:
         data = before
     if b"\0" in data:
         raise InputError("this is a binary file, not source text", Place(file))
-    text = re.sub(r"\r+\n|\n\r(?![\r\n])|\r", "\n", data.decode("latin-1"))
+    text = re.sub(r"(?<!\r)\r++\n|\n\r(?![\r\n])|\r", "\n", data.decode("latin-1"))
     return text[text.find("\n") :] if text.startswith("#!") and "\n" in text else text
 
 
@@ -49,6 +52,11 @@ def _narrowed(data: bytes, file: str) -> bytes:
         return data.decode(encoding).encode() if encoding else data
     except UnicodeError:
         raise InputError(f"the file starts as {encoding} but is damaged", Place(file)) from None
+
+
+def digest_of(text: str) -> str:
+    """The digest of a clean text, which saving the file in another form does not change."""
+    return text_digest(text.encode("latin-1"))
 
 
 def readable(text: str) -> str:
@@ -67,6 +75,11 @@ class Source:
     included_at: Position | None
 
     @cached_property
+    def identity(self) -> SourceName:
+        """Its name with its digest."""
+        return SourceName(self.name, digest_of(self.text))
+
+    @cached_property
     def _line_starts(self) -> list[int]:
         return [0, *(found.end() for found in re.finditer("\n", self.text))]
 
@@ -78,12 +91,12 @@ class Source:
         ends = self._line_starts[number : number + 1] or [len(self.text) + 1]
         return range(self.start + self._line_starts[number - 1], self.start + ends[0])
 
-    def line_around(self, where: Position) -> tuple[str, str]:
-        """The line's text before a position, and from there on."""
-        offset = where - self.start
-        end = self.text.find("\n", offset)
-        before = self.text[self._line_starts[self.line_number(where) - 1] : offset]
-        return before, self.text[offset:] if end < 0 else self.text[offset:end]
+    def line_around(self, where: Position, reach: int = LARGEST_SOURCE) -> tuple[str, str]:
+        """The line's text before a position, and from there on; at most `reach` bytes of each."""
+        line, offset = self.line_span(self.line_number(where)), where - self.start
+        first, end = line.start - self.start, line.stop - self.start - 1
+        before = self.text[max(first, offset - reach) : offset]
+        return before, self.text[offset : min(end, offset + reach)]
 
     def place(self, where: Position) -> Place:
         column = len(readable(self.line_around(where)[0])) + 1
@@ -110,5 +123,7 @@ class Sources:
 
     def indentation(self, where: Position) -> int:
         """Of the line that holds a position, in columns."""
-        line = "".join(self.at(where).line_around(where)).expandtabs()
-        return len(line) - len(line.lstrip())
+        source = self.at(where)
+        first = source.line_span(source.line_number(where)).start - source.start
+        indent = _INDENT.match(source.text, first)
+        return len(indent[0].expandtabs()) if indent else 0

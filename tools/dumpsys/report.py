@@ -19,6 +19,7 @@ from ...libformats.dump.structures import (
     Structures,
 )
 from ...libformats.dump.tasks import task_registers, tasks
+from ...libformats.errors import printable, printable_bytes
 
 _CONTEXTS: dict[int, str] = {
     Context.SIGINT: "Dump caused by signal SIGINT",
@@ -31,6 +32,7 @@ _CONTEXTS: dict[int, str] = {
 _ROOT_FIELDS = "blklist memsize info sys blib boot abortcode context {0}p {0}g days msecs"
 _HIGHEST_MARK, _HIGHEST_GLOBAL = 1000, 0xFFFF
 _FRAME_ROWS = 3
+_MOST_OVERLAP = 4  # Each stack is searched, and damaged ones may all claim the whole of memory.
 
 
 class Report:
@@ -39,6 +41,7 @@ class Report:
     def __init__(self, memory: Structures) -> None:
         self.memory = memory
         self.damage: list[str] = []
+        self._stack_words = 0  # in all the coroutines so far
         self._is_2015 = memory.target.edition == 2015
         self._width = (13 if self._is_2015 else 15) + 5 * (memory.target.word_bits == 64)
 
@@ -61,7 +64,7 @@ class Report:
 
     def heading(self, file: str) -> Iterator[str]:
         context = self.memory.root("context")
-        yield f"\nImage File: {file}{'':11}Dated:  {self._date()}\n\n"
+        yield f"\nImage File: {printable(file)}{'':11}Dated:  {self._date()}\n\n"
         yield _CONTEXTS.get(context, f"Unknown reason ({context}) for dumping memory")
         yield f"\n\nLast abort code: {self.memory.root('abortcode')}\n"
 
@@ -104,6 +107,10 @@ class Report:
     def coroutines(self, registers: Registers) -> Iterator[str]:
         base, older = registers.g // self.memory.word_bytes, 0
         for coroutine in self.memory.coroutines(base):
+            self._stack_words += max(0, min(coroutine.size, self.memory.size))
+            if self._stack_words > _MOST_OVERLAP * self.memory.size:
+                older = coroutine.address
+                break
             is_current = coroutine.address == self.memory.word(base + CURRCO)
             yield f"\n{coroutine.address:8}: {'Current ' * is_current}Coroutine "
             yield from self._coroutine(coroutine, registers)
@@ -140,7 +147,7 @@ class Report:
         if block.is_free:
             return "free "
         if (name := self.memory.section_name(block.address + 2)) is not None:
-            return f"Section {name.decode('latin-1'):11}"
+            return f"Section {printable_bytes(name):11}"
         words = (self.memory.word(block.address + 1 + index) for index in range(PER_ROW))
         return "".join(f"{number_text(self.memory, word):>10} " for word in words)
 
@@ -154,7 +161,7 @@ class Report:
 
     def _value(self, word: int) -> str:
         if (name := self.memory.function_name(word)) is not None:
-            return (name if self._is_2015 else name.partition(b" ")[0]).decode("latin-1")
+            return printable_bytes(name if self._is_2015 else name.partition(b" ")[0])
         if (number := self.memory.unset_global(word, _HIGHEST_MARK)) is not None:
             return f"#G{number:03}#"
         return number_text(self.memory, word)
