@@ -348,11 +348,11 @@ LET far(p, x) BE !p := (@x)!0  // It takes an address, so it is never inlined.
 LET poke(x) BE { !kept := x; x := cowait(0) } REPEAT
 LET first(a) = a
 LET chosen(a) = first
-LET divert(frame, label, x) BE UNLESS x & 3 DO frame!1 := label
-LET divertfar(frame, label, x) BE UNLESS x & 3 DO far(frame + 1, label)
+LET divert(frame, label, x) BE IF (x & 3) = 0 DO frame!1 := label
+LET divertfar(frame, label, x) BE IF (x & 3) = 0 DO far(frame + 1, label)
 LET bail(frame, x) = VALOF  // It may return from its caller too.
 { LET caller = frame!0 >> B2Wsh
-  UNLESS x & 7 DO frame!0, frame!1 := caller!0, caller!1
+  IF (x & 7) = 0 DO frame!0, frame!1 := caller!0, caller!1
   RESULTIS x
 }
 LET rounds(last) BE FOR k = 1 TO last DO
@@ -459,8 +459,9 @@ class StrayGenerator(Generator):
         """A call that is told where its own frame will be."""
         frame, landing, value = self.fresh("p"), self.fresh("landing"), self.atom()
         self.charge(4 * CALL_COST)
+        divert = self.pick("divert", "divertfar")
         calls = [
-            f"{self.pick('divert', 'divertfar')}({frame} + 1, {landing}, {value}); mix(5)\n{landing}:",
+            f"{divert}({frame} + 1, {landing}, {value}); mix(5)\n{landing}:",
             f"bail({frame} + 1, {value})",
         ]
         for name, cost in self.victims:

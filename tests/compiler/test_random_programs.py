@@ -1,11 +1,13 @@
 """Random programs print the same on every engine, and however their fields are compiled."""
 
 import pytest
+from cintkit.libformats.target import Target
 from cintkit.vm.jit.manager import LOG_VARIABLE
 
-from tests.support import EAGER, ENGINES
+from tests.engines.compare import Comparison, agree
+from tests.support import EAGER, ENGINES, executable
 
-from .random_programs import program
+from .random_programs import program, stray_program
 
 
 @pytest.mark.parametrize(("seed", "word"), [(1, 32), (2, 32), (3, 64)])
@@ -18,3 +20,12 @@ def test_engines_agree(work, seed, word):
     (printed,) = {run.ok().text for run in (*runs.values(), work.run("cintsys", plain))}
     assert runs["jit"].err.count("jit: ") > 10
     assert len(printed.splitlines()) == 5
+
+
+@pytest.mark.parametrize(("seeds", "bits"), [((0, 2), 32), ((1, 3), 64)])
+def test_engines_agree_on_stray_pointers_and_nans(work, seeds, bits):
+    sources = {f"seed{seed}": stray_program(seed) for seed in seeds}
+    found = Comparison(work.path, executable("cintsys")).outcomes(sources, Target(word_bits=bits))
+    for outcomes in found.values():
+        assert agree(outcomes), outcomes
+        assert outcomes["eager jit"].units

@@ -4,7 +4,7 @@ To save processes, one CLI runs all the cases that need no input.
 """
 
 import pytest
-from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, Target
+from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
 
 from tests.compiler.in_process import compiled, complaint
 from tests.support import EAGER, ENGINES, TARGETS, program, target_flags
@@ -35,11 +35,15 @@ def outputs(work, chosen, target, engine, **settings):
     return found
 
 
-def check(work, folder, target):
-    chosen = cases(folder, target.edition)
+def write_objects(work, chosen, target):
     work.write("between", compiled(BETWEEN, target))
     for case in chosen:
         work.write(case.name, compiled(case.source.read_bytes(), target))
+
+
+def check(work, folder, target):
+    chosen = cases(folder, target.edition)
+    write_objects(work, chosen, target)
     env = EAGER if (folder, target) in FORCED else {}
     for engine in ENGINES:
         for case, output in outputs(work, chosen, target, engine, env=env).items():
@@ -54,6 +58,14 @@ def test_language(work, target):
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_library(work, edition):
     check(work, "library", Target(edition))
+
+
+@pytest.mark.parametrize("bits", WORD_SIZES)
+def test_hot(work, bits):
+    chosen, target = cases("hot"), Target(word_bits=bits)
+    write_objects(work, chosen, target)
+    for case, output in outputs(work, chosen, target, "jit").items():
+        assert output == case.expected(bits), case
 
 
 @pytest.mark.parametrize("case", rejected_cases(), ids=str)

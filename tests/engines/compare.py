@@ -8,6 +8,8 @@ Odd seeds have 64-bit words. To save processes, one CLI runs a whole batch of pr
 """
 
 import argparse
+import os
+import random
 import re
 import shlex
 import shutil
@@ -39,8 +41,8 @@ class Way(NamedTuple):
 WAYS = (
     Way("interp", "interp", LONG, {}),
     Way("python", "python", SHORT, {}),
-    Way("eager jit", "jit", SHORT, EAGER),
     Way("jit", "jit", LONG, {}),
+    Way("eager jit", "jit", SHORT, EAGER),
 )
 
 
@@ -51,10 +53,10 @@ class Outcome(NamedTuple):
 
 
 class Comparison:
-    """It works in a folder of its own. Each way has its own cache, lest it use another's units."""
+    """It works in a folder of its own. `caches` is where each way may keep its units apart."""
 
-    def __init__(self, folder, cintsys, reference=()):
-        self.folder, self.cintsys, self.reference = folder, cintsys, reference
+    def __init__(self, folder, cintsys, reference=(), caches=None):
+        self.folder, self.cintsys, self.reference, self.caches = folder, cintsys, reference, caches
 
     def outcomes(self, sources, target):
         """For each of the named sources, its outcome by each way of running it."""
@@ -81,7 +83,7 @@ class Comparison:
         """Standard output and error, in the order in which they were written."""
         seconds = 20 + 2 * len(names)
         flags = [*target_flags(target), "--engine", way.engine, "--time-limit", str(seconds), "-q"]
-        cache = {"XDG_CACHE_HOME": str(self.folder / f"cache of {way.name}")}
+        cache = {"XDG_CACHE_HOME": str(self.caches / way.name)} if self.caches else {}
         return run(
             "/bin/sh",
             *("-c", 'exec "$0" "$@" 2>&1', self.cintsys, *flags),
@@ -155,9 +157,12 @@ def main():
     if options.show is not None:
         print(_source(options.show, options), end="")
         return 0
+    if hasattr(os, "sched_setaffinity"):  # With one core, a program waits for its units.
+        os.sched_setaffinity(0, [random.choice(list(os.sched_getaffinity(0)))])
     count, differing, translated = 0, 0, Counter()
     with tempfile.TemporaryDirectory() as folder:
-        comparison = Comparison(Path(folder), options.cintsys, shlex.split(options.reference))
+        reference = shlex.split(options.reference)
+        comparison = Comparison(Path(folder), options.cintsys, reference, Path(folder, "caches"))
         for target, seeds in _batches(options):
             sources = {f"seed{seed}": _source(seed, options) for seed in seeds}
             for name, outcomes in comparison.outcomes(sources, target).items():

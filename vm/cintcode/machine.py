@@ -144,15 +144,17 @@ class Machine:
             arena[state.countdown],
             arena[state.attention],
         )
-        a, pc = arena[state.a], arena[state.pc]
+        a, pc, p = arena[state.a], arena[state.pc], arena[state.p]
+        paused_in = None  # the frame, if the engine stopped for its own reasons
         while True:
-            self._check_registers()
+            self._check_registers(finds_stack_end=p[0] != paused_in)
             stop[0] = _NONE
             if stops.pending:
                 self._heed_stop()
             elif countdown[0] <= 0:
                 countdown[0] = self._jit.next_period()
             self._engine()()
+            paused_in = None if stop[0] == _HOST else p[0]
             if stop[0] == _HOST:
                 pc[0] += 1
                 if (result := self.host(self)) is not None:
@@ -196,8 +198,12 @@ class Machine:
         self.leave_native_code()
         self.arena[self.state.countdown][0] = 2  # One is spent on entering the interpreter.
 
-    def _check_registers(self) -> None:
-        """Unchecked accesses rely on this. Also find the stack's end, as `currco` may be new."""
+    def _check_registers(self, finds_stack_end: bool = False) -> None:
+        """Unchecked accesses rely on this.
+
+        The stack's end is found again after the host has acted, as `currco` may be new. To do so
+        after a mere pause would make a fault depend on when the engine pauses.
+        """
         views, memory = self.registers.views, self.memory
         pc, p, g, size = views["pc"][0], views["p"][0], views["g"][0], memory.size
         if not 0 <= pc < size * memory.word_bytes:
@@ -210,7 +216,8 @@ class Machine:
         if 0 < coroutine <= p and coroutine + CO_SIZE < size:
             own_end = coroutine + self._words[coroutine + CO_SIZE] + CO_BASE_WORDS
             end = own_end if p <= own_end < end else end
-        self._stack_end[0] = end * memory.word_bytes
+        if finds_stack_end:
+            self._stack_end[0] = end * memory.word_bytes
 
     def _attend_to(self, stop: int) -> None:
         if stop > 0:
