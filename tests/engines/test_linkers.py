@@ -30,3 +30,18 @@ def test_tables_constants_and_library_calls_are_relocated(linker):
     unit = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_int64, ctypes.c_double)(address)
     assert unit(0, 3.0) == math.sin(1.5)
     assert unit(1, 3.0) == math.sin(math.sin(3.0))
+
+
+def test_a_relocation_that_we_do_not_know_is_left_to_llvm():
+    """A 64-bit distance, of which a guess would fill in only half."""
+    module = """
+    @distance = hidden constant i64
+      sub (i64 ptrtoint (ptr @unit to i64), i64 ptrtoint (ptr @distance to i64))
+    define dso_local i64 @unit() {
+      %stored = load volatile i64, ptr @distance
+      %back = sub i64 ptrtoint (ptr @distance to i64), ptrtoint (ptr @unit to i64)
+      %sum = add i64 %stored, %back
+      ret i64 %sum
+    }"""
+    address = link(compile_module(module, thorough=False))["unit"]
+    assert ctypes.CFUNCTYPE(ctypes.c_int64)(address)() == 0

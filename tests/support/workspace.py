@@ -1,5 +1,8 @@
 """A folder in which a test writes files, compiles them and runs them."""
 
+import os
+import sys
+
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
 from cintkit.vm.jit.manager import EAGER_VARIABLE
 
@@ -57,6 +60,11 @@ class Workspace:
         """Pipe lines to the CLI of the target's system."""
         flags = [*target_flags(target), *flags, "-q"]
         return self.run(target.system, *flags, stdin=commands, **settings)
+
+    def shell(self, script, env=None, **settings):
+        """Run a script for bash, which finds our tools by their names."""
+        path = {"PATH": os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]}
+        return self.run("/bin/bash", "-c", script, env=path | (env or {}), **settings)
 
     def start(self, tool, *arguments, **settings):
         return started(tool, *arguments, cwd=self.path, **settings)

@@ -22,7 +22,7 @@ from ..common.files import (
     write_output,
 )
 from ..common.limits import limit_options
-from ..common.main import run_tool, say
+from ..common.main import compile_limit, run_tool, say
 from .suffixes import ASSEMBLY, EXECUTABLE, OBJECT, SOURCES, existing, read_file, stem, suffix_of
 
 
@@ -84,15 +84,21 @@ def _prep(options: argparse.Namespace) -> None:
 def _run(options: argparse.Namespace) -> int:
     from .running import run
 
+    with compile_limit(options.time_limit, options.file):
+        program = _program_to_run(options)
+    return run(program, options)
+
+
+def _program_to_run(options: argparse.Namespace) -> Input:
     file = _read(options.file, EXECUTABLE, *SOURCES, ASSEMBLY)
     if options.sandbox is not None:
         if not os.path.isdir(options.sandbox):
             raise InputError("the sandbox is not a folder", Place(options.sandbox))
         os.environ[SANDBOX_VARIABLE] = options.sandbox
     if suffix_of(file.name) in (*SOURCES, ASSEMBLY):
-        return run(Input(file.name, _build(file)), options)
+        return Input(file.name, _build(file))
     _warn_if_stale(file.name)
-    return run(Input(file.name, read_executable(file.data, file.name)), options)
+    return Input(file.name, read_executable(file.data, file.name))
 
 
 def _build(file: Input) -> bytes:

@@ -92,6 +92,8 @@ class Jit:
         if not self._has_given_up:
             try:
                 self._sample()
+            except Stopped:
+                pass  # The request stands, and the machine heeds it at a better place.
             except (NoNativeCodeError, MemoryError, OSError) as obstacle:
                 self._has_given_up = True
                 outcome = "so hot code stays in the interpreter"
