@@ -6,7 +6,6 @@ The runtime is `sysb/native`, whose BCPL is compiled to SIAL when cintkit is bui
 """
 
 import errno
-import os
 import platform
 import re
 import shutil
@@ -20,6 +19,7 @@ from tempfile import TemporaryDirectory
 from ..libformats.errors import InputError, Place
 from ..libformats.target import DEFAULT_TARGET, EDITIONS, Target
 from ..vm.host import processes
+from ..vm.host.files import is_not_plain
 from ..vm.host.signals import signals
 from .common.arguments import CommandLine, count
 from .common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
@@ -84,7 +84,8 @@ def _our_tool(module: str, *arguments: str, text: bytes | None = None) -> None:
 def _translate(source: str, stem: Path, options: Namespace) -> Path:
     """Make STEM.s, by way of STEM.sial if the source is BCPL."""
     text = read_input(source).data
-    piped = text if source in STANDARD_STREAMS or not os.path.isfile(source) else None
+    is_stream = source in STANDARD_STREAMS or is_not_plain(source)
+    piped = text if is_stream else None
     source, edition = source if piped is None else "-", f"--edition={options.edition}"
     if not _SIAL_START.match(text):
         refuse_to_overwrite(f"{stem}.sial", options.sources)

@@ -15,7 +15,7 @@ def _start(module: str, function: str = "main") -> None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     try:
         main = getattr(import_module(f"cintkit.tools.{module}"), function)
-    except (MemoryError, OSError, ImportError) as error:
+    except (MemoryError, OSError, ImportError, SystemError) as error:
         sys.exit(f"error: Python cannot load cintkit: {str(error) or 'there is not enough memory'}")
     main()
 

@@ -8,6 +8,8 @@ from contextlib import ExitStack
 
 import pytest
 
+from tests.support import program
+
 from .support import (
     CINTPOS,
     PROGRAMS,
@@ -189,3 +191,19 @@ def test_a_program_that_starts_a_cli_lasts_as_long_as_that(work):
     with serving(work, "tcpcli", str(port)) as system, call(port) as connection:
         connection.sendall(b"endcli\n")
         assert system.wait(SECONDS) == 0
+
+
+def test_the_hosts_descriptors_are_the_limit_on_sockets(work):
+    body = """LET dcb, device, count, last = getvec(Dcb_upb), 0, 0, 0
+      dcb!Dcb_type := Devt_tcpdev
+      device := createdev(dcb)
+      { LET socket = sendpkt(notinuse, device, Tcp_socket)
+        IF socket < 0 BREAK
+        count, last := count + 1, socket
+      } REPEAT
+      sendpkt(notinuse, device, Tcp_close, 0, 0, last)
+      writef("%n %n", count, sendpkt(notinuse, device, Tcp_socket) > 0)"""
+    work.write("prog.b", program(body, 'GET "tcphdr"'))
+    count, reopened = work.shell("ulimit -n 1200; cintpos prog.b").ok().text.split()
+    assert 1185 < int(count) < 1200
+    assert reopened == "-1"

@@ -1,6 +1,5 @@
 """The docs' links lead somewhere, and their examples do what they say."""
 
-import os
 import re
 import sys
 
@@ -16,8 +15,7 @@ def blocks(page, language):
 
 
 def shell(work, line):
-    path = os.path.dirname(sys.executable) + os.pathsep + os.environ["PATH"]
-    return work.run("/bin/sh", "-c", line, env={"PATH": path}).ok().text
+    return work.shell(line).ok().text
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -40,7 +38,10 @@ def sessions(page):
     return re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")))
 
 
-@pytest.mark.parametrize(("command", "output"), sessions("docs/tools.md") + sessions("docs/cli.md"))
+@pytest.mark.parametrize(
+    ("command", "output"),
+    [each for page in ("tools", "cli", "hosts") for each in sessions(f"docs/{page}.md")],
+)
 def test_session(work, command, output):
     work.write("com/hello.b", (ROOT / "com/hello.b").read_bytes())
     assert shell(work, command) == output

@@ -68,6 +68,7 @@ WRITER = program('writes("one*n"); selectoutput(findoutput("NAME")); writes("two
         ("bcpl f.b -o f --depfile /dev/fd/7 7>&1", "f: f.b\n"),
         ("bcpl f.b -o f --depfile link 2>&1", "f: f.b\n"),
         ("cintsys echo hi to /dev/stderr 2>&1", "hi\n"),
+        ("cintsys bcpl f.b -o f --depfile /dev/fd/7 7>&1", "f: f.b\n"),
         ("cintsys stdout.b", "one\ntwo\n"),
         ("bcpl stdout.b --emit ocode -o o && interp o", "one\ntwo\n"),
     ],

@@ -37,7 +37,7 @@ def _status_of(body: Callable[[list[str]], int | None]) -> int:
         signals.die_of_closed_pipe()
     except InputError as error:
         message = str(error)
-    except (MemoryError, OSError, ImportError) as error:
+    except (MemoryError, OSError, ImportError, SystemError) as error:
         message = str(_host_failure(error))
     if stops.pending:
         stops.begin_ending()
@@ -45,9 +45,9 @@ def _status_of(body: Callable[[list[str]], int | None]) -> int:
     return BAD_INPUT
 
 
-def _host_failure(error: MemoryError | OSError | ImportError) -> InputError:
+def _host_failure(error: Exception) -> InputError:
     """The wording for a host that has run out of something, wherever that shows."""
-    if isinstance(error, ImportError):
+    if isinstance(error, ImportError | SystemError):  # An import may give either.
         return InputError(f"Python cannot load one of its modules: {error}")
     file = error.filename if isinstance(error, OSError) else None
     return InputError(reason(error), Place(str(file)) if file else None)

@@ -41,6 +41,16 @@ def _lists_descriptors(folder: str) -> bool:
     return os.path.realpath(folder) in own
 
 
+def is_not_plain(path: str) -> bool:
+    """Whether it names a descriptor, a device, a pipe or a folder. A missing file is plain."""
+    if named_descriptor(path) is not None or path.endswith(os.sep):
+        return True
+    try:
+        return not stat.S_ISREG(os.stat(path).st_mode)
+    except FileNotFoundError:
+        return False
+
+
 def open_file(path: str, flags: int, mode: int = 0o666) -> Stream:
     """As `os.open`, but a folder is refused, and a descriptor's name gives that descriptor."""
     named = named_descriptor(path)

@@ -9,7 +9,7 @@ import stat
 from collections.abc import Iterable
 from contextlib import closing, suppress
 
-from .files import USUAL_FLAGS, named_descriptor, open_file, pieces_of
+from .files import USUAL_FLAGS, is_not_plain, open_file, pieces_of
 from .signals import signals
 from .streams import Stream
 
@@ -96,23 +96,13 @@ class _Addition(Output):
         self.stream.close()
 
 
-def _is_stream(path: str) -> bool:
-    """Whether it names a descriptor, a device or a pipe, or anything else that is no plain file."""
-    if named_descriptor(path) is not None or path.endswith(os.sep):
-        return True
-    try:
-        return not stat.S_ISREG(os.stat(path).st_mode)
-    except FileNotFoundError:
-        return False
-
-
 def replacing(path: str, mode: int | None = None) -> Output:
     """New contents for a file. It keeps its permissions, unless `mode` gives others."""
-    if _is_stream(path):
+    if is_not_plain(path):
         return Output(open_file(path, os.O_WRONLY))
     return Replacement(os.path.realpath(path), mode)
 
 
 def appending(path: str) -> Output:
     """An addition to the end of a file, which need not exist."""
-    return Output(open_file(path, os.O_WRONLY)) if _is_stream(path) else _Addition(path)
+    return Output(open_file(path, os.O_WRONLY)) if is_not_plain(path) else _Addition(path)

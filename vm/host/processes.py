@@ -13,13 +13,17 @@ from .streams import Stream
 
 _GLANCE_SECONDS = 0.01  # Popen looks ever more seldom during a longer wait.
 _DYING_SECONDS = 0.2  # for a process to tidy up, before it is killed
+_USUAL: dict[str, Any] = {"bufsize": 0, "close_fds": False}
 
 
 class Child:
-    """`settings` are Popen's. Where one asks for a pipe, `input` or `output` is our end of it."""
+    """`settings` are Popen's. Where one asks for a pipe, `input` or `output` is our end of it.
+
+    Unless told otherwise, it inherits the descriptors that we did, so /dev/fd/3 means the same.
+    """
 
     def __init__(self, command: Sequence[Any] | bytes, **settings: Any) -> None:
-        self._process = process = subprocess.Popen(command, bufsize=0, **settings)
+        self._process = process = subprocess.Popen(command, **_USUAL | settings)
         signals.tidying.append(self.close)
         self.input = Stream(process.stdin.fileno() if process.stdin else -1, "<pipe>")
         self.output = Stream(process.stdout.fileno() if process.stdout else -1, "<pipe>")

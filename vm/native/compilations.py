@@ -65,4 +65,5 @@ _idle: list[Child] = []  # Loading LLVM is slow, so a worker is used again.
 def _new_worker() -> Child:
     """It is in a session of its own, where a Ctrl-C that ends only a command does not reach it."""
     command = [sys.executable, "-P", "-m", f"{__package__}.worker"]
-    return Child(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, start_new_session=True)
+    streams = {"stdin": PIPE, "stdout": PIPE, "stderr": DEVNULL, "close_fds": True}
+    return Child(command, start_new_session=True, **streams)

@@ -7,7 +7,13 @@ from contextlib import suppress
 from itertools import count
 
 from ..host import outputs
-from ..host.files import host_error, keep_a_descriptor_free, named_descriptor, open_file
+from ..host.files import (
+    host_error,
+    is_not_plain,
+    keep_a_descriptor_free,
+    named_descriptor,
+    open_file,
+)
 from ..host.outputs import Output
 from ..host.stops import stops
 from ..host.streams import Stream, failure
@@ -30,7 +36,7 @@ def _whole(opener: Opener) -> Opener:
     """A rename needs no leave to write the file itself, but a file without it is not to change."""
 
     def open_(path: str) -> Output:
-        if os.path.exists(path) and named_descriptor(path) is None and not os.access(path, os.W_OK):
+        if os.path.exists(path) and not (is_not_plain(path) or os.access(path, os.W_OK)):
             raise host_error(errno.EACCES, path)
         return opener(path)
 
