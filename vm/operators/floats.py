@@ -1,9 +1,14 @@
-"""Floating point, for FLTOP and for sys(Sys_flt, op, ...). A float is the word that holds it."""
+"""Floating point, for FLTOP and for sys(Sys_flt, op, ...). A float is the word that holds it.
+
+Processors, libraries and LLVM all differ over the sign and payload of a NaN, so every operation
+that computes one gives `Words.nan`. Changing a sign is not computing.
+"""
 
 from collections.abc import Callable
 from functools import partial
 
 from ...libformats.editions import numbering
+from ...libformats.words import Words
 from ..arena import DOUBLE, INT32, INT64, SINGLE, TRUTH, Type
 from ..conventions import RESULT2
 from ..emit.values import Value
@@ -34,7 +39,12 @@ def _double(word: Value) -> Value:
 
 
 def _word(m: Calculator, number: Value) -> Value:
-    return number.to(_real(m)).as_word()
+    return _bits(number.to(_real(m)))
+
+
+def _bits(number: Value) -> Value:
+    """The bits of a result, which are the same on every host."""
+    return number.as_word_or(Words(number.type.bits).nan)
 
 
 def _number(m: Calculator, number: float, type_: Type = DOUBLE) -> Value:
@@ -47,7 +57,7 @@ def _clamped(number: Value, largest: int) -> Value:
 
 
 def dyadic(name: str, m: Calculator, left: Value, right: Value) -> Value:
-    return DYADIC[name](left.as_float(), right.as_float()).as_word()
+    return _bits(DYADIC[name](left.as_float(), right.as_float()))
 
 
 def _relation(relation: str, m: Calculator, left: Value, right: Value) -> Value:
@@ -150,13 +160,19 @@ def _radius(m: Calculator, *words: Value) -> Value:
 
 def _widen(m: Calculator, word: Value) -> Value:
     """A single as the two halves of a double: the low one, and the high one in result2."""
-    bits = word.to(INT32).as_float().to(DOUBLE).as_word()
+    bits = _bits(word.to(INT32).as_float().to(DOUBLE))
     m.set_global(RESULT2, m.word(bits >> 32))
     return m.word(bits.to(INT32).unsigned())
 
 
 def _c_function(name: str, m: Calculator, *words: Value) -> Value:
     return _word(m, m.emitter.math(name, *map(_double, words)))
+
+
+def _power(m: Calculator, *words: Value) -> Value:
+    """pow(x, 0) and pow(1, y) are 1 for any NaN, though some libraries say only for a quiet one."""
+    x, y = map(_double, words)
+    return _word(m, (x.equals(1) | y.equals(0)).select(x.like(1), m.emitter.math("pow", x, y)))
 
 
 def _scale_by_two(m: Calculator, word: Value, power: Value) -> Value:
@@ -167,7 +183,7 @@ def _scale_by_two(m: Calculator, word: Value, power: Value) -> Value:
 _INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
     "AVAIL": (0, lambda m: m.word(-1)),
     "MK": (2, _make),
-    "FLOAT": (1, lambda m, n: _word(m, n)),
+    "FLOAT": (1, lambda m, n: n.to(_real(m)).as_word()),
     "FIX": (1, lambda m, x: _round(m, _double(x))),
     "ABS": (1, _absolute),
     "POS": (1, lambda m, x: x),
@@ -178,16 +194,17 @@ _INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
 _SERVICES: dict[str, tuple[int, _Operation]] = {
     **_INSTRUCTIONS,
     **{name.upper(): (1, partial(_c_function, name)) for name in _C_MONADIC},
-    **{name.upper(): (2, partial(_c_function, name)) for name in ("atan2", "pow", "fmod")},
+    **{name.upper(): (2, partial(_c_function, name)) for name in ("atan2", "fmod")},
+    "POW": (2, _power),
     "UNMK": (1, _unmake),
     "FREXP": (1, _split_exponent),
     "LDEXP": (2, _scale_by_two),
     "MODF": (1, _split_whole),
-    "N2F": (2, lambda m, scale, n: (n.to(_real(m)) / scale.to(_real(m))).as_word()),
+    "N2F": (2, lambda m, scale, n: _bits(n.to(_real(m)) / scale.to(_real(m)))),
     "F2N": (2, lambda m, scale, x: _round(m, (scale.to(_real(m)) * x.as_float()).to(DOUBLE))),
     "RADIUS2": (2, _radius),
     "RADIUS3": (3, _radius),
-    "64TO32": (1, lambda m, x: m.word(x.as_float().to(SINGLE).as_word().unsigned())),
+    "64TO32": (1, lambda m, x: m.word(_bits(x.as_float().to(SINGLE)).unsigned())),
     "32TO64": (1, _widen),
 }
 
