@@ -364,7 +364,7 @@ LET start() = VALOF  // The argument is the work to do. A new stack holds nothin
 { LET main = createco(rounds, 3000)
   sum, g0, g1, g2, heap, poker := 0, 1, -2, 12345, getvec(15), createco(poke, 100)
   sys(Sys_memmovewords, heap, mix >> B2Wsh, 16)  // Any words will do.
-  callco(main, readn() / (cost + zero)())
+  callco(main, 2 + readn() / (cost + zero)())
   deleteco(main); deleteco(poker); freevec(heap)
   newline()
   RESULTIS 0

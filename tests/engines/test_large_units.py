@@ -1,4 +1,4 @@
-"""A unit of any size is right, and is ready in reasonable time."""
+"""A unit of any size is right: with more locals than it carries, or too large to be optimised."""
 
 import re
 
@@ -10,7 +10,7 @@ from tests.support import program
 
 
 def many_locals(count, turns):
-    """Each local is live across each call: optimising 400 of them would take many minutes."""
+    """Each local is live across each call, which is the shape that costs an optimiser most."""
     names = [f"x{n}" for n in range(count)]
     steps = (f"IF ({x} & 3) > 0 DO {names[n - 1]} := (v!0)({x} + i)" for n, x in enumerate(names))
     lines = [
@@ -22,9 +22,9 @@ def many_locals(count, turns):
     return program("\n".join(lines), "LET step(x) = 3 * x >> 1")
 
 
-@pytest.mark.parametrize(("count", "turns"), [(40, 200_000), (400, 100_000)])
+@pytest.mark.parametrize(("count", "turns"), [(40, 200_000), (290, 280_000)])
 def test_many_locals_and_calls(work, count, turns):
     code = work.write("prog", compiled(many_locals(count, turns)))
     translated = work.run("cintsys", code, env={LOG_VARIABLE: "1"}).ok()
     assert translated.text == work.run("cintsys", "--engine", "interp", code).ok().text
-    assert max(map(int, re.findall(r": (\d+)\S* instructions", translated.err))) > 8 * count
+    assert max(map(int, re.findall(r": (\d+)\S* instructions", translated.err))) > 10.5 * count

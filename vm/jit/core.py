@@ -131,7 +131,7 @@ class TranslatingCore(Core):
     def protect(self, index: Value, is_fixed: bool = False) -> None:
         """A store may also reach any word of a frame, so each is either guarded or loaded again."""
         guarded = self._unlikely_targets(is_fixed)
-        if is_fixed:
+        if is_fixed or self.root.is_large:  # One test is quicker to compile than two.
             self._guard(index, guarded)
         else:
             with self.emitter.when(index < self.emitter.get(self.frames.plain_from), rare=True):

@@ -43,10 +43,13 @@ class Policy(NamedTuple):
     first_cost: int = 300  # of loading LLVM
     unit_cost: int = 16
     instruction_cost: float = 0.25
+    large_instruction_cost: float = 1  # A large unit takes seconds, so it must nearly earn them.
     waits: bool = False  # for each unit to be compiled
 
 
-_EAGER = Policy(period=7, first_cost=0, unit_cost=2, instruction_cost=0, waits=True)
+_EAGER = Policy(
+    period=7, first_cost=0, unit_cost=2, instruction_cost=0, large_instruction_cost=0, waits=True
+)
 
 
 class _Job(NamedTuple):
@@ -140,7 +143,9 @@ class Jit:
 
     def _cost(self, root: "Activation") -> float:
         size = len(root.members) + _SYS_WEIGHT * root.function.has("SYS")
-        return self._policy.unit_cost + size * self._policy.instruction_cost
+        policy = self._policy
+        rate = policy.large_instruction_cost if root.is_large else policy.instruction_cost
+        return policy.unit_cost + size * rate
 
     def _arrivals(self, pc: int) -> int:
         return self._arena[self._state.arrivals][pc & ARRIVALS_MASK]
