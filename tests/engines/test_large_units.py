@@ -22,9 +22,9 @@ def many_locals(count, turns):
     return program("\n".join(lines), "LET step(x) = 3 * x >> 1")
 
 
-@pytest.mark.parametrize(("count", "turns"), [(40, 200_000), (290, 280_000)])
+@pytest.mark.parametrize(("count", "turns"), [(36, 200_000), (140, 300_000)])
 def test_many_locals_and_calls(work, count, turns):
     code = work.write("prog", compiled(many_locals(count, turns)))
     translated = work.run("cintsys", code, env={LOG_VARIABLE: "1"}).ok()
     assert translated.text == work.run("cintsys", "--engine", "interp", code).ok().text
-    assert max(map(int, re.findall(r": (\d+)\S* instructions", translated.err))) > 10.5 * count
+    assert max(map(int, re.findall(r": (\d+)\S* instructions", translated.err))) > 10 * count

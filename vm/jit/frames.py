@@ -10,10 +10,9 @@ from ..cintcode.state import State
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Value
 from .inlining import Activation
-from .slots import Slots
+from .slots import MOST_CARRIED, Slots
 
 _LONGEST_SHORT_OFFSET = 0xFFFF  # The margin after memory covers these.
-_MOST_CARRIED = 32
 
 
 class Frames:
@@ -21,11 +20,12 @@ class Frames:
         self._emitter, self._state = emitter, state
         self._base = emitter.parameter("frame", INDEX)
         self.start = self._base >> state.word.size.bit_length() - 1  # as an index of memory
-        self.slots = Slots(emitter, state.word, self._load, 0 if is_large else _MOST_CARRIED)
+        self.slots = Slots(emitter, state.word, self._load, 0 if is_large else MOST_CARRIED)
         self.top = 0  # the highest slot that must lie within the stack
         self.assigned: set[int] = set()  # the slots that must not hold translated code
         self.guarded = 0  # no store is tested against a slot from here up
-        self.plain_from = emitter.declare("plain_from", INDEX)  # above those slots, and all code
+        # A store at or above this index of memory reaches neither code nor a guarded slot.
+        self.plain_from = emitter.declare("plain_from", INDEX)
 
     def address(self, slot: int) -> Value:
         """In bytes."""

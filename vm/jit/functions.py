@@ -34,10 +34,15 @@ class Function:
         return any(each.form.family in families for each in self.instructions.values())
 
     @cached_property
-    def frame_words(self) -> int:
-        """About how many words of its frame the function names."""
+    def locals(self) -> set[int]:
+        """The frame offsets that its instructions name."""
         named = (each for each in self.instructions.values() if each.form.family in FRAME_FAMILIES)
-        return max([_LEAST_FRAME, *(each.arguments[0] + 1 for each in named)])
+        return {each.arguments[0] for each in named}
+
+    @cached_property
+    def frame_words(self) -> int:
+        """About how many words of its frame the function uses."""
+        return max(_LEAST_FRAME, max(self.locals, default=0) + 1)
 
     @cached_property
     def exposed_from(self) -> int | None:

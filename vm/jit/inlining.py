@@ -5,8 +5,11 @@ The interpreter counts arrivals. Those at a return point say how often that call
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from ...libformats.cintcode.table import Flow
 from .functions import Function
+from .slots import MOST_CARRIED
 
 _OFTEN_REACHED = 16  # arrivals
 _LARGEST_CALLEE = 120  # instructions
@@ -19,6 +22,7 @@ _MOST_COPIES = 2  # of one function, one inside another
 _OFTEN = 0.04  # as a share of the unit's busiest place
 _LARGEST_OPTIMISED = 3000  # instructions
 _LOOP_WEIGHT = 20  # A loop takes as long to optimise as this many instructions.
+_RELOAD_WEIGHT = 0.4
 
 
 @dataclass(eq=False)
@@ -37,10 +41,16 @@ class Activation:
     def __post_init__(self) -> None:
         self.loop_heads = {at for at in self.function.loop_heads(self.start) if at in self.members}
 
-    @property
+    @cached_property
     def is_large(self) -> bool:
-        """Whether its unit is to be compiled plainly, as optimising takes more than linear time."""
-        return len(self.members) + _LOOP_WEIGHT * len(self.loop_heads) > _LARGEST_OPTIMISED
+        """Whether its unit is to be compiled plainly, as optimising takes more than linear time.
+
+        Loops add to the work, and so do the locals that are loaded again after each call.
+        """
+        calls = sum(self.function.instructions[at].form.flow is Flow.CALL for at in self.members)
+        reloads = calls * min(len(self.function.locals), MOST_CARRIED)
+        extra = _LOOP_WEIGHT * len(self.loop_heads) + _RELOAD_WEIGHT * reloads
+        return len(self.members) + extra > _LARGEST_OPTIMISED
 
     @property
     def chain(self) -> list["Activation"]:

@@ -20,6 +20,7 @@ from ..emit.emitter import Variable
 from ..emit.llvm import LlvmEmitter
 from ..emit.values import Value
 
+MOST_CARRIED = 32
 _MOST_WORDS = 1 << 12  # Words above this always come from memory, to keep the masks short.
 
 

@@ -67,15 +67,16 @@ class _Translator(TranslatingCore):
         emitter.jump("checked")
 
     def _check_frames_miss_code(self, exit_: str) -> None:
-        """A frame that overruns its stack may reach code. One load tests several slots."""
-        emitter, start, tested = self.emitter, self.frames.start, 0
-        code_end, frames_end = emitter.load(self.state.code_end), start + self.frames.guarded
-        emitter.set(self.frames.plain_from, frames_end)
+        """Check that no slot to be assigned holds code, and set `plain_from`.
+
+        A frame that overruns its stack may reach code. One load tests several slots.
+        """
+        emitter, frames, start, tested = self.emitter, self.frames, self.frames.start, 0
+        code_end, frames_end = emitter.load(self.state.code_end), start + frames.guarded
+        emitter.set(frames.plain_from, frames_end)
         with emitter.when(start < code_end, rare=True):
-            emitter.set(
-                self.frames.plain_from, (frames_end > code_end).select(frames_end, code_end)
-            )
-            for slot in sorted(self.frames.assigned):
+            emitter.set(frames.plain_from, (frames_end > code_end).select(frames_end, code_end))
+            for slot in sorted(frames.assigned):
                 if slot >= tested:
                     marks = emitter.load_unaligned(self.state.translated, start + slot, INT64)
                     emitter.jump_if(marks.differs(0), exit_, rare=True)
@@ -107,16 +108,13 @@ class _Translator(TranslatingCore):
             self.stop_if(self.emitter.poll(self.state.attention).differs(0), Stop.INTERPRET)
         instruction = self._with_high_word(instruction)
         family, arguments = instruction.form.family, instruction.arguments
-        if family == "MW" or (
-            family in FRAME_FAMILIES and not LINK_WORDS <= arguments[0] < 1 << 30
-        ):
-            self.stop_if(
-                self.emitter.constant(True, TRUTH), Stop.INTERPRET
-            )  # No compiler makes it.
+        is_odd_local = family in FRAME_FAMILIES and not LINK_WORDS <= arguments[0] < 1 << 30
+        if family == "MW" or is_odd_local:  # No compiler makes it.
+            self.stop_if(self.emitter.constant(True, TRUTH), Stop.INTERPRET)
             return
-        MEANINGS[family](self, *map(self.word, arguments))
-        if instruction.form.flow in (Flow.CALL, Flow.LEAVE):
+        if instruction.form.flow in (Flow.CALL, Flow.LEAVE) or family == "SYS":
             self.note_b(True)  # Whatever runs next may read it.
+        MEANINGS[family](self, *map(self.word, arguments))
 
     def _with_high_word(self, instruction: Instruction) -> Instruction:
         """MW and the constant that it extends are done as one."""
