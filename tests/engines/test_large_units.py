@@ -15,7 +15,7 @@ def many_locals(count, turns):
     steps = (f"IF ({x} & 3) > 0 DO {names[n - 1]} := (v!0)({x} + i)" for n, x in enumerate(names))
     lines = [
         f"LET {', '.join(names)} = {', '.join(map(str, range(count)))}",
-        "LET v = getvec(1); v!0, v!1 := step, (level() >> B2Wsh) + 40",
+        "LET v = getvec(1); v!0, v!1 := step, (level() >> B2Wsh) + 20",
         f"FOR i = 1 TO {turns} DO {{ !(v!1) := x0 + i; {'; '.join(steps)} }}",
         f"writen({' + '.join(names)})",
     ]
