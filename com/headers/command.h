@@ -13,7 +13,7 @@ MANIFEST
   Reason_nostore = 103; Reason_arguments = 120
 }
 
-STATIC { argv = 0; owned = 0; failed = FALSE; chunk = 0; chunkleft = 0 }
+STATIC { argv = 0; owned = 0; failed = FALSE; chunk = 0; chunkleft = 0; failedreads = 0 }
 
 LET errwrch(ch) BE sys(Sys_errwrch, ch)
 
@@ -75,6 +75,6 @@ LET arguments(template) BE
 LET numberor(argument, otherwise) = argument -> !argument, otherwise
 
 LET start() BE
-{ owned, failed, chunkleft := 0, FALSE, 0
+{ owned, failed, chunkleft, failedreads := 0, FALSE, 0, sys(Sys_failedreads)
   leave(command(), 0)
 }

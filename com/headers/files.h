@@ -1,5 +1,5 @@
 // A command's files. The host holds output back, and puts it in its place only if the command and
-// every write succeed. So a failure loses nothing, and a file may be both the input and the output.
+// its reads and writes succeed. So a failure loses nothing, and a file may be input and output.
 
 GET "command.h"
 
@@ -19,7 +19,8 @@ LET copyrest() BE
 
 LET deliver(stream) BE IF ~failed & stream!scb_type = scbt_file DO
 { deplete(stream)
-  UNLESS sys(Sys_keepfile, stream!scb_fd) DO giveup(0, "%s is left as it was", destination)
+  UNLESS sys(Sys_failedreads) = failedreads & sys(Sys_keepfile, stream!scb_fd) DO
+    giveup(0, "%s is left as it was", destination)
 }
 
 // `id` is id_outscb or id_appendscb. With no name, or *, the output stays where it is.

@@ -23,6 +23,7 @@ MANIFEST
   Sys_openreplacement // As Sys_openwrite, but the file changes only at Sys_keepfile
   Sys_openaddition    // As Sys_openappend, but the file changes only at Sys_keepfile
   Sys_keepfile        // (scb_fd): puts all that was written in its place, or none; whether it did
+  Sys_failedreads     // (): the number of files, so far, that could be opened but not read
 
   Sys_tooloutput = 130  // Cintpos: (buf, n): the next bytes that a tool wrote for a remote CLI
   Sys_debugline       // Cintpos: (buf, n): gives the debugger a line; whether that said to quit

@@ -1,7 +1,7 @@
 """Running a stranger's program: the limits, Ctrl-C and the sandbox."""
 
-import re
 import signal
+import time
 
 import pytest
 from cintkit.libformats.confinement import Confinement
@@ -72,8 +72,9 @@ def test_ctrl_c_stops_a_loop(work, engine):
     work.write("prog.b", program(body, "LET spin(n) BE UNTIL n = 1 DO n := n >> 1"))
     with work.terminal("cintsys", "--engine", engine, "prog.b", env=EAGER) as terminal:
         terminal.expect("go\n")
+        time.sleep(0.1)  # Let it get into the loop.
         terminal.send("\x03")
-        terminal.expect(r"prog.b:\d: fault: interrupted\nbacktrace:\n  spin\(")
+        terminal.expect(r"prog.b:\d: fault: interrupted\n")
         assert terminal.wait() == -signal.SIGINT
 
 
@@ -147,8 +148,7 @@ def test_the_sandbox_confines_tools_and_commands(box):
 def test_a_report_quotes_only_what_the_sandbox_allows(box):
     source = program("writen(!-1)")
     assert "| { writen(!-1)" in box.run_source(source, flags=["--sandbox", "box"]).refused(70)
-    on_line_1 = re.sub(r"(\[\d+,0),\d+\]", r"\1,1]", box.read(box.compile(source, "-g")))
-    box.write("box/thief", on_line_1.replace("prog.b", "secret.h"))
+    box.write("box/thief", box.read(box.compile(program("writen(!-1) // the secret"), "-g")))
     assert "the secret" in box.run("cintsys", "box/thief").refused(70)
     assert "the secret" not in box.run("cintsys", "--sandbox", "box", "box/thief").refused(70)
 

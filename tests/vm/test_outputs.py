@@ -40,9 +40,12 @@ def test_an_addition_that_does_not_fit_is_taken_back(work):
     assert work.read("x") == LINES[:60_000]
 
 
-def test_input_that_cannot_be_read_does_not_empty_the_output(work):
+@pytest.mark.parametrize(
+    "command", ["type /proc/self/mem to out", "join out /proc/self/mem as out"]
+)
+def test_input_that_cannot_be_read_does_not_change_the_output(work, command):
     work.write("out", "old")
-    message = work.run("cintsys", "type", "/proc/self/mem", "to", "out").refused(20)
+    message = work.run("cintsys", "-c", command).refused(20)
     assert "/proc/self/mem: error: cannot read it" in message
     assert work.read("out") == "old"
 

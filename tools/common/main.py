@@ -14,6 +14,8 @@ from ...vm.host.streams import say as say
 
 BAD_INPUT, BAD_USAGE, FAULT = 1, 2, 70
 
+_STARTING_SECONDS = 0.75  # for loading the compiler, which a short limit would not allow
+
 
 def run_tool(body: Callable[[list[str]], int | None]) -> NoReturn:
     """Call `body` with the command's arguments, and exit with the status that it returns."""
@@ -60,7 +62,7 @@ def compile_limit(seconds: float | None, file: str) -> AbstractContextManager[No
         say(f"{Place(file)}: fault: the time limit of {seconds:g} s is reached while compiling")
         return FAULT
 
-    return signals.time_limit(seconds, give_up)
+    return signals.time_limit(seconds and seconds + _STARTING_SECONDS, give_up)
 
 
 def wants_colour() -> bool:

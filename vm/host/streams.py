@@ -6,11 +6,11 @@ import selectors
 import sys
 from collections.abc import Iterator, Set
 from contextlib import contextmanager, suppress
-from functools import partial
+from functools import cached_property
 from typing import Protocol
 
 from ...libformats.errors import InputError, Place, printable
-from .stops import stops
+from .stops import Attempt, stops
 
 PIECE_BYTES = 1 << 16
 _SURE_BYTES = 512  # A pipe that has any room takes this many.
@@ -26,7 +26,6 @@ class Stream:
 
     def __init__(self, descriptor: int, name: str, is_plain: bool = False) -> None:
         self.descriptor, self.name, self.is_plain = descriptor, name, is_plain
-        self._selectors: dict[int, selectors.BaseSelector] = {}
 
     def __enter__(self) -> "Stream":
         return self
@@ -43,31 +42,36 @@ class Stream:
 
     def has_input(self, seconds: float = 0) -> bool:
         """Whether, within so long, there is something to read or the input has ended."""
-        return self.is_plain or stops.wait(partial(self._is_ready, _READ), seconds)
+        return self.is_plain or stops.wait(self._has_data, seconds)
 
     def read(self, most: int = PIECE_BYTES) -> bytes:
         """What has arrived, after waiting for there to be any. Nothing means the end."""
-        while self.is_plain or stops.wait(partial(self._is_ready, _READ)):
+        while self.is_plain or stops.wait(self._has_data):
             with suppress(BlockingIOError):
                 return os.read(self.descriptor, most)
         return b""
 
     def write(self, data: bytes | memoryview) -> None:
         """All of it, unless the run is ending and the reader has had its chance."""
-        rest = memoryview(data)
-        while rest and (self.is_plain or stops.wait_for_room(partial(self._is_ready, _WRITE))):
-            with suppress(BlockingIOError):
-                rest = rest[os.write(self.descriptor, rest[: self._portion()]) :]
+        while data and (self.is_plain or stops.wait_for_room(self._has_room)):
+            try:
+                written = os.write(self.descriptor, data[: self._portion()])
+            except BlockingIOError:
+                continue
+            data = memoryview(data)[written:] if written < len(data) else b""
 
     def _portion(self) -> int | None:
         """A signal cuts a blocked write short. Once that has come, write only what cannot block."""
         is_stopping = stops.pending or stops.is_ending
         return _SURE_BYTES if is_stopping and not self.is_plain else None
 
-    def _is_ready(self, event: int, seconds: float) -> bool:
-        if event not in self._selectors:
-            self._selectors[event] = _selector({self.descriptor: event})
-        return bool(self._selectors[event].select(seconds))
+    @cached_property
+    def _has_data(self) -> Attempt:
+        return _selector({self.descriptor: _READ}).select
+
+    @cached_property
+    def _has_room(self) -> Attempt:
+        return _selector({self.descriptor: _WRITE}).select
 
     def close(self) -> None:
         """Any later use fails at once, with OSError."""
@@ -125,8 +129,12 @@ def read_standard_input(most: int = PIECE_BYTES) -> bytes:
 
 def write_standard_output(data: bytes | memoryview) -> None:
     """A run that is ending has files yet to flush, and a better story to tell than this failure."""
-    with suppress(OSError) if stops.is_ending else blaming(STDOUT.name, "write"):
+    try:
         STDOUT.write(data)
+    except OSError:
+        if not stops.is_ending:
+            with blaming(STDOUT.name, "write"):
+                raise
 
 
 def write_standard_error(data: bytes) -> None:

@@ -71,6 +71,7 @@ class Files:
         self._memory, self._names, self._by_address = memory, names, by_address
         self._console, self._maxint = console, (1 << 8 * memory.word_bytes - 1) - 1
         self._open: dict[int, _File] = {}
+        self._failed_reads = 0
         self.unwritten: set[str] = set()  # the files that a write has failed on
         self.calls: dict[Sys, Callable[..., int]] = {
             **{op: self._open_to_write(op) for op in _WRITERS},
@@ -79,6 +80,7 @@ class Files:
             Sys.write: self._write,
             Sys.close: self._close,
             Sys.keepfile: self._keep,
+            Sys.failedreads: lambda: self._failed_reads,
             Sys.seek: lambda file, offset: TRUE * (self._seek(file, offset, os.SEEK_SET) >= 0),
             Sys.tell: lambda file: self._seek(file, 0, os.SEEK_CUR),
             Sys.filesize: self._size,
@@ -161,13 +163,14 @@ class Files:
 
     def _fail(self, file: _File, error: OSError) -> None:
         """Say so, the first time."""
-        if file is not _NO_FILE and not file.has_failed:
-            file.has_failed = True
-            if file.is_writable:
-                self.unwritten.add(file.name)
-            self._console.say(
-                str(failure(file.name, "write" if file.is_writable else "read", error))
-            )
+        if file is _NO_FILE or file.has_failed:
+            return
+        file.has_failed = True
+        if file.is_writable:
+            self.unwritten.add(file.name)
+        else:
+            self._failed_reads += 1
+        self._console.say(str(failure(file.name, "write" if file.is_writable else "read", error)))
 
     def _close(self, file: int) -> int:
         opened = self._open.pop(self._number(file), _NO_FILE)
@@ -179,10 +182,9 @@ class Files:
         return FALSE if opened is _NO_FILE else TRUE
 
     def _keep(self, number: int) -> int:
-        """Put a whole file in its place, unless a write failed, or a read that it may rest on."""
+        """Put a whole file in its place, unless a write to it has failed."""
         opened = self._open.get(number, _NO_FILE)
-        inputs = (file for file in self._open.values() if not file.is_writable)
-        if not opened.is_writable or any(file.has_failed for file in (opened, *inputs)):
+        if opened.has_failed or not opened.is_writable:
             return FALSE
         try:
             opened.output.keep()

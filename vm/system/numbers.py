@@ -23,7 +23,7 @@ class Sys(IntEnum):
     exit, attach, setting, fill, readconsole, writeconsole, errwrch = range(100, 107)
     findmodule, hunksize, placehunk, drophunk, loadmodule, flushfiles = range(107, 113)
     report, programname, awaitcommand, toolword, runtool = range(113, 118)
-    openreplacement, openaddition, keepfile = range(118, 121)
+    openreplacement, openaddition, keepfile, failedreads = range(118, 122)
     tooloutput, debugline = range(130, 132)
     command, interpreter, statistics = range(190, 193)
 

@@ -264,6 +264,7 @@ class System:
         return self._pass_to_bcpl() if code == 0 else 0
 
     def _exit(self) -> NoReturn:
+        self.console.drain()  # If that has to wait, a stop still finds the program to report on.
         raise _Exit
 
     def _trace_file(self, message: str) -> None:
