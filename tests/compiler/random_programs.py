@@ -421,8 +421,14 @@ class StrayGenerator(Generator):
         return self.pick(2, 3, 5)
 
     def floating(self, _):
+        """Arithmetic on locals: LLVM can see what they hold, though the compiler does not."""
         self.charge(CALL_COST)
-        return f"mix({self.real(self.pick(1, 2))})"
+        x, y, op = self.fresh("y"), self.fresh("y"), self.pick("+", "-", "*", "/", "MOD ")
+        left, right = (self.pick(*ODD_FLOATS, "0.0", self.real(1)) for _ in range(2))
+        varying = f"FLOAT (sum >> 8) #/ FLOAT (maxint >> {self.pick(8, 11)})"
+        power = self.pick(f"{varying}, {self.pick(*POWERS)}", f"{self.pick(*POWERS)}, {varying}")
+        results = f"{x} #{op} {y}", f"{x} #{self.pick(*'-/')} {x}", f"sys(Sys_flt, fl_pow, {power})"
+        return f"{{ LET {x}, {y} = {left}, {right}; mix({self.pick(*results, self.real(2))}) }}"
 
     def aim(self, depth):
         """A block with a pointer to one of its variables, or to an argument."""
@@ -493,7 +499,8 @@ class StrayGenerator(Generator):
     def text(self):
         victim = self.victim()
         self.begin(["a0", "a1"], 1000)
-        hot = f"LET hot(a0, a1) = VALOF\n{{ {self.aim(1)}\nRESULTIS a0 + a1\n}}"
+        body = f"{self.floating(0)}\n{self.aim(1)}\nRESULTIS a0 + a1"
+        hot = f"LET hot(a0, a1) = VALOF\n{{ {body}\n}}"
         return "\n".join((HEAD + STRAY_HEAD, victim, hot, f"LET cost() = {self.cost}\n"))
 
 
