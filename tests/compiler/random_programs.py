@@ -407,7 +407,9 @@ class StrayGenerator(Generator):
         )
 
     def through_floats(self, depth):
-        return f"{self.pick('', '', 'FIX ')}{self.real(1)}"
+        return (
+            f"{self.pick('0 | ', '0 | ', 'FIX ')}{self.real(1)}"  # Either hides it from FLT rules.
+        )
 
     def command(self, depth):
         self.charge(2)
