@@ -407,9 +407,8 @@ class StrayGenerator(Generator):
         )
 
     def through_floats(self, depth):
-        return (
-            f"{self.pick('0 | ', '0 | ', 'FIX ')}{self.real(1)}"  # Either hides it from FLT rules.
-        )
+        """An integer to the compiler, whose FLT rules would otherwise spread from it."""
+        return f"{self.pick('0 | ', '0 | ', 'FIX ')}{self.real(1)}"
 
     def command(self, depth):
         self.charge(2)
