@@ -9,7 +9,7 @@ from typing import NoReturn
 from ...libformats.errors import InputError, Place
 from ...vm.host.signals import signals
 from ...vm.host.stops import Stopped, stops
-from ...vm.host.streams import STDERR, reason, reserve_standard_descriptors
+from ...vm.host.streams import STDERR, prepare_standard_streams, reason
 from ...vm.host.streams import say as say
 
 BAD_INPUT, BAD_USAGE, FAULT = 1, 2, 70
@@ -30,7 +30,7 @@ def run_tool(body: Callable[[list[str]], int | None]) -> NoReturn:
 
 def _status_of(body: Callable[[list[str]], int | None]) -> int:
     try:
-        reserve_standard_descriptors()
+        prepare_standard_streams()
         return body(sys.argv[1:]) or 0
     except Stopped:
         return FAULT

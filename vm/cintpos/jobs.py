@@ -11,7 +11,7 @@ from math import inf
 from time import monotonic
 from typing import NamedTuple
 
-from ..host.streams import File, wait_for_any
+from ..host.readiness import File, wait_for_any
 from .numbers import POLLINGCH, TIMEOUTCH
 
 

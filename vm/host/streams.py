@@ -2,23 +2,18 @@
 
 import os
 import re
-import selectors
+import stat
 import sys
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
-from typing import Protocol
 
 from ...libformats.errors import InputError, Place, printable
+from .readiness import watching
 from .stops import Attempt, stops
 
 PIECE_BYTES = 1 << 16
 _SURE_BYTES = 512  # A pipe that has any room takes this many.
-_READ, _WRITE = selectors.EVENT_READ, selectors.EVENT_WRITE
-
-
-class File(Protocol):
-    def fileno(self) -> int: ...
 
 
 class Stream:
@@ -54,24 +49,21 @@ class Stream:
     def write(self, data: bytes | memoryview) -> None:
         """All of it, unless the run is ending and the reader has had its chance."""
         while data and (self.is_plain or stops.wait_for_room(self._has_room)):
+            # A signal cuts a blocked write short. Once that has come, write only what cannot block.
+            is_wary = not self.is_plain and (stops.pending or stops.is_ending)
             try:
-                written = os.write(self.descriptor, data[: self._portion()])
+                written = os.write(self.descriptor, data[:_SURE_BYTES] if is_wary else data)
             except BlockingIOError:
                 continue
             data = memoryview(data)[written:] if written < len(data) else b""
 
-    def _portion(self) -> int | None:
-        """A signal cuts a blocked write short. Once that has come, write only what cannot block."""
-        is_stopping = stops.pending or stops.is_ending
-        return _SURE_BYTES if is_stopping and not self.is_plain else None
-
     @cached_property
     def _has_data(self) -> Attempt:
-        return _selector({self.descriptor: _READ}).select
+        return watching([self.descriptor], [])
 
     @cached_property
     def _has_room(self) -> Attempt:
-        return _selector({self.descriptor: _WRITE}).select
+        return watching([], [self.descriptor])
 
     def close(self) -> None:
         """Any later use fails at once, with OSError."""
@@ -83,38 +75,11 @@ class Stream:
 STDIN, STDOUT, STDERR = Stream(0, "<stdin>"), Stream(1, "<stdout>"), Stream(2, "<stderr>")
 
 
-def wait_for_any(
-    to_read: Set[File], to_write: Set[File], seconds: float
-) -> tuple[set[File], set[File]]:
-    """Those that can be read and those that can be written, after waiting at most so long."""
-    wanted = {file.fileno(): _READ for file in to_read}
-    wanted |= {file.fileno(): wanted.get(file.fileno(), 0) | _WRITE for file in to_write}
-    selector, ready = _selector(wanted), dict[int, int]()
-
-    def any_is_ready(seconds: float) -> bool:
-        ready.update((key.fd, events) for key, events in selector.select(seconds))
-        return bool(ready)
-
-    stops.wait(any_is_ready, seconds)
-    return (
-        {file for file in to_read if ready.get(file.fileno(), 0) & _READ},
-        {file for file in to_write if ready.get(file.fileno(), 0) & _WRITE},
-    )
-
-
-def _selector(wanted: dict[int, int]) -> selectors.BaseSelector:
-    """One that takes up no descriptor. `poll` has no limit on their numbers, but fails on macOS."""
-    selector = selectors.PollSelector() if sys.platform == "linux" else selectors.SelectSelector()
-    for descriptor, events in wanted.items():
-        selector.register(descriptor, events)
-    return selector
-
-
-def reserve_standard_descriptors() -> None:
+def prepare_standard_streams() -> None:
     """Fill any that is closed with one that refuses writes, or a file would take its place."""
     for stream in (STDIN, STDOUT, STDERR):
         try:
-            os.fstat(stream.descriptor)
+            stream.is_plain = stat.S_ISREG(os.fstat(stream.descriptor).st_mode)
         except OSError:
             os.set_inheritable(os.open(os.devnull, os.O_RDONLY), True)
 
