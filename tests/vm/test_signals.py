@@ -72,7 +72,9 @@ def test_after_ctrl_c_it_says_where_the_program_was(work, doing, line):
 @pytest.mark.parametrize("form", ["ocode", "intcode"])
 def test_interp_flushes_at_a_signal_and_at_a_fault(work, form):
     command = ["interp", work.compile(BUSY, "--emit", form), "--args", LOOPING]
-    assert stop(work, command, signal.SIGINT) == (-signal.SIGINT, b"held", b"")
+    status, out, err = stop(work, command, signal.SIGINT)
+    assert (status, out) == (-signal.SIGINT, b"held")
+    assert b"fault: interrupted, at " in err
     assert work.read("log") == "logged"
     faulty = program('selectoutput(findoutput("log")); writes("so far"); abort(9)')
     work.run("interp", work.compile(faulty, "--emit", form)).refused(70)

@@ -10,6 +10,7 @@ from tests.support import program
 CHATTER = {
     "cintsys": program('writes("line*n") REPEAT'),
     "cintpos": program('writes("line*n") REPEAT'),
+    "interp": program('writes("line*n") REPEAT'),
     "miami run": 'import "io"\nlet start() be while true do out("line\\n")',
 }
 BEFORE_THE_LAST_RESORT = 9
@@ -17,7 +18,10 @@ BEFORE_THE_LAST_RESORT = 9
 
 @pytest.mark.parametrize("tool", CHATTER)
 def test_nobody_reads_the_output_or_the_report(work, tool):
-    command = [*tool.split(), "--time-limit", "2", work.write("prog.b", CHATTER[tool])]
+    name = work.write("prog.b", CHATTER[tool])
+    if tool == "interp":
+        name = work.compile(CHATTER[tool], "--emit", "intcode")
+    command = [*tool.split(), "--time-limit", "1", name]
     with work.start(*command, stderr=subprocess.STDOUT) as process:
         process.stdout.peek()
         assert process.wait(BEFORE_THE_LAST_RESORT) == 70

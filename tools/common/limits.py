@@ -1,4 +1,4 @@
-"""The options for running a stranger's program, which every machine takes."""
+"""The options for running a stranger's program."""
 
 import argparse
 
@@ -7,8 +7,12 @@ from .arguments import CommandLine, count
 _LONGEST_TIME = 1e8
 
 
-def limit_options(line: CommandLine) -> None:
+def time_limit_option(line: CommandLine) -> None:
     line.option("--time-limit", type=_seconds, metavar="SECONDS", help="then stop with a fault")
+
+
+def limit_options(line: CommandLine) -> None:
+    time_limit_option(line)
     line.option("--instruction-limit", type=count, metavar="N", help="then stop with a fault")
     line.option("--sandbox", metavar="DIR", help="no files outside DIR, no shell and no network")
 

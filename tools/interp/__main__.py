@@ -9,13 +9,14 @@ from ...vm.engines import ENGINES
 from ...vm.fault import Fault
 from ...vm.host.signals import signals
 from ...vm.host.stops import Stopped, stops
-from ...vm.plain.faults import report
+from ...vm.plain.faults import Refusal, report
 from ...vm.plain.host import Host
 from ...vm.plain.machine import Finished, Machine
 from ...vm.system.settings import Settings
 from ..common.arguments import CommandLine, count
 from ..common.files import read_input
-from ..common.main import FAULT, run_tool, say
+from ..common.limits import time_limit_option
+from ..common.main import FAULT, compile_limit, run_tool, say
 from .loading import load
 
 _MOST_WORDS = 500_000_000
@@ -41,6 +42,7 @@ def _options(words: list[str]) -> Namespace:
     line.option("-m", dest="memory", type=count, metavar="WORDS", help="the size of memory")
     line.option("--stack", type=count, default=50_000, metavar="WORDS", help="default 50000")
     line.option("--args", default="", metavar="LINE", help="the program's arguments, for rdargs")
+    time_limit_option(line)
     line.switch("--trace", key="TRACE", help="show each instruction on standard error")
     line.switch("--count", help="say how many instructions were executed")
     options = line.parse(words)
@@ -54,6 +56,7 @@ def _run(machine: Machine, target: Target, options: Namespace) -> int:
     settings = Settings(stack_words=options.stack, first_input=first_input)
     host = Host(machine, target, settings) if machine.has_sys else None
     console = host and host.console
+    first_global = GLOBAL_BASE if target.system == "classic" else 0
 
     def after_output(message: str) -> None:
         machine.flush()
@@ -62,17 +65,19 @@ def _run(machine: Machine, target: Target, options: Namespace) -> int:
         say(message)
 
     try:
-        machine.run(options.engine, after_output if options.trace else None)
+        machine.run(after_output if options.trace else None)
     except Finished as end:
         return end.code & 255 or int(end.code != 0)
     except Fault as fault:
-        after_output(report(fault, machine, GLOBAL_BASE * (target.system == "classic")))
-    except Stopped:
+        after_output(report(fault, machine, first_global))
+    except Stopped as stop:
         stops.begin_ending()
+        if cause := stop.cause(options.time_limit):
+            after_output(report(Refusal(cause), machine, first_global))
     finally:
         executed = machine.executed
         if host:
-            host.write_out_files(options.engine)
+            host.write_out_files()
         machine.flush()
         if console:
             console.hand_over()
@@ -83,8 +88,10 @@ def _run(machine: Machine, target: Target, options: Namespace) -> int:
 
 def _interp(words: list[str]) -> int:
     options = _options(words)
-    machine, target = load([read_input(path) for path in options.files], options)
-    with signals.deferred():
+    with compile_limit(options.time_limit, options.files[0]):
+        machine, target = load([read_input(path) for path in options.files], options)
+    machine.build_engine(options.engine)
+    with signals.running(options.time_limit, lambda: FAULT):
         return _run(machine, target, options)
 
 

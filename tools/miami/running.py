@@ -9,7 +9,7 @@ from functools import cache
 from ...libformats.confinement import Confinement
 from ...libformats.miami.executables import read_source_map
 from ...vm.host.signals import signals
-from ...vm.host.stops import Reason, Stopped, stops
+from ...vm.host.stops import Stopped, stops
 from ...vm.miami.devices.storage import DEFAULT_DISCS, SETUP_FILE, Disc, read_setup
 from ...vm.miami.faults import Backtrace, MachineError
 from ...vm.miami.machine import Machine, Settings
@@ -42,10 +42,8 @@ def run(program: Input, options: argparse.Namespace) -> int:
             report(str(error))
         except Stopped as stop:
             stops.begin_ending()
-            if stop.reason is Reason.TIME_LIMIT:
-                report(f"the time limit of {options.time_limit:g} s is reached")
-            elif stop.reason is Reason.CTRL_C:
-                report("interrupted")
+            if cause := stop.cause(options.time_limit):
+                report(cause)
         else:
             return 0
     return FAULT

@@ -29,6 +29,12 @@ class Stopped(BaseException):
         super().__init__(reason)
         self.reason = reason
 
+    def cause(self, time_limit: float | None) -> str | None:
+        """What to tell the user. None if it is another process that has stopped the run."""
+        if self.reason is Reason.TIME_LIMIT:
+            return f"the time limit of {time_limit:g} s is reached"
+        return "interrupted" if self.reason is Reason.CTRL_C else None
+
 
 class Stops:
     def __init__(self) -> None:

@@ -55,7 +55,7 @@ class Host:
         self._first_frame = machine[machine.state.p]
         machine.system_call = self._serve
 
-    def write_out_files(self, engine: str) -> None:
+    def write_out_files(self) -> None:
         """The library does it, so it may fail or loop in turn if the program has wrecked that."""
         if not (self.files.writable_count and self._service):
             return
@@ -64,7 +64,7 @@ class Host:
         with suppress(Fault, BrokenPipeError, InputError):
             self._memory.write_words(frame + _OP, [Sys.quit, 0])
             machine[machine.state.p], machine[machine.state.pc] = frame, self._service
-            machine.run_briefly(engine, self.files.writable_count * _FLUSHING_SLICES)
+            machine.run_briefly(self.files.writable_count * _FLUSHING_SLICES)
 
     def _own_calls(self, settings: Settings) -> dict[int, Callable[..., int | None]]:
         memory = self._memory

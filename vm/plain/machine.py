@@ -29,6 +29,8 @@ class Finished(Exception):
 
 class Machine(ABC):
     has_sys = True  # and so needs a `Host`
+    _interpret: engines.Interpreter
+    _portion: int  # of instructions, between returns to Python
 
     def __init__(self, state: State, memory_words: int) -> None:
         self.state, self.arena = state, Arena(state)
@@ -75,37 +77,36 @@ class Machine(ABC):
     def flush(self) -> None:  # noqa: B027
         """Write out what the program has printed."""
 
-    def run(self, engine: str, trace: Callable[[str], None] | None = None) -> None:
+    def build_engine(self, engine: str) -> None:
+        """It must be done before a run, and the first time it takes seconds."""
+        key = (*self.key, self.state.edition, self.state.word.bits, self.state.capacity)
+        self._interpret = engines.interpreter(engine, key, self.instructions, self.arena)
+        self._portion = _FUEL.get(engines.usable(engine), _FUEL["native"])
+
+    def run(self, trace: Callable[[str], None] | None = None) -> None:
         """Until `Finished`, a `Fault` or `Stopped`."""
-        interpret = self._interpreter(engine)
-        portion = 1 if trace else _FUEL.get(engines.usable(engine), _FUEL["native"])
         while not stops.pending:
             if trace and not self.is_library(self[self.state.pc]):
                 trace(self.snapshot())
-            self._run_slice(interpret, portion)
-        self._leave_library(interpret)
+            self._run_slice(1 if trace else self._portion)
+        self._leave_library()
         stops.heed()
 
-    def run_briefly(self, engine: str, slices: int) -> None:
+    def run_briefly(self, slices: int) -> None:
         """For so many slices, each of which ends at a sys call or after a few instructions."""
-        interpret = self._interpreter(engine)
         for _ in range(slices):
-            self._run_slice(interpret, _FEW_INSTRUCTIONS)
+            self._run_slice(_FEW_INSTRUCTIONS)
 
-    def _leave_library(self, interpret: engines.Interpreter) -> None:
+    def _leave_library(self) -> None:
         """Before a stop, since it may be halfway through emptying a buffer."""
         for _ in range(_FEW_INSTRUCTIONS):
             if self.is_library(self[self.state.pc]):
-                self._run_slice(interpret, 1)
+                self._run_slice(1)
 
-    def _interpreter(self, engine: str) -> engines.Interpreter:
-        key = (*self.key, self.state.edition, self.state.word.bits, self.state.capacity)
-        return engines.interpreter(engine, key, self.instructions, self.arena)
-
-    def _run_slice(self, interpret: engines.Interpreter, instructions: int) -> None:
+    def _run_slice(self, instructions: int) -> None:
         state = self.state
         self[state.fuel], self[state.stop] = instructions, 0
-        interpret()
+        self._interpret()
         self.executed += instructions - self[state.fuel]
         self._attend(self[state.stop], self[state.detail])
 
