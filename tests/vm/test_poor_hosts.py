@@ -115,3 +115,10 @@ def test_a_cache_that_cannot_be_used_is_mentioned_once(work, setting, cause):
     assert cause in result.err
     assert result.err.count("\n") == 1
     assert {each.name for each in work.path.iterdir()} <= {"prog", "prog.b", "cache"}
+
+
+def test_signals_that_the_parent_has_ignored_or_blocked(work):
+    start = "/usr/bin/env --ignore-signal=CHLD --block-signal=ALRM cintsys --time-limit 0.3"
+    work.write("bad.b", "LET")
+    assert "bad.b:1:4: error" in work.shell(f"{start} bad.b").refused()
+    assert "time limit" in work.shell(f"{start} {work.compile(program('LOOP REPEAT'))}").refused(70)

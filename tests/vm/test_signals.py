@@ -199,7 +199,7 @@ def test_ctrl_z_and_fg_while_keys_are_taken(work, command):
 
     work.write("prog.b", ECHO_KEYS[command])
     script = f"{executable(command.split()[0])} {command.partition(' ')[2]}; "
-    script += "echo stopped; read line; fg; " * 2
+    script += "echo stopped; read line; fg; echo stopped; read line; bg; sleep 0.2; fg"
     with work.terminal("/usr/bin/env", "--default-signal", "/bin/sh", "-mc", script) as terminal:
         for key in "ab":
             until(takes_keys)

@@ -110,8 +110,7 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
     if system.is_interactive and not request.quiet:
         shape = f"edition {target.edition}, {target.word_bits}-bit words"
         say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
-    if request.time_limit:
-        system.build_engines()
+    system.build_engines()
     with signals.running(request.time_limit, lambda: FAULT):
         status = system.run()
         if settings.counts:

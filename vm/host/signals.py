@@ -36,6 +36,8 @@ class Signals:
         self.is_in_charge = True
         for number in _REASONS:
             self.handle(number, self._receive)
+        if hasattr(signal, "SIGCHLD"):  # If it is ignored, no process that we start has a status.
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
 
     def handle(self, number: int, handler: Callable[[int], None]) -> None:
         if self.is_in_charge and signal.getsignal(number) != signal.SIG_IGN:
@@ -104,6 +106,7 @@ class Signals:
             return
         last_resort = time.monotonic() + seconds + _LAST_RESORT_SECONDS
         signal.signal(signal.SIGALRM, ring)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
         signal.setitimer(signal.ITIMER_REAL, seconds, _ALARM_INTERVAL)
         try:
             yield

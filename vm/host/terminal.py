@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from .signals import signals
+from .stops import stops
 from .streams import STDIN
 
 _LOCAL_MODES, _SPECIAL_CHARACTERS = 3, 6
@@ -39,9 +40,11 @@ class Keys:
             signals.forget(self.restore)
 
     def _set_modes(self) -> None:
-        if self._echoes is None or _is_in_background():
-            return  # The terminal is the shell's. `fg` sends SIGCONT, which brings us back here.
+        if self._echoes is None or stops.pending or stops.is_ending:
+            return
         with suppress(termios.error):
+            if _is_in_background():  # The modes are then the shell's own. This stops us until `fg`.
+                termios.tcdrain(STDIN)
             self._found = self._found or termios.tcgetattr(STDIN)
             modes = termios.tcgetattr(STDIN)
             modes[_LOCAL_MODES] &= ~(termios.ICANON | termios.ECHO)

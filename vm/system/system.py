@@ -107,7 +107,7 @@ class System:
         return Supervisor(self)
 
     def build_engines(self) -> None:
-        """Call it before the time limit starts, so that this does not count against the program."""
+        """The first time this takes seconds, which must not count against the program."""
         self.machine.build_engine(counting=False)
         if self.settings.instruction_limit is not None or self.settings.counts:
             self.machine.build_engine(counting=True)
