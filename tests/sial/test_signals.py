@@ -1,7 +1,6 @@
 """Native executables under signals and job control."""
 
 import os
-import random
 import signal
 import subprocess
 import termios
@@ -11,23 +10,17 @@ import pytest
 
 from tests.support import program
 from tests.support.background import started, until, until_asleep
-
-# It holds back some output, makes the file `ready`, and then does what its argument chooses.
-BUSY = program(
-    """LET n, screen = readn(), output()
-      rdch(); selectoutput(findoutput("log")); writes("logged")
-      selectoutput(screen); writes("held"); findoutput("ready")
-      SWITCHON n INTO
-      { CASE 0: { } REPEAT
-        CASE 1: delay(100_000); ENDCASE
-        CASE 2: rdch(); ENDCASE
-        CASE 3: findinput("fifo"); ENDCASE
-        CASE 4: colist!co_list := colist; deleteco(@n); ENDCASE
-        CASE 5: writes("more") REPEAT
-      }
-      selectoutput(screen); writes(" and went on")"""
+from tests.support.busy import (
+    BUSY,
+    COUNTING,
+    LOOPING,
+    LOOPING_IN_THE_LIBRARY,
+    READING,
+    READING_A_PIPE,
+    SLEEPING,
+    WRITING,
+    check_moments_of_a_signal,
 )
-LOOPING, SLEEPING, READING, OPENING, LOOPING_IN_THE_LIBRARY, WRITING = range(6)
 
 
 @pytest.mark.parametrize(
@@ -36,7 +29,7 @@ LOOPING, SLEEPING, READING, OPENING, LOOPING_IN_THE_LIBRARY, WRITING = range(6)
         (LOOPING, signal.SIGINT),
         (SLEEPING, signal.SIGTERM),
         (READING, signal.SIGHUP),
-        (OPENING, signal.SIGINT),
+        (READING_A_PIPE, signal.SIGINT),
         (LOOPING_IN_THE_LIBRARY, signal.SIGINT),
         (LOOPING, signal.SIGALRM),
     ],
@@ -71,23 +64,7 @@ def test_an_ignored_signal_stays_ignored(native):
 
 
 def test_no_moment_of_a_signal_loses_or_repeats_output(native, work):
-    body = """LET screen, written, updated = output(), findoutput("a"), findinoutput("b")
-      FOR n = 0 TO 5_000_000 DO
-      { cos := screen; writewords(@n, 1)
-        cos := written; writewords(@n, 1); deplete(cos)
-        cos := updated; writewords(@n, 1); deplete(cos)
-      }"""
-    executable, pick = native.build(program(body)), random.Random(1)
-    for _ in range(30):
-        (work / "b").unlink(missing_ok=True)
-        with open(work / "out", "wb") as out, started(executable, stdout=out) as process:
-            until((work / "b").exists)
-            time.sleep(pick.uniform(0, 0.01))
-            process.terminate()
-            assert process.wait(60) == -signal.SIGTERM
-        files = [memoryview((work / name).read_bytes()).cast("i") for name in ("out", "a", "b")]
-        assert all(list(words) == list(range(len(words))) for words in files)
-        assert len(files[0]) - 1 <= len(files[2]) <= len(files[1]) <= len(files[0])
+    check_moments_of_a_signal(work, [native.build(COUNTING)], times=30)
 
 
 KEYS = program(
