@@ -11,6 +11,7 @@ from ..cintcode.meanings import MEANINGS
 from ..cintcode.state import State, Stop
 from ..conventions import SYS_FLT, SYS_MULDIV
 from ..emit.values import Value
+from ..host.stops import stops
 from .core import Snapshot, TranslatingCore, known
 from .exits import Place
 from .functions import FRAME_FAMILIES
@@ -95,6 +96,7 @@ class _Translator(TranslatingCore):
     def _segment(self, activation: Activation, address: int) -> None:
         self.frames.slots.start_segment(self._labels[activation, address])
         while not self.emitter.ended:
+            stops.heed()  # A large unit takes longer than a limit can wait.
             self._translate(activation, activation.function.instructions[address])
             activation, address = self._following
             is_join = address in activation.function.joins or address in activation.loop_heads
