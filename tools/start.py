@@ -4,6 +4,7 @@ Importing is most of a short run, and until `run_tool` takes over, Ctrl-C or a w
 end in a traceback. One tool starts another with `python -m cintkit.tools.start NAME ARG...`.
 """
 
+import gc
 import signal
 import sys
 from functools import partial
@@ -13,10 +14,13 @@ from importlib import import_module
 def _start(module: str, function: str = "main") -> None:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    gc.disable()  # Modules are never garbage, and looking through them slows a short run.
     try:
         main = getattr(import_module(f"cintkit.tools.{module}"), function)
     except (MemoryError, OSError, ImportError, SystemError) as error:
         sys.exit(f"error: Python cannot load cintkit: {str(error) or 'there is not enough memory'}")
+    gc.freeze()
+    gc.enable()
     main()
 
 
