@@ -89,6 +89,17 @@ def test_a_reader_that_never_reads_cannot_keep_it_alive(work):
     assert work.read("log") == "logged"
 
 
+def test_ctrl_c_in_a_pipeline_whose_reader_dies_of_it_too(work):
+    with work.start("cintsys", work.compile(BUSY), WRITING, stderr=subprocess.PIPE) as process:
+        until((work / "ready").exists)
+        until_asleep(process)
+        process.send_signal(signal.SIGINT)
+        process.stdout.close()
+        assert process.wait(60) == -signal.SIGINT
+        assert b"fault: interrupted" in process.stderr.read()
+    assert work.read("log") == "logged"
+
+
 def test_an_ignored_signal_stays_ignored(work):
     ignored = (signal.SIGINT, signal.SIGHUP)
     with work.start("cintsys", work.compile(BUSY), READING, ignored=ignored) as process:
@@ -189,3 +200,17 @@ def test_ctrl_z_and_fg_while_keys_are_taken(work, command):
         terminal.send("q")
         assert terminal.wait() == 0
         assert terminal.modes() == terminal.first_modes
+
+
+def test_a_second_ctrl_c_ends_a_run_that_is_slow_to_end(work):
+    """The report, unlike a warm run, needs construct."""
+    work.run("cintsys", work.compile(BUSY), READING).ok()
+    work.write("slow/construct.py", "import time\nopen('stuck', 'w').close()\ntime.sleep(1000)")
+    (work / "ready").unlink()
+    with work.start("cintsys", "prog", SLEEPING, env={"PYTHONPATH": "slow"}) as process:
+        until((work / "ready").exists)
+        process.send_signal(signal.SIGINT)
+        until((work / "stuck").exists)
+        time.sleep(1.1)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(60) == -signal.SIGINT

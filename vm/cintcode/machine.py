@@ -80,7 +80,7 @@ class Machine:
         self._full_size = memory_words + spare_words
         self.on_pause: Callable[[], None] = lambda: None  # called often, between instructions
         self.library = range(0)  # the addresses of its code
-        self._samples = True  # whether the jit may look for hot code
+        self._is_brief = False  # If so, the run neither heeds a stop nor looks for hot code.
         self._library_steps = 0  # since a stop was requested
         self._engines: dict[bool, engines.Interpreter] = {}
         self._jit = Jit(target, state, arena, self.memory, self.interrupt)
@@ -149,7 +149,7 @@ class Machine:
         while True:
             self._check_registers(finds_stack_end=p[0] != paused_in)
             stop[0] = _NONE
-            if stops.pending:
+            if stops.pending and not self._is_brief:
                 self._heed_stop()
             elif countdown[0] <= 0:
                 countdown[0] = self._jit.next_period()
@@ -165,7 +165,7 @@ class Machine:
             self.on_pause()
 
     def run_briefly(self, pauses: int) -> None:
-        """As `run`, with no other limit or watch, and with a fault after so many pauses."""
+        """As `run`, with no other limit, watch or stop, and with a fault after so many pauses."""
         left = iter(range(pauses))
 
         def count_pause() -> None:
@@ -175,12 +175,11 @@ class Machine:
         self.watch(0)
         self.limit_instructions(-1)
         self.leave_native_code()
-        usual = self.on_pause, self._samples
-        self.on_pause, self._samples = count_pause, False
+        usual, self.on_pause, self._is_brief = self.on_pause, count_pause, True
         try:
             self.run()
         finally:
-            self.on_pause, self._samples = usual
+            self.on_pause, self._is_brief = usual, False
 
     def close(self) -> None:
         self._jit.close()
@@ -223,7 +222,7 @@ class Machine:
         if stop > 0:
             self._fault(stop, self.arena[self.state.detail][0])
         elif stop == Stop.SAMPLE and self.engine == "jit":
-            if self._samples and not (self._is_counting() or stops.pending):
+            if not (self._is_brief or self._is_counting() or stops.pending):
                 self._jit.sample()
         elif stop == Stop.CODE_WRITTEN:
             self._jit.forget(self.arena[self.state.detail][0], 1)

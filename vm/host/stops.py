@@ -42,6 +42,10 @@ class Stops:
         self.is_ending = False
         self._patience = _PATIENCE_SECONDS
 
+    @property
+    def is_stopping(self) -> bool:
+        return self.is_ending or self.pending is not None
+
     def begin_run(self) -> None:
         self.is_ending, self._patience = False, _PATIENCE_SECONDS
 
@@ -74,7 +78,7 @@ class Stops:
 
     def wait_for_room(self, attempt: Attempt) -> bool:
         """Wait to write. After a request a slow reader still gets its data, but a dead one not."""
-        while not (self.pending or self.is_ending):
+        while not self.is_stopping:
             if attempt(_GLANCE_SECONDS):
                 return True
         start = time.monotonic()

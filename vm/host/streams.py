@@ -50,7 +50,7 @@ class Stream:
         """All of it, unless the run is ending and the reader has had its chance."""
         while data and (self.is_plain or stops.wait_for_room(self._has_room)):
             # A signal cuts a blocked write short. Once that has come, write only what cannot block.
-            is_wary = not self.is_plain and (stops.pending or stops.is_ending)
+            is_wary = not self.is_plain and stops.is_stopping
             try:
                 written = os.write(self.descriptor, data[:_SURE_BYTES] if is_wary else data)
             except BlockingIOError:
@@ -93,11 +93,11 @@ def read_standard_input(most: int = PIECE_BYTES) -> bytes:
 
 
 def write_standard_output(data: bytes | memoryview) -> None:
-    """A run that is ending has files yet to flush, and a better story to tell than this failure."""
+    """A run that is stopping has files yet to flush, so a failure is then passed over."""
     try:
         STDOUT.write(data)
     except OSError:
-        if not stops.is_ending:
+        if not stops.is_stopping:
             with blaming(STDOUT.name, "write"):
                 raise
 

@@ -40,7 +40,7 @@ class Keys:
             signals.forget(self.restore)
 
     def _set_modes(self) -> None:
-        if self._echoes is None or stops.pending or stops.is_ending:
+        if self._echoes is None or stops.is_stopping:
             return
         with suppress(termios.error):
             if _is_in_background():  # The modes are then the shell's own. This stops us until `fg`.

@@ -154,7 +154,7 @@ class Files:
                 raise host_error(errno.EFBIG, opened.name)  # The library cannot count so far.
             opened.stream.write(data)
         except OSError as error:
-            if opened.may_be_console and error.errno == errno.EPIPE and not stops.is_ending:
+            if opened.may_be_console and error.errno == errno.EPIPE and not stops.is_stopping:
                 raise
             if opened.is_writable:
                 self._fail(opened, error)

@@ -171,9 +171,11 @@ class System:
         """A user who stops the run is told where it was. Another process is not."""
         stops.begin_ending()
         self._status = FAULT
-        if reason in (Reason.CTRL_C, Reason.TIME_LIMIT):
-            self.supervisor.report_stop(reason)
-        self.write_out_files()
+        try:
+            if reason in (Reason.CTRL_C, Reason.TIME_LIMIT):
+                self.supervisor.report_stop(reason)
+        finally:
+            self.write_out_files()
 
     def _first_fault(self) -> Fault:
         try:
