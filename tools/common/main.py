@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from ...libformats.errors import InputError, Place
 from ...vm.host.signals import signals
-from ...vm.host.stops import Stopped, stops
+from ...vm.host.stops import Stopped, out_of_time, stops
 from ...vm.host.streams import STDERR, prepare_standard_streams, reason
 from ...vm.host.streams import say as say
 
@@ -59,7 +59,7 @@ def compile_limit(seconds: float | None, file: str) -> AbstractContextManager[No
     """A limit on reading and compiling a program, which is apart from that on running it."""
 
     def give_up() -> int:
-        say(f"{Place(file)}: fault: the time limit of {seconds:g} s is reached while compiling")
+        say(f"{Place(file)}: fault: {out_of_time(seconds)} while compiling")
         return FAULT
 
     return signals.time_limit(seconds and seconds + _STARTING_SECONDS, give_up)

@@ -10,6 +10,7 @@ from ...libformats.dump.symbols import Symbols
 from ...libformats.errors import printable
 from ...libformats.words import Words
 from ..fault import Abort, Code, Fault
+from ..host.stops import out_of_time
 from ..system.settings import Settings
 
 USER_REQUEST = 99
@@ -88,7 +89,7 @@ class Diagnosis:
             meaning = _ABORTS[code].plain if code in _ABORTS else ""
             return f"abort {code}" + f": {meaning}" * bool(meaning)
         if code == Code.TIME_LIMIT:
-            return f"the time limit of {settings.time_limit:g} s is reached"
+            return out_of_time(settings.time_limit)
         if code == Code.INSTRUCTION_LIMIT:
             return f"the instruction limit of {settings.instruction_limit} is reached"
         return self._wild_transfer() or _FAULTS[code].plain.format(self._fault.detail)

@@ -51,10 +51,10 @@ def is_not_plain(path: str) -> bool:
         return False
 
 
-def open_file(path: str, flags: int, mode: int = 0o666) -> Stream:
+def open_file(path: str, flags: int) -> Stream:
     """As `os.open`, but a folder is refused, and a descriptor's name gives that descriptor."""
     named = named_descriptor(path)
-    descriptor = _open(path, flags, mode) if named is None else _inherited(named, path)
+    descriptor = _open(path, flags) if named is None else _inherited(named, path)
     kind = os.fstat(descriptor).st_mode
     if stat.S_ISDIR(kind):
         os.close(descriptor)
@@ -81,11 +81,11 @@ def _inherited(descriptor: int, path: str) -> int:
     return os.dup(descriptor)
 
 
-def _open(path: str, flags: int, mode: int) -> int:
+def _open(path: str, flags: int) -> int:
     """Open without blocking, so that the wait for a named pipe's reader can be stopped."""
     while True:
         try:
-            return os.open(path, flags | USUAL_FLAGS, mode)
+            return os.open(path, flags | USUAL_FLAGS, 0o666)
         except OSError as error:
             if error.errno != errno.ENXIO or not stat.S_ISFIFO(os.stat(path).st_mode):
                 raise
@@ -100,14 +100,14 @@ def pieces_of(stream: Stream) -> Iterator[bytes]:
 
 def read_all(stream: Stream, limit: int = MOST_BYTES) -> bytes:
     """The rest of a stream. One that is too long is refused without reading all of it."""
-    pieces, size = [], _size_left(stream)
-    if size <= limit:
-        size = 0
-        while size <= limit and (piece := stream.read()):
-            pieces.append(piece)
-            size += len(piece)
-    if size > limit:
-        raise InputError(f"it is larger than the limit of {limit >> 20} MB", Place(stream.name))
+    too_long = InputError(f"it is larger than the limit of {limit >> 20} MB", Place(stream.name))
+    if _size_left(stream) > limit:
+        raise too_long
+    pieces, size = [], 0
+    for piece in pieces_of(stream):
+        pieces.append(piece)
+        if (size := size + len(piece)) > limit:
+            raise too_long
     return b"".join(pieces)
 
 
@@ -118,6 +118,6 @@ def _size_left(stream: Stream) -> int:
     return 0
 
 
-def read_file(path: str, limit: int = MOST_BYTES) -> bytes:
+def read_file(path: str) -> bytes:
     with open_file(path, os.O_RDONLY) as stream:
-        return read_all(stream, limit)
+        return read_all(stream)

@@ -22,6 +22,10 @@ class Reason(Enum):
     CTRL_C, TIME_LIMIT, HANG_UP, TERMINATION = range(4)
 
 
+def out_of_time(limit: float | None) -> str:
+    return f"the time limit of {limit:g} s is reached"
+
+
 class Stopped(BaseException):
     """Like KeyboardInterrupt, it gets past any `except Exception`."""
 
@@ -32,7 +36,7 @@ class Stopped(BaseException):
     def cause(self, time_limit: float | None) -> str | None:
         """What to tell the user. None if it is another process that has stopped the run."""
         if self.reason is Reason.TIME_LIMIT:
-            return f"the time limit of {time_limit:g} s is reached"
+            return out_of_time(time_limit)
         return "interrupted" if self.reason is Reason.CTRL_C else None
 
 

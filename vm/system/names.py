@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterator
 
 from ...libformats.confinement import Confinement
+from ..host.files import host_error
 from ..memory import Memory
 from .image import write_string
 from .numbers import ROOTNODE, Rtn, Sys
@@ -35,7 +36,7 @@ class Names:
     def host_path(self, name: str, writing: bool = False) -> str:
         """Every file that a program names passes through here. OSError refuses it."""
         if "\0" in name or not name:
-            raise OSError(errno.ENOENT, os.strerror(errno.ENOENT), name)
+            raise host_error(errno.ENOENT, name)
         path = os.path.join(self.prefix, name)
         self._trace(f"trying {path}")
         if self.sandbox:
