@@ -35,12 +35,18 @@ hunkdump = partial(_start, "hunkdump")
 interp = partial(_start, "interp.__main__")
 miami = partial(_start, "miami.__main__")
 natbcpl = partial(_start, "natbcpl")
+pi = partial(_start, "pi.__main__")
+pix = partial(_start, "pix")
 procode = partial(_start, "procode")
+px = partial(_start, "px.__main__")
+pxp = partial(_start, "pxp.__main__")
 sial_386 = partial(_start, "sial_386.__main__")
 sial_sasm = partial(_start, "sial_sasm")
 sysdebug = partial(_start, "sysdebug")
 
-for_running = partial(_start, "bcpl.for_running")  # no executable: only cintsys starts it
+# These are no executables: only cintsys and pix start them.
+for_running = partial(_start, "bcpl.for_running")
+pi_for_running = partial(_start, "pi.for_running")
 
 if __name__ == "__main__":
     globals()[sys.argv.pop(1)]()

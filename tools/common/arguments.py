@@ -104,6 +104,11 @@ class CommandLine(argparse.ArgumentParser):
             count += 2 if self._takes_value.get(words[count]) else 1
         return count
 
+    def parse_leading(self, words: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
+        """The options that come before the first operand or `--`, and the words that follow them."""
+        rest = list(words[(ours := self.leading_options(words, enders=["--"])) :])
+        return self.parse(words[:ours]), rest[1:] if rest[:1] == ["--"] else rest
+
     def error(self, message: str) -> NoReturn:
         message = message.replace(_KEY_PREFIX, "")
         say(f"{self.prog}: error: {printable(message)}")

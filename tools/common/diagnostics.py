@@ -15,6 +15,7 @@ class Severity(StrEnum):
 
     ERROR = "error"
     WARNING = "warning"
+    NONSTANDARD = "nonstandard"  # a warning that the language's standard forbids something
 
 
 class Span(NamedTuple):

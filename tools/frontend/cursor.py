@@ -36,6 +36,8 @@ class ParseError(Exception):
 class TokenCursor:
     """The current token and the one before it, with limits on how far a source may nest."""
 
+    nesting_things = "expressions and commands"
+
     def __init__(self, tokens: Iterator[Token], diagnostics: Diagnostics) -> None:
         """`tokens` must repeat its "end" for ever."""
         self.diagnostics = diagnostics
@@ -110,7 +112,7 @@ class TokenCursor:
         """Count a level of nesting. The caller takes it off again."""
         self.nesting += 1
         if self.nesting > MAX_NESTING:
-            message = f"expressions and commands are nested more than {MAX_NESTING} deep"
+            message = f"{self.nesting_things} are nested more than {MAX_NESTING} deep"
             self.diagnostics.fatal(self.token.where, message)
 
     def repeat(self, weight: int, where: Position) -> None:

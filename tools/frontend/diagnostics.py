@@ -50,6 +50,9 @@ class Diagnostics:
     def warning(self, where: Position, message: str, *remarks: Remark) -> None:
         self._warnings.append(_Finding(Severity.WARNING, where, message, remarks))
 
+    def nonstandard(self, where: Position, message: str, *remarks: Remark) -> None:
+        self._warnings.append(_Finding(Severity.NONSTANDARD, where, message, remarks))
+
     def error(self, where: Position, message: str, *remarks: Remark) -> None:
         """Record an error and carry on, unless there are too many. One at a position is enough."""
         if not self.is_lenient:

@@ -11,7 +11,14 @@ from .diagnostics import MAX_ERRORS, Diagnostics, StopError
 from .source import Source, Sources
 
 _SHOWN_COLUMNS = 120
-_COLOURS = {"error": "1;31", "warning": "1;35", "note": "1;36", "place": "1", "caret": "1;32"}
+_COLOURS = {
+    "error": "1;31",
+    "warning": "1;35",
+    "nonstandard": "1;33",
+    "note": "1;36",
+    "place": "1",
+    "caret": "1;32",
+}
 
 
 class SourceError(InputError):

@@ -10,6 +10,7 @@ from ...libformats.errors import InputError, Place
 from ...vm.engine.faults import Halt
 from ...vm.host.host import Host
 from ...vm.host.signals import signals
+from ..common.files import SANDBOX_VARIABLE
 from ..common.installation import LIBRARY_FOLDERS
 from ..common.main import FAULT, say
 
@@ -44,6 +45,11 @@ def host_for(programs: Sequence[str], sandbox_folder: str | None) -> Host:
     """This process, for a run of these files."""
     sandbox = sandbox_in(sandbox_folder, programs)
     return Host(sandbox, quoter(programs[-1] if programs else "", sandbox))
+
+
+def tool_environment(host: Host) -> dict[str, str]:
+    """It confines a tool as the program is confined."""
+    return {**host.environment, **({SANDBOX_VARIABLE: host.sandbox.folder} if host.sandbox else {})}
 
 
 def compile_limit(seconds: float | None, file: str) -> AbstractContextManager[None]:

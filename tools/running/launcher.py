@@ -8,9 +8,9 @@ from ...libformats.target import EDITIONS, Target
 from ...vm.cintsys.settings import ToolRun
 from ...vm.host.host import Host
 from ...vm.host.streams import reason
-from ..common.files import SANDBOX_VARIABLE
 from ..common.installation import header_variables, tool_command
 from ..common.main import BAD_INPUT
+from .hosts import tool_environment
 
 
 class SourceOptions(NamedTuple):
@@ -61,11 +61,6 @@ def _command(target: Target, options: SourceOptions, name: str, words: list[str]
         told += [f"-D={tags}" for tags in options.tags]
     words = ["--help"] if words == ["?"] else words
     return [*tool_command(tool.module), *tool.options, *told, *words]
-
-
-def tool_environment(host: Host) -> dict[str, str]:
-    """It confines a tool as the program is confined."""
-    return {**host.environment, **({SANDBOX_VARIABLE: host.sandbox.folder} if host.sandbox else {})}
 
 
 def start_tool(target: Target, options: SourceOptions, host: Host, run: ToolRun) -> int:

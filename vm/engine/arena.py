@@ -25,6 +25,8 @@ class Type(NamedTuple):
     @property
     def code(self) -> str:
         """Its letter in the `struct` module."""
+        if self.kind == "float":
+            return "d" if self.bits == 64 else "f"
         letter = {8: "b", 16: "h", 32: "i", 64: "q"}[self.bits]
         return letter.upper() if self.kind == "unsigned" else letter
 

@@ -205,3 +205,8 @@ class Host:
         """The time that the run has used, with that of the processes which it has started."""
         times = os.times()
         return time.process_time() + times.children_user + times.children_system
+
+    def user_and_system_seconds(self) -> tuple[float, float]:
+        """The time that this process has used in its own code, and in the operating system's."""
+        times = os.times()
+        return times.user, times.system

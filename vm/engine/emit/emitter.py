@@ -8,6 +8,8 @@ from typing import NamedTuple
 from ..arena import INDEX, Region, Type
 from .values import Operand, Operations, Value, wrap
 
+REAL_ROOM = 320  # for the sign, the digits of the largest double, a point and a zero byte
+
 
 class Variable(NamedTuple):
     """Unlike a value, it can change, and so carry a result out of `when` or round a loop."""
@@ -81,7 +83,36 @@ class Emitter(Operations):
 
     @abstractmethod
     def load_unaligned(self, region: Region, index: Value, type_: Type) -> Value:
-        """An integer that starts at any index of a region of bytes."""
+        """A number that starts at any index of a region of bytes."""
+
+    @abstractmethod
+    def store_unaligned(self, region: Region, index: Value, value: Value) -> None: ...
+
+    # Stretches of a region of bytes. Nothing checks their ends, and a count is never negative.
+
+    @abstractmethod
+    def move(self, region: Region, target: Value, source: Value, count: Value) -> None:
+        """Copy bytes. The two stretches may overlap."""
+
+    @abstractmethod
+    def fill(self, region: Region, start: Value, count: Value, byte: int) -> None: ...
+
+    @abstractmethod
+    def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
+        """An index that is negative, 0 or positive as the left bytes sort before, with or after."""
+
+    @abstractmethod
+    def spell_real(
+        self, region: Region, start: Value, letter: str, places: Value, number: Value
+    ) -> Value:
+        """Store a double as C's `%.*e` or `%.*f` would, by the letter, and give the length.
+
+        It needs `REAL_ROOM` bytes besides those for the places.
+        """
+
+    @abstractmethod
+    def parse_real(self, region: Region, start: Value) -> Value:
+        """The double nearest to a well-formed decimal number, which a zero byte ends."""
 
     @abstractmethod
     def when(self, condition: Value, rare: bool = False) -> AbstractContextManager[None]:

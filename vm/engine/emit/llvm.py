@@ -9,8 +9,8 @@ import struct
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from ..arena import DOUBLE, INDEX, TRUTH, Region, Type
-from .emitter import Emitter, Variable
+from ..arena import DOUBLE, INDEX, INT32, TRUTH, Region, Type
+from .emitter import REAL_ROOM, Emitter, Variable
 from .values import Operand, Value
 
 # This calling convention passes many arguments in registers, and the callee saves none.
@@ -168,6 +168,39 @@ class LlvmEmitter(Emitter):
     def store_unaligned(self, region: Region, index: Value, value: Value) -> None:
         address = self._address(region, index)
         self.write(f"store {typed(value)}, ptr {address}, align {region.type.size}")
+
+    def _c_call(self, result: Type | None, name: str, parameters: str, arguments: str) -> Value:
+        """Call a function of the C library. With no type of result, the value means nothing."""
+        gives = type_name(result) if result else "ptr"
+        self.declarations.add(f"declare {gives} @{name}({parameters}) nounwind")
+        return self.result(result or INDEX, f"call {gives} ({parameters}) @{name}({arguments})")
+
+    def _pointers(self, region: Region, *indices: Value) -> str:
+        return ", ".join(f"ptr {self._address(region, index)}" for index in indices)
+
+    def move(self, region: Region, target: Value, source: Value, count: Value) -> None:
+        arguments = f"{self._pointers(region, target, source)}, {typed(count)}"
+        self._c_call(None, "memmove", "ptr, ptr, i64", arguments)
+
+    def fill(self, region: Region, start: Value, count: Value, byte: int) -> None:
+        arguments = f"{self._pointers(region, start)}, i32 {byte}, {typed(count)}"
+        self._c_call(None, "memset", "ptr, i32, i64", arguments)
+
+    def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
+        arguments = f"{self._pointers(region, left, right)}, {typed(count)}"
+        return self._c_call(INT32, "memcmp", "ptr, ptr, i64", arguments).to(INDEX)
+
+    def spell_real(
+        self, region: Region, start: Value, letter: str, places: Value, number: Value
+    ) -> Value:
+        self.declarations.add(f'@real_{letter} = private constant [5 x i8] c"%.*{letter}\\00"')
+        target = f"{self._pointers(region, start)}, {typed(places + REAL_ROOM)}"
+        arguments = f"{target}, ptr @real_{letter}, {typed(places.to(INT32), number)}"
+        return self._c_call(INT32, "snprintf", "ptr, i64, ptr, ...", arguments).to(INDEX)
+
+    def parse_real(self, region: Region, start: Value) -> Value:
+        arguments = f"{self._pointers(region, start)}, ptr null"
+        return self._c_call(DOUBLE, "strtod", "ptr, ptr", arguments)
 
     @contextmanager
     def when(self, condition: Value, rare: bool = False) -> Iterator[None]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
-from ..arena import DOUBLE, SINGLE, TRUTH, Region, Type
+from ..arena import DOUBLE, INDEX, SINGLE, TRUTH, Region, Type
 from .emitter import Emitter, Variable
 from .values import Operand, Value
 
@@ -63,6 +63,33 @@ class PythonEmitter(Emitter):
     def load_unaligned(self, region: Region, index: Value, type_: Type) -> Value:
         arguments = f"'{type_.code}', {self._named(region)}, {index.text}"
         return self._result(type_, f"unpack_from({arguments})[0]")
+
+    def store_unaligned(self, region: Region, index: Value, value: Value) -> None:
+        place = f"{self._named(region)}, {index.text}"
+        self.write(f"pack_into('{value.type.code}', {place}, {value.text})")
+
+    def _stretch(self, region: Region, start: Value, count: Value) -> str:
+        return f"{self._named(region)}[{start.text}:{start.text} + {count.text}]"
+
+    def move(self, region: Region, target: Value, source: Value, count: Value) -> None:
+        stretches = (self._stretch(region, start, count) for start in (target, source))
+        self.write(" = ".join(stretches))
+
+    def fill(self, region: Region, start: Value, count: Value, byte: int) -> None:
+        self.write(f"{self._stretch(region, start, count)} = {bytes([byte])!r} * {count.text}")
+
+    def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
+        stretches = (self._stretch(region, start, count) for start in (left, right))
+        return self._result(INDEX, f"order({', '.join(stretches)})")
+
+    def spell_real(
+        self, region: Region, start: Value, letter: str, places: Value, number: Value
+    ) -> Value:
+        text = f"b'%.*{letter}' % ({places.text}, {number.text})"
+        return self._result(INDEX, f"put_text({self._named(region)}, {start.text}, {text})")
+
+    def parse_real(self, region: Region, start: Value) -> Value:
+        return self._result(DOUBLE, f"parse_real({self._named(region)}, {start.text})")
 
     @contextmanager
     def when(self, condition: Value, rare: bool = False) -> Iterator[None]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import cache
-from struct import unpack_from
+from struct import pack_into, unpack_from
 
 from ....libformats.words import Words, float_quotient, quotient, remainder
 
@@ -24,6 +24,23 @@ def whole_part(number: float) -> int:
     return int(number) if math.isfinite(number) else 0
 
 
+def order(left: memoryview, right: memoryview) -> int:
+    return 0 if left == right else -1 if bytes(left) < bytes(right) else 1
+
+
+def put_text(memory: memoryview, start: int, text: bytes) -> int:
+    """Store a text and a zero byte, as C's functions do, and give the text's length."""
+    memory[start : start + len(text) + 1] = text + b"\0"
+    return len(text)
+
+
+def parse_real(memory: memoryview, start: int) -> float:
+    end = start
+    while memory[end]:
+        end += 1
+    return float(bytes(memory[start:end]))
+
+
 def c_math(name: str, *arguments: float) -> float:
     """C's own function, since Python's raises an exception where C's gives a NaN or infinity."""
     return _c_function(name, tuple(map(type, arguments)))(*arguments)
@@ -41,6 +58,7 @@ def _c_function(name: str, types: tuple[type, ...]) -> Callable[..., float]:
 
 HELPERS = {
     **{each.__name__: each for each in (single, long_to_single, whole_part, c_math, unpack_from)},
+    **{each.__name__: each for each in (pack_into, order, put_text, parse_real)},
     **{each.__name__: each for each in (float_quotient, quotient, remainder)},
     "WORDS_32": WORDS_32,
     "WORDS_64": WORDS_64,

@@ -1,0 +1,1 @@
+"""Pascal's syntax, which `pi` and `pxp` share. `reading.read_program` gives a source's tree."""

@@ -1,0 +1,4 @@
+"""From the syntax tree to the typed tree. `blocks.check_program` is the way in.
+
+Whatever has an error gets the type `UNKNOWN`, which suits every purpose, so one error makes no more.
+"""

@@ -1,0 +1,32 @@
+"""Translates a source for `pix`, which keeps the result until something that it read changes.
+
+Both ends of the pipe are of one installation, so the request and the reply are just marshalled:
+
+    request   name, text, the flags' letters, the names for -i, whether messages may have colour
+    reply     the fields of a `Translation`, and [(path, its content or None), ...]
+"""
+
+import marshal
+
+from ..common.files import Input, content_if_any, read_input, write_output
+from ..common.main import run_tool
+from .translation import Translation, translate
+from ...libformats.errors import InputError
+
+
+def _serve(words: list[str]) -> None:
+    name, text, letters, listed, colour = marshal.loads(read_input("-").data)
+    relied_on: dict[str, bytes | None] = {}  # A path tried in vain would win if a file appeared.
+
+    def read(path: str) -> bytes | None:
+        return relied_on.setdefault(path, content_if_any(path))
+
+    try:
+        result = translate(Input(name, text), letters, listed, read, colour)
+    except InputError as error:
+        result = Translation(None, b"", str(error))
+    write_output(None, marshal.dumps((tuple(result), list(relied_on.items()))))
+
+
+def main() -> None:
+    run_tool(_serve)

@@ -1,0 +1,1 @@
+"""px, the interpreter of Pascal objects."""

@@ -1,0 +1,1 @@
+"""pxp, the formatter and profiler of Pascal programs."""

@@ -1,0 +1,34 @@
+"""An object that is ready to run. It is made of built-in types alone, so that it can be cached."""
+
+from typing import Any, NamedTuple
+
+from ..engine import cache
+
+ENTRY = 1  # The main program returns to cell 0, which is empty.
+
+
+class Image(NamedTuple):
+    """The code, the cases and the operands are arrays of the host's 32-bit integers."""
+
+    operations: bytes
+    operands: list[bytes]
+    cases: bytes
+    constants: bytes  # The name tables come first.
+    blocks: dict[int, tuple[str, int, int]]  # for each BEG's cell: its name, line and size
+    origins: list[tuple[int, str, str]]  # a cell, and the name and digest of its source
+    counters: int
+    fingerprint: bytes
+    has_lines: bool
+
+
+def image_of(data: bytes, file: str) -> Image:
+    """The image of an object file. Damage raises InputError."""
+
+    def load() -> tuple[object, ...]:
+        from ...libformats.pascal.objects import read_program  # A warm run does without these.
+        from .loading import loaded
+
+        return tuple(loaded(read_program(data, file), file))
+
+    fields: Any = cache.remembered("pascal", data, load)
+    return Image(*fields)
