@@ -42,10 +42,10 @@ def _options(words: list[str]) -> tuple[Namespace, list[str], list[str]]:
 def _object_of(source: Input, letters: str, listed: list[str], host: Host) -> bytes | None:
     """Show any listing and messages. None means that the source has an error."""
     request = (*source, letters, listed, has_colour(host))
-    object_file: bytes | None
-    object_file, listing, messages = remembered(
+    translation: tuple[bytes | None, bytes, str] = remembered(
         "pix", request, host, lambda: reply_of("pi_for_running", request, source.name, host)
     )
+    object_file, listing, messages = translation
     write_output(None, listing)
     if messages:
         say(messages, keeps_colour=has_colour(host))

@@ -11,7 +11,7 @@ import pytest
 from tests.support import ROOT
 
 DEPENDENCIES = {"construct", "tomli", "llvmlite"}
-MACHINES = ["vm.debug", "vm.portable", "vm.miami"]
+MACHINES = ["vm.debug", "vm.portable", "vm.miami", "vm.pascal"]
 
 # A folder may import those in its row, and whatever they may import.
 ROWS = {
@@ -25,13 +25,18 @@ ROWS = {
     "vm.debug": ["vm.cintsys", "vm.cintpos"],
     "vm.portable": ["vm.syscalls"],
     "vm.miami": ["vm.engine"],
+    "vm.pascal": ["vm.engine"],
     "tools.common": ["libformats", "vm.host"],
     "tools.frontend": ["tools.common"],
     "tools.frontend.bcpl": ["tools.frontend"],
+    "tools.frontend.pascal": ["tools.frontend"],
     "tools.running": ["tools.common", *MACHINES],
     "tools.bcpl": ["tools.frontend.bcpl"],
     **{f"tools.{name}": ["tools.running"] for name in ("cintsys", "interp", "sysdebug", "embed")},
     "tools.miami": ["tools.frontend", "tools.running"],
+    **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},
+    "tools.px": ["tools.running"],
+    "tools.pix": ["tools.frontend.pascal", "tools.running"],
 }
 ANY_OTHER_TOOL = ["tools.common"]
 

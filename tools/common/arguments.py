@@ -105,7 +105,7 @@ class CommandLine(argparse.ArgumentParser):
         return count
 
     def parse_leading(self, words: Sequence[str]) -> tuple[argparse.Namespace, list[str]]:
-        """The options that come before the first operand or `--`, and the words that follow them."""
+        """The options before the first operand or `--`, and the words that follow them."""
         rest = list(words[(ours := self.leading_options(words, enders=["--"])) :])
         return self.parse(words[:ours]), rest[1:] if rest[:1] == ["--"] else rest
 

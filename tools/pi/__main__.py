@@ -1,7 +1,13 @@
 """pi: translate a Pascal program into an object for px."""
 
 from ..common.arguments import CommandLine
-from ..common.files import STANDARD_STREAMS, content_if_any, read_input, refuse_to_overwrite, write_output
+from ..common.files import (
+    STANDARD_STREAMS,
+    content_if_any,
+    read_input,
+    refuse_to_overwrite,
+    write_output,
+)
 from ..common.main import BAD_INPUT, run_tool, say, wants_colour
 from ..common.text import LARGEST_SOURCE
 from ..frontend.pascal.flags import declare_flags

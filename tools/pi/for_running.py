@@ -8,10 +8,10 @@ Both ends of the pipe are of one installation, so the request and the reply are 
 
 import marshal
 
+from ...libformats.errors import InputError
 from ..common.files import Input, content_if_any, read_input, write_output
 from ..common.main import run_tool
 from .translation import Translation, translate
-from ...libformats.errors import InputError
 
 
 def _serve(words: list[str]) -> None:

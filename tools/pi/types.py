@@ -165,7 +165,11 @@ def stack_size(type_: Type) -> int:
 
 
 UNKNOWN, REAL = Type(), Real()
-INTEGER, CHAR, BOOLEAN = Ordinal(MININT, MAXINT), Ordinal(0, 255), Ordinal(0, 1, None, ("false", "true"))
+INTEGER, CHAR, BOOLEAN = (
+    Ordinal(MININT, MAXINT),
+    Ordinal(0, 255),
+    Ordinal(0, 1, None, ("false", "true")),
+)
 INTEGER.name, CHAR.name, BOOLEAN.name = "integer", "char", "Boolean"
 CHAR.size = 1  # It alone has no sign.
 NIL, TEXT, ALFA, INTSET = Pointer(UNKNOWN), File(CHAR), string_of(10), Set(Ordinal(0, 127, INTEGER))

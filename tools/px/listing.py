@@ -31,7 +31,9 @@ def _lines(program: Program, code: list[Instruction], read_source: ReadSource) -
         offset, form, operands = instruction
         if offset in names:
             yield from ["", f"{names[offset]}:"] if offset else [f"{names[offset]}:"]
-        if form.name == "LINO" and quoted != (line := _quotation(program, instruction, read_source)):
+        if form.name == "LINO" and quoted != (
+            line := _quotation(program, instruction, read_source)
+        ):
             yield from (quoted := line)
         pairs = zip(form.operands, operands, strict=True)
         spelt = ", ".join(_spelt(kind, operand, program) for kind, operand in pairs)
@@ -41,8 +43,13 @@ def _lines(program: Program, code: list[Instruction], read_source: ReadSource) -
 
 def _quotation(program: Program, lino: Instruction, read_source: ReadSource) -> list[str]:
     origin = bisect_right(program.origins, lino.offset, key=lambda each: each.offset)
-    (number,), lines = lino.operands, read_source(program.origins[origin - 1].file) if origin else ()
-    return [f"; {number}: {printable(text.strip().expandtabs())}" for text in lines[number - 1 : number]]
+    (number,), lines = (
+        lino.operands,
+        read_source(program.origins[origin - 1].file) if origin else (),
+    )
+    return [
+        f"; {number}: {printable(text.strip().expandtabs())}" for text in lines[number - 1 : number]
+    ]
 
 
 def _spelt(kind: str, operand: Any, program: Program) -> str:

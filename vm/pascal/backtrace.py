@@ -19,7 +19,9 @@ _INNERMOST, _OUTERMOST = 20, 10  # that are shown of a longer one
 _SAVED_LEVELS = 8  # their offset in a saved display
 
 
-def active_blocks(image: Image, state: PascalState, arena: Arena, store: Store) -> Iterator[Call | str]:
+def active_blocks(
+    image: Image, state: PascalState, arena: Arena, store: Store
+) -> Iterator[Call | str]:
     """Innermost first. A call's `where` is its line, counted from the block's `begin`."""
     display, last_frame = arena[state.display].tolist(), 0
     level, cell, line = (arena[each][0] for each in (state.level, state.pc, state.line))
@@ -52,7 +54,9 @@ def shortened(calls: Iterable[Call | str]) -> list[Entry]:
         return entries
     if len(entries) == _LONGEST_COUNTED:
         return [*entries[:_INNERMOST], f"... at least {len(entries) - _INNERMOST} more calls ..."]
-    hidden = Counter(each.name for each in entries[_INNERMOST:-_OUTERMOST] if isinstance(each, Call))
+    hidden = Counter(
+        each.name for each in entries[_INNERMOST:-_OUTERMOST] if isinstance(each, Call)
+    )
     return [*entries[:_INNERMOST], Gap(hidden), *entries[-_OUTERMOST:]]
 
 

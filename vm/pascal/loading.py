@@ -2,7 +2,8 @@
 
 A cell's operands are those of its instruction, with places as cells, except as follows. Far and
 short forms become the plain one. A constant goes among the variables of level 0, and is loaded as
-one of those. A relation becomes the set of the outcomes that make it true.
+one of those. A relation becomes the set of the outcomes that make it true. A jump to END
+becomes END.
 """
 
 import struct
@@ -66,6 +67,7 @@ class _Loader:
         self._file = file
         self._cells = {each.offset: cell for cell, each in enumerate(instructions, ENTRY)}
         self._beginnings = {each.offset for each in instructions if each.form.name == "BEG"}
+        self._ends = {each.offset for each in instructions if each.form.name == "END"}
         self._offsets: dict[object, int] = {}  # in the constants
         self.constants = bytearray(program.name_tables)
         self.cases: list[int] = []
@@ -84,7 +86,7 @@ class _Loader:
         if "a" in form.operands or "A" in form.operands:
             pairs = zip(form.operands, operands, strict=True)
             operands = tuple(self._cells[each] if kind in "aA" else each for kind, each in pairs)
-        return _PLAIN_FORMS.get(form.name, form.name), operands
+        return "IF" if form.name == "IF4" else form.name, operands
 
     def _offset_of(self, data: bytes, key: object = None) -> int:
         """Where some bytes lie among the constants. Those with one key share a place."""
@@ -124,6 +126,10 @@ class _Loader:
     def push(self, instruction: Instruction) -> Cell:
         size = str(instruction.operands[0])
         return self._number(0, size) if size in _CONSTANT_CODES else ("PUSH", instruction.operands)
+
+    def jump(self, instruction: Instruction) -> Cell:
+        (place,) = instruction.operands
+        return ("END", ()) if place in self._ends else ("TRA", (self._cells[place],))
 
     def far(self, instruction: Instruction) -> Cell:
         return instruction.form.name.removeprefix("L"), instruction.operands
@@ -165,13 +171,13 @@ class _Loader:
         return name, (start, len(labels), values.start, False)
 
 
-_PLAIN_FORMS = {"TRA4": "TRA", "IF4": "IF"}
 _RULES: dict[str, Callable[[Any, Instruction], Cell]] = {
     **dict.fromkeys(("BEG", "NODUMP"), _Loader.begin),
     **dict.fromkeys(("CALL", "FSAV"), _Loader.entry),
     **dict.fromkeys(("LRV", "LLV"), _Loader.far),
     **dict.fromkeys(("REL", "RELG", "RELT"), _Loader.relation),
     **dict.fromkeys(("NEW", "DISPOSE", "DISPOSEF"), _Loader.heap),
+    **dict.fromkeys(("TRA", "TRA4"), _Loader.jump),
     "CON": _Loader.constant,
     "LVCON": _Loader.address,
     "PUSH": _Loader.push,

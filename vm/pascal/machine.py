@@ -68,7 +68,9 @@ class PascalMachine(Machine):
     def _load_code(self) -> None:
         state, image = self.state, self._image
         regions = state.operations, state.cases, *state.operands
-        for region, data in zip(regions, (image.operations, image.cases, *image.operands), strict=True):
+        for region, data in zip(
+            regions, (image.operations, image.cases, *image.operands), strict=True
+        ):
             self.arena[region].cast("B")[: len(data)] = data
 
     def _start_main_block(self) -> Files:

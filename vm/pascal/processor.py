@@ -109,7 +109,9 @@ class Processor:
     def _write_stack(self) -> None:
         offset = sum(type_.size for _, type_ in self._pushed)
         if self._popped != offset:
-            self.cpu[self.state.sp] = self.confined(self.cpu[self.state.sp] + (self._popped - offset))
+            self.cpu[self.state.sp] = self.confined(
+                self.cpu[self.state.sp] + (self._popped - offset)
+            )
         for value, type_ in self._pushed:
             offset -= type_.size
             self._store(self.cpu[self.state.sp] + offset, value, type_)
@@ -167,7 +169,8 @@ class Processor:
         self._stop_for(service, arguments)
 
     def ask_and_retry(self, service: Service, *arguments: Operand) -> None:
-        """Have a service done, and start the instruction again. It must be alone in its opcode."""
+        """Have a service done, and start the instruction again from the stack as `top` left it."""
+        self.cpu[self.state.pc] = self.cell
         self.cpu[self.state.fuel] += 1
         self._stop_for(service, arguments)
 

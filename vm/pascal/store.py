@@ -21,7 +21,9 @@ class Store:
 
     def set_word(self, address: int, value: int) -> None:
         """It is cut to 32 bits."""
-        self.bytes[(start := address % self.size) : start + 4] = (value % 2**32).to_bytes(4, "little")
+        self.bytes[(start := address % self.size) : start + 4] = (value % 2**32).to_bytes(
+            4, "little"
+        )
 
     def _stretch(self, address: int, size: int) -> memoryview:
         start = address % self.size

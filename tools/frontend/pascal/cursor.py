@@ -54,11 +54,19 @@ class Cursor(TokenCursor):
 
     def close(self, kind: str, opener: Token) -> None:
         if not self.accept(kind):
-            self.expected(repr(kind.lower()), Remark(f"to close this '{opener.value}'", opener.where))
+            self.expected(
+                repr(kind.lower()), Remark(f"to close this '{opener.value}'", opener.where)
+            )
 
     def report_expected(self, what: str, *notes: Remark) -> None:
         """Report what was expected, for a caller that knows how to go on without it."""
         self.report(f"expected {what}, found {describe(self.token)}", *notes)
+
+    def give_up(self, what: str, *notes: Remark) -> NoReturn:
+        """End the parse, since its brackets do not match. An earlier error may be the cause."""
+        if not self.mishaps:
+            self.report_expected(what, *notes)
+        raise StopError
 
     def fail(self, message: str, *notes: Remark, where: Position | None = None) -> NoReturn:
         self.report(message, *notes, where=where)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from ..cursor import ParseError
-from ..diagnostics import Remark, StopError
+from ..diagnostics import Remark, StopError, did_you_mean
 from . import tree
 from .cursor import PART_STARTS, Cursor
 from .denoters import denoter, lone_constant, type_name, variables
@@ -23,13 +23,13 @@ def program(tokens: Cursor) -> tree.Program:
         tokens.expect("PROGRAM")
         name, parameters = _item(tokens, lambda: _program_heading(tokens)) or (None, ())
         block = _block(tokens)
-        if tokens.token.kind == ";":
-            tokens.expected("'.'", Remark("this 'end' closes the program's 'begin'", block.end))
-        tokens.expect(".")
-        if tokens.token.kind != "end":
-            tokens.expected("nothing after the end of the program")
     except ParseError:
         raise StopError from None
+    if not tokens.accept("."):
+        closed = Remark("the 'end' before it closes the program's 'begin'", block.body.where)
+        tokens.give_up("'.'", *([] if tokens.token.kind == "end" else [closed]))
+    if tokens.token.kind != "end":
+        tokens.give_up("nothing after the end of the program")
     doubtful = frozenset(tokens.doubtful_names)
     return tree.Program(where, name or tree.Name(where, "program"), parameters, block, doubtful)
 
@@ -58,7 +58,11 @@ def _item(tokens: Cursor, parse: Callable[[], T]) -> T | None:
 
 def _semicolon(tokens: Cursor) -> None:
     token = tokens.token
-    if token.kind in PART_STARTS or token.kind == "BEGIN" or (token.kind == "name" and token.starts_line):
+    if (
+        token.kind in PART_STARTS
+        or token.kind == "BEGIN"
+        or (token.kind == "name" and token.starts_line)
+    ):
         tokens.report("expected ';' here", where=tokens.previous.end)
     else:
         tokens.expect(";")
@@ -92,7 +96,9 @@ def _declaration(tokens: Cursor) -> tree.Declaration:
     match tokens.token.kind:
         case "LABEL":
             tokens.advance()
-            return tree.LabelPart(where, _item(tokens, lambda: tokens.separated(tokens.label)) or ())
+            return tree.LabelPart(
+                where, _item(tokens, lambda: tokens.separated(tokens.label)) or ()
+            )
         case "CONST":
             return tree.ConstPart(where, _items(tokens, lambda: _definition(tokens, lone_constant)))
         case "TYPE":
@@ -124,10 +130,13 @@ def _routine(tokens: Cursor) -> tree.Routine:
         heading = None
     if tokens.token.kind == "name" and tokens.token.value in ("forward", "external", "extern"):
         tokens.advance()
+    elif tokens.token.kind == "name" and (advice := did_you_mean(tokens.token.value, ["forward"])):
+        tokens.report_expected("a block", *advice)
+        tokens.advance()
     else:
         block = _block(tokens)
     if tokens.token.kind == "." and block:
-        tokens.expected("';'", Remark("this routine lacks an 'end', or the program a body", where))
+        tokens.give_up("';'", Remark("this routine lacks an 'end', or the program a body", where))
     _semicolon(tokens)
     tokens.nesting -= 1
     return tree.Routine(where, heading, block)

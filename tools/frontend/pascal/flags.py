@@ -13,5 +13,5 @@ def declare_flags(line: CommandLine) -> None:
     """They give the list `letters`."""
     effects = {letter: each.effect for letter, each in LETTERS.items()} | _LISTING
     for letter, effect in effects.items():
-        settings = {"action": "append_const", "const": letter, "default": []}
-        line.option(f"-{letter}", dest="letters", help=effect, **settings)
+        line.option(f"-{letter}", dest="letters", action="append_const", const=letter, help=effect)
+    line.set_defaults(letters=[])

@@ -38,7 +38,7 @@ SETTINGS = re.compile(rf"(?:\{{|\(\*)\$((?:{_SWITCH})(?:,(?:{_SWITCH}))*)")  # a
 def from_flags(letters: str) -> Options:
     default = Options()._asdict()
     changed = {LETTERS[each].option: not default[LETTERS[each].option] for each in letters}
-    return Options(**default | changed | {"buffering": 2 if "b" in letters else 1})
+    return Options(**default | changed)._replace(buffering=2 if "b" in letters else 1)
 
 
 def after_comment(options: Options, comment: str) -> Options:

@@ -141,7 +141,9 @@ class _FileScanner:
     def _check_separation(self) -> None:
         if self._text[self._at : self._at + 1].isalpha():
             where = self._source.start + self._at
-            self._reporter.nonstandard(where, "ISO Pascal needs a blank between a number and a word")
+            self._reporter.nonstandard(
+                where, "ISO Pascal needs a blank between a number and a word"
+            )
 
     def string(self, spelt: str, where: Position) -> tuple[str, object]:
         if spelt == "''":

@@ -20,7 +20,9 @@ def routines_of(block: tree.Block) -> Iterator[tuple[tree.Heading, tree.Block, i
 
 
 class Selection:
-    def __init__(self, sources: Sources, program: tree.Program | None, names: Sequence[str]) -> None:
+    def __init__(
+        self, sources: Sources, program: tree.Program | None, names: Sequence[str]
+    ) -> None:
         """A name that stands for nothing raises InputError, if there is a program to tell by."""
         self._sources = sources
         parts: dict[str, list[tuple[Position, Position]]] = {}
@@ -36,7 +38,9 @@ class Selection:
         for name in names:
             found = parts.get(name) or parts.get(name.lower()) or []
             if program and not found:
-                guess = "".join(f"; did you mean '{each}'?" for each in closest_spellings(name, parts)[:1])
+                guess = "".join(
+                    f"; did you mean '{each}'?" for each in closest_spellings(name, parts)[:1]
+                )
                 message = f"no routine or included file is called '{name}'{guess}"
                 raise InputError(message, Place(sources.all[0].name))
             self._stretches += [(order(first), order(last)) for first, last in found]

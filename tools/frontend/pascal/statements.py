@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ..cursor import ParseError, Token
-from ..diagnostics import Remark, StopError
+from ..diagnostics import Remark
 from . import tree
 from .cursor import PART_STARTS, Cursor
 from .expressions import access, call, constant, expression
@@ -28,10 +28,10 @@ def _statements(tokens: Cursor, opener: Token, closer: str) -> tuple[tree.Statem
 
 def _close(tokens: Cursor, opener: Token, closer: str) -> None:
     """Without the closer there is no telling what belongs to what, so the parse ends."""
-    try:
-        tokens.close(closer, opener)
-    except ParseError:
-        raise StopError from None
+    if not tokens.accept(closer):
+        tokens.give_up(
+            repr(closer.lower()), Remark(f"to close this '{opener.value}'", opener.where)
+        )
 
 
 def _in_a_list(tokens: Cursor, closer: str) -> tree.Statement:

@@ -1,4 +1,4 @@
 """From the syntax tree to the typed tree. `blocks.check_program` is the way in.
 
-Whatever has an error gets the type `UNKNOWN`, which suits every purpose, so one error makes no more.
+Whatever has an error gets the type `UNKNOWN`, which suits every purpose and so makes no more.
 """

@@ -37,7 +37,10 @@ def call(arguments: Arguments, routine: Routine) -> Call:
 
 
 def _argument(arguments: Arguments, index: int, parameter: Variable | Routine) -> Expression:
-    where, role = arguments.nodes[index].where, f"parameter '{parameter.name}' of '{arguments.name}'"
+    where, role = (
+        arguments.nodes[index].where,
+        f"parameter '{parameter.name}' of '{arguments.name}'",
+    )
     if isinstance(parameter, Routine):
         return _closure(arguments, index, parameter, role)
     if not parameter.is_reference:

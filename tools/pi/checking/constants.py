@@ -73,7 +73,9 @@ def label_value(
     type_, value = label.type, label.value
     if UNKNOWN in (type_, selector):
         return None
-    if not (isinstance(type_, Ordinal) and isinstance(value, int)) or type_ is not host_of(selector):
+    if not (isinstance(type_, Ordinal) and isinstance(value, int)) or type_ is not host_of(
+        selector
+    ):
         scope.error(node.where, f"this label is {type_}, but the selector is {selector}")
         return None
     if value in seen:

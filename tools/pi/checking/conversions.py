@@ -79,7 +79,9 @@ def as_string(scope: Scope, where: Position, value: Expression, target: Type) ->
     if text is None:
         return value
     if len(text) > target.size:
-        scope.error(where, f"this string has {len(text)} characters, but {target} has {target.size}")
+        scope.error(
+            where, f"this string has {len(text)} characters, but {target} has {target.size}"
+        )
         return INVALID
     if len(text) < target.size:
         scope.nonstandard(where, f"ISO Pascal does not pad a string to {target.size} characters")

@@ -126,7 +126,9 @@ class Denoters:
         file.is_packed = node.is_packed
         return file
 
-    def _fields(self, record: Record, node: tree.Fields, end: int) -> tuple[int, VariantPart | None]:
+    def _fields(
+        self, record: Record, node: tree.Fields, end: int
+    ) -> tuple[int, VariantPart | None]:
         """Lay out fields from the present end of the record, and give its new end."""
         for group in node.fixed:
             type_ = self.type_of(group.type)
@@ -151,7 +153,9 @@ class Denoters:
         seen: dict[int, tree.Expression] = {}
         ends = []
         for variant in node.variants:
-            values = [label_value(self._scope, each, part.tag_type, seen) for each in variant.labels]
+            values = [
+                label_value(self._scope, each, part.tag_type, seen) for each in variant.labels
+            ]
             end, inner = self._fields(record, variant.fields, start)
             part.variants.update({value: inner for value in values if value is not None})
             ends.append(end)
@@ -169,4 +173,6 @@ class Denoters:
         missing = next((n for n in range(tag.low, tag.high + 1) if n not in labels), None)
         if missing is not None:
             message = "ISO Pascal needs a variant for each value of the tag"
-            self._scope.nonstandard(node.where, message, Remark(f"{tag.spelling(missing)} has none"))
+            self._scope.nonstandard(
+                node.where, message, Remark(f"{tag.spelling(missing)} has none")
+            )

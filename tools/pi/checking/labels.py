@@ -4,6 +4,7 @@ A label can be reached from within its *region*: the list of statements that it 
 stands in none, its own statement. From an inner routine, that must be the block's outermost list.
 """
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -90,6 +91,7 @@ class Labels:
         if declared.label.level != self._scope.level:
             outer = Remark("it is declared here", declared.node.where)
             self._scope.error(node.where, f"label {node.number} belongs to an outer block", outer)
+            declared.placed = declared.placed or (node.where, _Region(0, True, sys.maxsize))
         elif declared.placed:
             first = Remark("this is the first", declared.placed[0])
             self._scope.error(node.where, f"label {node.number} marks two statements", first)

@@ -116,7 +116,9 @@ def _comparable(
         left, right = sets.settled(scope, where, left, right)
         return left, right
     if isinstance(first, Pointer) and isinstance(second, Pointer):
-        return (left, right) if is_equality and (first is second or NIL in (first, second)) else None
+        return (
+            (left, right) if is_equality and (first is second or NIL in (first, second)) else None
+        )
     if first is second and isinstance(first, Record) and is_equality and not first.holds_files:
         scope.nonstandard(where, "ISO Pascal does not compare records")
         return left, right
@@ -133,6 +135,7 @@ def _strings(
     if left.type is right.type:
         check_string_type(scope, where, model)
     first, second = (
-        each if each.type is model else as_string(scope, where, each, model) for each in (left, right)
+        each if each.type is model else as_string(scope, where, each, model)
+        for each in (left, right)
     )
     return (first, second) if first and second else None

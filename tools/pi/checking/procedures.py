@@ -153,7 +153,9 @@ def _check_packing(arguments: Arguments, loose: Place, tight: Place, index: Expr
         message = f"'{name}' cannot copy between elements of {element} and {tight.type.element}"
         arguments.fail(where, message)
     if host_of(index.type) is not loose.type.index.host:
-        arguments.fail(where, f"the index is {loose.type.index}, but '{name}' is given {index.type}")
+        arguments.fail(
+            where, f"the index is {loose.type.index}, but '{name}' is given {index.type}"
+        )
     if loose.type.is_packed or not tight.type.is_packed:
         message = f"in ISO Pascal '{name}' copies between an unpacked array and a packed one"
         arguments.scope.nonstandard(where, message)

@@ -66,16 +66,17 @@ class Scope:
 
     def declare(self, symbol: Symbol) -> None:
         """Add a name to the innermost block. If it is there already, it is unknown from now on."""
-        assert symbol.where is not None
+        place = symbol.where
+        assert place is not None
         symbol.level, hidden = self.level, self.names.visible.get(symbol.name)
         if hidden and hidden.level == self.level and hidden.where is not None:
-            self.repeated(symbol.name, symbol.where, hidden.where)
-            symbol = Symbol(symbol.name, symbol.where, level=self.level)
+            self.repeated(symbol.name, place, hidden.where)
+            symbol = Symbol(symbol.name, place, level=self.level)
         elif hidden and hidden in self._last_uses:
             number, where = self._last_uses[hidden]
             if number > self.blocks[-1].first_use:
                 message = f"'{symbol.name}' is used in this block before it is defined anew"
-                self.nonstandard(symbol.where, message, Remark("it is used here", where))
+                self.nonstandard(place, message, Remark("it is used here", where))
         self.names.add(symbol.name, symbol)
         self.blocks[-1].symbols.append(symbol)
 

@@ -100,11 +100,17 @@ class StatementChecker:
                 assert_never(node)
 
     def _labelled(self, node: tree.Labelled) -> Statements:
-        label, count = self.labels.place(node.label), self.counter(node, self._counters.labels[node])
+        label, count = (
+            self.labels.place(node.label),
+            self.counter(node, self._counters.labels[node]),
+        )
         return [label, *count, *self._statement(node.statement)]
 
     def _assignment(self, node: tree.Assignment) -> Statements:
-        target, value = self._expressions.target(node.target, SET), self._expressions.value(node.value)
+        target, value = (
+            self._expressions.target(node.target, SET),
+            self._expressions.value(node.value),
+        )
         if target is None:
             return []
         role = f"'{node.target.text}'" if isinstance(node.target, tree.Name) else "the variable"

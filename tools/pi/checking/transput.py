@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from ....libformats.pascal.architecture import name_table
 from ...frontend.pascal import tree
 from ..symbols import Variable
 from ..typed import (
@@ -31,7 +32,6 @@ from ..types import (
     is_string,
 )
 from ..usage import SET, USED, USED_AND_SET
-from ....libformats.pascal.architecture import name_table
 from .arguments import (
     A_FILE,
     A_NUMBERED,
@@ -180,7 +180,10 @@ def page(arguments: Arguments) -> Statements:
     arguments.count(0, 1)
     scope = arguments.scope
     file = arguments.place(0, A_TEXT, USED) if arguments else _unlisted(arguments, scope.output)
-    return [Activate(file), Operation(UNKNOWN, "page", is_standard=scope.is_standard(arguments.where))]
+    return [
+        Activate(file),
+        Operation(UNKNOWN, "page", is_standard=scope.is_standard(arguments.where)),
+    ]
 
 
 def flush(arguments: Arguments) -> Statements:

@@ -155,7 +155,9 @@ class _BlockGenerator:
         values, variable, body, end = self._values, loop.variable, object(), object()
         with values.holding():
             first, last = self._fixed(loop.first), self._fixed(loop.last)
-            values.jump_unless(Comparison(BOOLEAN, "<=" if loop.is_upward else ">=", first, last), end)
+            values.jump_unless(
+                Comparison(BOOLEAN, "<=" if loop.is_upward else ">=", first, last), end
+            )
             if loop.is_tested:
                 self._test_bounds(loop, first, last)
             values.store(variable, first)

@@ -71,8 +71,8 @@ class Frames:
                 case Whole(variable=variable) if not variable.is_reference:
                     level, start = self.slots[variable]
                     return Slot(level, start + offset)
-                case Component():
-                    place, offset = place.record, offset + place.field.offset
+                case Component(record=record, field=field):
+                    place, offset = record, offset + field.offset
                 case Element(index=Constant(value=int(index)), bounds=bounds) if (
                     bounds.low <= index <= bounds.high
                 ):

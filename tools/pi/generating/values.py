@@ -170,7 +170,8 @@ class Values:
     def _component(self, place: Place) -> None:
         offset = 0
         while isinstance(place, Component):
-            place, offset = place.record, offset + place.field.offset
+            offset += place.field.offset
+            place = place.record
         self.address(place)
         self.emit("OFF", offset)
 

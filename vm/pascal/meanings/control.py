@@ -20,10 +20,11 @@ def _begin(m: Processor) -> None:
     m.emitter.store(state.display, frame, level)
     m[state.line] = m.operand(1)
     m.store(frame, m.reserve(size), offset=Mark.STACK)
-    for offset in range(0, _ALWAYS_CLEARED, INT64.size):
-        m.store(frame - _ALWAYS_CLEARED, 0, INT64, offset)
-    with m.when(size > _ALWAYS_CLEARED):
-        m.fill(frame - size, size)
+    with m.when(size > 0):
+        for offset in range(0, _ALWAYS_CLEARED, INT64.size):
+            m.store(frame - _ALWAYS_CLEARED, 0, INT64, offset)
+        with m.when(size > _ALWAYS_CLEARED, rare=True):
+            m.fill(frame - size, size)
     m.jump(m.cell + 1)
 
 
@@ -67,8 +68,8 @@ def _call_closure(m: Processor) -> None:
 
 
 def _close_files_below(m: Processor, address: Value) -> None:
+    m.top()
     with m.when(m[m.state.lowest_file] < address, rare=True):
-        m[m.state.pc] = m.cell
         m.ask_and_retry(Service.CLOSE_STACK, address)
 
 

@@ -25,7 +25,9 @@ def _operands(m: Processor) -> tuple[Value, Value]:
     return (left.to(DOUBLE), right.to(DOUBLE)) if "8" in m.suffix else (left, right)
 
 
-def _fault_if_tested(m: Processor, condition: Value, trouble: Trouble, detail: Value | int = 0) -> None:
+def _fault_if_tested(
+    m: Processor, condition: Value, trouble: Trouble, detail: Value | int = 0
+) -> None:
     with m.when(condition, rare=True):
         m.fault_if(m.operand(0).differs(0), trouble, detail)
 

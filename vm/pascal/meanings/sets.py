@@ -40,7 +40,9 @@ def _compare(m: Processor) -> None:
     m.each(size, compare_words, 4)
     has_more, has_less = (emitter.get(each).differs(0) for each in (only_left, only_right))
     if_more = has_less.select(m.number(Outcome.UNRELATED), Outcome.GREATER)
-    push_verdict(m, has_more.select(if_more, has_less.select(m.number(Outcome.LESS), Outcome.EQUAL)))
+    push_verdict(
+        m, has_more.select(if_more, has_less.select(m.number(Outcome.LESS), Outcome.EQUAL))
+    )
 
 
 def _each_member(m: Processor, bits: Value, size: Value, body: Callable[[Value], None]) -> None:
@@ -70,7 +72,9 @@ def _card(m: Processor) -> None:
     m.push(emitter.get(count))
 
 
-def _replace_top(m: Processor, old_size: Value, span: Value, build: Callable[[Value, Value], None]) -> None:
+def _replace_top(
+    m: Processor, old_size: Value, span: Value, build: Callable[[Value, Value], None]
+) -> None:
     """Put a set in place of so many bytes. `build` is given their address, and an empty set's."""
     old, size = m.stretch(m.top(), old_size), _size_of(span)
     m.fill(bits := m.room_below(old, size), size)
