@@ -3,7 +3,6 @@
 from argparse import Namespace
 
 from ..vm.host.host import Host
-from ..vm.pascal.image import image_of
 from .common.arguments import CommandLine
 from .common.files import Input, read_input, write_output
 from .common.main import BAD_INPUT, run_tool, say
@@ -11,7 +10,7 @@ from .common.text import LARGEST_SOURCE
 from .frontend.pascal.flags import declare_flags
 from .running.compilers import has_colour, remembered, reply_of
 from .running.hosts import compile_limit, host_for
-from .running.pascal import check_run_options, run_image, run_options
+from .running.pascal import check_run_options, image_of, run_image, run_options
 
 _EXAMPLES = """\
 Flags combine, as in -sw. The words after FILE belong to the program. No object is left behind.

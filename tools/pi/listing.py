@@ -21,7 +21,7 @@ def listing(
         page = "\f" if has_pages and source.inclusion else ""
         for number, text in enumerate(source.text.removesuffix("\n").split("\n"), 1):
             line = source.line_positions(number)
-            ends = line[0], line[-1]
+            ends = line[0], line[0 if line.start in included else -1]
             if selection.meets(*ends) or any(reporter.options_at(end).listing for end in ends):
                 yield f"{page}{number:6}  {text}\n"
                 page = ""

@@ -1,11 +1,10 @@
 """px: run an object that pi has made."""
 
-from ...vm.pascal.image import image_of
 from ..common.arguments import CommandLine
 from ..common.files import read_input, write_output
 from ..common.main import run_tool
 from ..running.hosts import compile_limit, host_for
-from ..running.pascal import check_run_options, run_image, run_options
+from ..running.pascal import check_run_options, image_of, run_image, run_options
 
 _EXAMPLES = """\
 FILE is obj by default. The words after it belong to the program.

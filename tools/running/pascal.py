@@ -2,7 +2,9 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from typing import Any
 
+from ...vm.engine import cache
 from ...vm.engine.interpreters import ENGINES
 from ...vm.engine.machine import Limits
 from ...vm.host.host import Host
@@ -22,6 +24,19 @@ def run_options(line: CommandLine) -> None:
 def check_run_options(line: CommandLine, options: Namespace) -> None:
     if options.memory is not None and not 0 < options.memory <= MOST_MEMORY >> 20:
         line.error(f"memory has from 1 to {MOST_MEMORY >> 20} MB")
+
+
+def image_of(data: bytes, file: str) -> Image:
+    """The image of an object file. Damage raises InputError."""
+
+    def load() -> tuple[object, ...]:
+        from ...libformats.pascal.objects import read_program  # A warm run does without these.
+        from ...vm.pascal.loading import loaded
+
+        return tuple(loaded(read_program(data, file), file))
+
+    fields: Any = cache.remembered("pascal", data, load)
+    return Image(*fields)
 
 
 def run_image(image: Image, arguments: Sequence[str], host: Host, options: Namespace) -> int:

@@ -1,8 +1,6 @@
 """An object that is ready to run. It is made of built-in types alone, so that it can be cached."""
 
-from typing import Any, NamedTuple
-
-from ..engine import cache
+from typing import NamedTuple
 
 ENTRY = 1  # The main program returns to cell 0, which is empty.
 
@@ -19,16 +17,3 @@ class Image(NamedTuple):
     counters: int
     fingerprint: bytes
     has_lines: bool
-
-
-def image_of(data: bytes, file: str) -> Image:
-    """The image of an object file. Damage raises InputError."""
-
-    def load() -> tuple[object, ...]:
-        from ...libformats.pascal.objects import read_program  # A warm run does without these.
-        from .loading import loaded
-
-        return tuple(loaded(read_program(data, file), file))
-
-    fields: Any = cache.remembered("pascal", data, load)
-    return Image(*fields)

@@ -8,6 +8,7 @@ An integer or an address is an `INDEX`, whatever its width. Fuel is tested only 
 
 from collections.abc import Callable
 
+from ...libformats.pascal.architecture import MAXINT
 from ..engine.arena import BYTE, DOUBLE, INDEX, INT8, INT16, INT32, Region, Type
 from ..engine.emit.interpreter import Cpu
 from ..engine.emit.values import Operand, Value
@@ -17,6 +18,7 @@ from .state import MOST_CELLS, PascalState, Service
 
 # By the characters of a suffix
 TYPES = {"1": INT8, "B": BYTE, "2": INT16, "4": INT32, "8": DOUBLE}
+_BYTES_PER_UNIT_LOG = 7
 
 
 class Processor:
@@ -46,10 +48,15 @@ class Processor:
 
     def each(self, count: Value, body: Callable[[Value], None], step: int = 1) -> None:
         """Write a loop in which the body is given 0, and each step from it that is below count."""
+        self._charge(count)
         index = self.emitter.variable(self.number(0))
         with self.loop(lambda: self.emitter.get(index) < count):
             body(self.emitter.get(index))
             self.emitter.set(index, self.emitter.get(index) + step)
+
+    def _charge(self, size: Value) -> None:
+        """Work on many bytes takes more fuel, so that a slice is short whatever is in it."""
+        self.cpu[self.state.fuel] -= (size & MAXINT) >> _BYTES_PER_UNIT_LOG
 
     # Memory
 
@@ -78,9 +85,11 @@ class Processor:
 
     def move(self, target: Value, source: Value, size: Value) -> None:
         starts = self.stretch(target, size), self.stretch(source, size)
+        self._charge(size)
         self.emitter.move(self.state.memory, *starts, size)
 
     def fill(self, address: Value, size: Value, byte: int = 0) -> None:
+        self._charge(size)
         self.emitter.fill(self.state.memory, self.stretch(address, size), size, byte)
 
     # The stack. None of this may be done under a condition, unless control then leaves.

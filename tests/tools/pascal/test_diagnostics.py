@@ -82,9 +82,15 @@ BAD_STATEMENTS = {
     "for «x := 1 to 2 do": "must have an ordinal type",
     "for i := «'a' to 2 do": "'i' is integer, but this value is char",
     "with r do for «y := 1 to 2 do": "cannot be a field",
-    **{f"for i := 1 to 2 do {each}": "cannot be changed in the loop" for each in (
-        "«i := 1", "read(«i)", "take(1, «i)", "for «i := 1 to 2 do",
-    )},
+    **{
+        f"for i := 1 to 2 do {each}": "cannot be changed in the loop"
+        for each in (
+            "«i := 1",
+            "read(«i)",
+            "take(1, «i)",
+            "for «i := 1 to 2 do",
+        )
+    },
     "«take(1)": "'take' takes 2 arguments, not 1",
     "take(«c, i)": "parameter 'n' of 'take' is integer, but this value is char",
     "take(1, «(i))": "must be a variable",
@@ -111,7 +117,7 @@ BAD_STATEMENTS = {
     "date(«v)": "needs an alfa",
     "assert(b, «a)": "must be a constant",
     "goto «9": "label 9 is not declared",
-}  # fmt: skip
+}
 
 # The declarations, the body, and the message
 BAD_PROGRAMS = [
@@ -137,31 +143,51 @@ BAD_PROGRAMS = [
     ("var a: array [1..2] of real; b: array [1..2] of real;", "a := «b", "only look alike"),
     ("var a: alfa; b: array [1..9] of char;", "a := «b", "their lengths are 9 and 10"),
     ("procedure p(«f: text); begin end;", "", "must be a var parameter"),
-    ("procedure p(a: «array [1..2] of char); begin a[1] := 'x' end;", "p('ab')", "the name of a type"),
+    (
+        "procedure p(a: «array [1..2] of char); begin a[1] := 'x' end;",
+        "p('ab')",
+        "the name of a type",
+    ),
     ("function «f; begin f := 1 end;", "", "needs the type of its result"),
     ("function «f: char; begin end;", "", "never assigns its result"),
     ("procedure «p; forward;", "p", "its block never comes"),
-    ("procedure p(c: char); forward; procedure «p(c: char); begin end;", "", "heading is not repeated"),
+    (
+        "procedure p(c: char); forward; procedure «p(c: char); begin end;",
+        "",
+        "heading is not repeated",
+    ),
     ("procedure p; «forwrd; procedure p; begin end;", "p", "did you mean 'forward'?"),
     ("procedure p; «external;", "p", "no external routines"),
-    ("procedure p; begin if true then begin end; «procedure q; begin end;", "", "to close this 'begin'"),
+    (
+        "procedure p; begin if true then begin end; «procedure q; begin end;",
+        "",
+        "to close this 'begin'",
+    ),
     ("label «1;", "", "marks no statement"),
     ("label 1;", "1: ; «1:", "marks two statements"),
     ("label 1;", "goto «1; begin 1: end", "into a structured statement"),
     ("label 1;", "if true then 1: else goto «1", "into a structured statement"),
-    ("label 1; procedure p; begin goto «1 end;", "repeat 1: p until true", "into a structured statement"),
+    (
+        "label 1; procedure p; begin goto «1 end;",
+        "repeat 1: p until true",
+        "into a structured statement",
+    ),
     ("label 1; procedure p; begin «1: end;", "goto 1", "belongs to an outer block"),
     ("", "end«; begin", "closes the program's 'begin'"),
     ("", "end. «begin", "nothing after the end of the program"),
     ('\n«#include "none.i"', "", "cannot find 'none.i'"),
     ("\n«#include none.i", "", "a name in quotes"),
-]  # fmt: skip
+]
 
 WARNINGS = [
     ("const «c = 1;", "", "constant 'c' is never used"),
     ("type «t = (a, b);", "", "type 't' is never used"),
     ("procedure «p; begin end;", "", "procedure 'p' is never used"),
-    ("procedure p(«n: char; var m: char); begin end; var c: char;", "p(c, c)", "parameter 'n' is never used"),
+    (
+        "procedure p(«n: char; var m: char); begin end; var c: char;",
+        "p(c, c)",
+        "parameter 'n' is never used",
+    ),
     ("var «i: integer;", "i := 1", "variable 'i' is never used"),
     ("var «i: integer;", "read(i)", "variable 'i' is never used"),
     ("var «p: ^char;", "new(p)", "variable 'p' is never used"),
@@ -169,7 +195,11 @@ WARNINGS = [
     ("var «i: integer;", "write(i)", "variable 'i' is used but never set"),
     ("var «p: ^char;", "p^ := 'a'", "variable 'p' is used but never set"),
     ("var «i: integer;", "", "variable 'i' is neither used nor set"),
-    ("var r: record a, «b: char end;", "with r do begin a := 'a'; write(a) end", "field 'b' is neither used nor set"),
+    (
+        "var r: record a, «b: char end;",
+        "with r do begin a := 'a'; write(a) end",
+        "field 'b' is neither used nor set",
+    ),
     ("var r: record a, «b: char end;", "r.a := r.b; write(r.a)", "field 'b' is used but never set"),
     ("label 1;", "goto 1; ; «null; null; 1: null", "unreachable"),
     ("", "begin halt end; «null", "unreachable"),
@@ -177,7 +207,7 @@ WARNINGS = [
     ("", "case 1 of 1: halt; 2: begin null; halt end end; «null", "unreachable"),
     ("", "{ a «{ b }", "'{' inside a comment"),
     ("", "(* a «(* b *)", "'(*' inside a comment"),
-]  # fmt: skip
+]
 
 QUIET = [
     ("var i: integer; procedure p(var n: integer); begin n := n + 1 end;", "p(i)"),
@@ -190,11 +220,26 @@ QUIET = [
 ]
 
 NONSTANDARD = [
-    *(("", each) for each in (
-        "write(«minint)", "write(«tab)", "«halt", "write(«card([]))", "write(«~true)", "write(true «& true)",
-        "write(«17b)", "write(1 «oct)", "write(«1:2:3)", "write(1«div 2)", "write(2 * «-1)",
-        "write([1] «< [2])", "write('ab' «= 'abc')", "«null", '\n«#include "standard.i"\n',
-    )),
+    *(
+        ("", each)
+        for each in (
+            "write(«minint)",
+            "write(«tab)",
+            "«halt",
+            "write(«card([]))",
+            "write(«~true)",
+            "write(true «& true)",
+            "write(«17b)",
+            "write(1 «oct)",
+            "write(«1:2:3)",
+            "write(1«div 2)",
+            "write(2 * «-1)",
+            "write([1] «< [2])",
+            "write('ab' «= 'abc')",
+            "«null",
+            '\n«#include "standard.i"\n',
+        )
+    ),
     ("var a: «alfa;", ""),
     ("var «a_b: char;", ""),
     ("var a: packed array [1..3] of char;", "a := «'ab'"),
@@ -211,7 +256,11 @@ NONSTANDARD = [
     ("const n = 1; procedure p; const m = n; «n = 2; begin end;", ""),
     ("label «10000;", "10000:"),
     ("type r = record «case boolean of true: () end;", ""),
-    ("var r: record case t: boolean of true, false: () end; procedure p(var b: boolean); begin end;", "p(«r.t)"),
+    (
+        "var r: record case t: boolean of true, false: () end; procedure p(var b: boolean); "
+        "begin end;",
+        "p(«r.t)",
+    ),
     ("var r: packed record c: char end; procedure p(var c: char); begin end;", "with r do p(«c)"),
     ("type s = set of char; function f: «s; begin f := [] end;", ""),
     ("var a: record end;", "write(a «= a)"),
@@ -219,7 +268,7 @@ NONSTANDARD = [
     ("var h: (red, blue);", "write(«h)"),
     ("var b: boolean;", "read(«b)"),
     ("var t: text;", "reset(t, «'name')"),
-]  # fmt: skip
+]
 
 
 def check(marked, flags, severity, text=""):

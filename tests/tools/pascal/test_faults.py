@@ -36,15 +36,28 @@ FAULTS = [
     ("s := s + [i]", "Value of 0 out of set bounds"),
     ("s := [0..3]", "Range lower bound of 0 out of set bounds"),
     ("s := [3..12]", "Range upper bound of 12 out of set bounds"),
-    *((f"i := {each}", "Integer overflow") for each in (
-        "maxint + 1", "minint - 1", "65536 * 32768", "-minint", "abs(minint)", "sqr(46341)",
-        "minint div (-1)", "trunc(2147483648.0)", "round(-2147483648.5)",
-    )),
+    *(
+        (f"i := {each}", "Integer overflow")
+        for each in (
+            "maxint + 1",
+            "minint - 1",
+            "65536 * 32768",
+            "-minint",
+            "abs(minint)",
+            "sqr(46341)",
+            "minint div (-1)",
+            "trunc(2147483648.0)",
+            "round(-2147483648.5)",
+        )
+    ),
     ("i := 1 div i", "Integer division by zero"),
     ("{$t-} i := 1 mod i", "Integer division by zero"),
     ("{$s+} i := 1 mod i", "Integer division by zero"),
     ("{$s+} i := 1 mod (-2)", "Value of -2 is out of range"),
-    *((f"x := {each}", "Real overflow") for each in ("1e308 * 10", "1e308 + 1e308", "sqr(1e200)", "1e308 / 0.1")),
+    *(
+        (f"x := {each}", "Real overflow")
+        for each in ("1e308 * 10", "1e308 + 1e308", "sqr(1e200)", "1e308 / 0.1")
+    ),
     ("x := 1 / x", "Real division by zero"),
     ("x := sqrt(-2)", "Negative argument of -2.000000e+00 to sqrt"),
     ("x := ln(0)", "Non-positive argument of 0.000000e+00 to ln"),
@@ -62,17 +75,31 @@ FAULTS = [
     ("reset(t)", "Could not open #tmp.1: No such file or directory"),
     ("rewrite(t, 'no/such')", "Could not create no/such: No such file or directory"),
     ("remove('none')", "Could not remove none: No such file or directory"),
-    *((each, "Reference to an inactive file") for each in (
-        "write(t, 1)", "get(f)", "c := t^", "if eof(f) then", "if eoln(t) then", "linelimit(t, 1)",
-    )),
+    *(
+        (each, "Reference to an inactive file")
+        for each in (
+            "write(t, 1)",
+            "get(f)",
+            "c := t^",
+            "if eof(f) then",
+            "if eoln(t) then",
+            "linelimit(t, 1)",
+        )
+    ),
     ("rewrite(f); get(f)", "#tmp.1: Attempt to read, but open for writing"),
     ("read(output, i)", "standard output: Attempt to read, but open for writing"),
     ("reset(output)", "standard output: Attempt to read, but open for writing"),
     ("writeln(input)", "standard input: Attempt to write, but open for reading"),
     ("rewrite(f, 'f'); reset(f); put(f)", "f: Attempt to write, but open for reading"),
     ("rewrite(t); linelimit(t, 1); writeln(t); writeln(t)", "#tmp.1: Line limit exceeded"),
-    *((("", each), "standard input: Tried to read past end of file") for each in ("read(c)", "readln", "get(input)")),
-    *(((" \n", f"read({each})"), "standard input: Tried to read past end of file") for each in "ixh"),
+    *(
+        (("", each), "standard input: Tried to read past end of file")
+        for each in ("read(c)", "readln", "get(input)")
+    ),
+    *(
+        ((" \n", f"read({each})"), "standard input: Tried to read past end of file")
+        for each in "ixh"
+    ),
     ("rewrite(f); reset(f); read(f, d)", "#tmp.1: Tried to read past end of file"),
     ("if eoln then", "standard input: eoln is undefined when eof is true"),
     ("if eoln(output) then", "standard output: eoln is undefined on files open for writing"),
@@ -83,10 +110,16 @@ FAULTS = [
     (("1" * 20000, "read(x)"), "standard input: A number or a name is too long to read"),
     (("1e999", "read(x)"), "Real overflow"),
     (("reddish", "read(h)"), 'Unknown name "reddish" found on enumerated type read'),
-    *((f"i := -1; write({each})", "Non-positive format width: -1") for each in ("1:i", "'ab':i", "x:i", "x:1:i", "c:i", "h:i")),
-    *((f"{{$s+}} write({each})", "Non-positive format width: 0") for each in ("1:0", "'ab':0", "x:1:0", "true:i")),
+    *(
+        (f"i := -1; write({each})", "Non-positive format width: -1")
+        for each in ("1:i", "'ab':i", "x:i", "x:1:i", "c:i", "h:i")
+    ),
+    *(
+        (f"{{$s+}} write({each})", "Non-positive format width: 0")
+        for each in ("1:0", "'ab':0", "x:1:0", "true:i")
+    ),
     ("v.n := 2; write(v.h)", "Enumerated type value of 2 is out of range on output"),
-]  # fmt: skip
+]
 
 RECURSIVE = """program t(output);
 var v: array [1..3] of integer;
@@ -158,7 +191,8 @@ def test_the_backtrace(engine):
 
 
 def test_a_backtrace_without_counting():
-    expected = '\nSubscript value of 4 is out of range\n\n\tError in "store"\n\tCalled by "f"\n\tCalled by "t"\n'
+    calls = '\tError in "store"\n\tCalled by "f"\n\tCalled by "t"\n'
+    expected = f"\nSubscript value of 4 is out of range\n\n{calls}"
     assert run(RECURSIVE.replace("DEPTH", "0"), flags="p").err == expected
 
 
@@ -186,7 +220,8 @@ def test_a_return_restores_the_line():
 
 def test_halt():
     source = program("write('a'); p; write('b')", "procedure p; begin halt end;")
-    report = '\nCall to procedure halt\n\n\tHalted in "p"+0 near line 2.\n\tCalled by "t"+1 near line 4.\n'
+    calls = '\tHalted in "p"+0 near line 2.\n\tCalled by "t"+1 near line 4.\n'
+    report = f"\nCall to procedure halt\n\n{calls}"
     assert run(source) == (0, b"a", report + "\n3 statements executed in 0.00 seconds cpu time.\n")
     assert run(source, flags="p") == (0, b"a", "")
 
@@ -218,6 +253,14 @@ def test_there_is_no_limit_unless_one_is_set():
     source = program("for i := 1 to 1000000 do null", "var i: integer;")
     assert "\n2000001 statements" in run(source).ok().err
     assert "Statement count limit of 500 exceeded" in run(source, statement_limit=500).refused(70)
+
+
+@pytest.mark.parametrize("step", ["a := b", "p", "s := [i - 32768..32767]"])
+def test_long_instructions_do_not_put_off_the_time_limit(step):
+    declarations = """type big = array [1..5000000] of real; var a, b: big; i: integer;
+      s: set of -32768..32767; procedure p; var c: array [1..999999] of real; begin end;"""
+    result = run(program(f"while true do {step}", declarations), limits=Limits(0.05))
+    assert int(result.refused(70).split()[-8]) < 20_000  # A slice would otherwise have 1,000,000.
 
 
 @on_each_engine

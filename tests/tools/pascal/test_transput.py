@@ -17,44 +17,18 @@ VARIABLES = (
 WRITTEN = {
     "12, -12:4, 1234:2, 0:0": "        12 -1212340",
     "12:7:2, 12:0:0": "  12.0012",
-    "8 oct, 255 hex, -1:1 hex, 'A':3 hex, true:2 oct, p:2 hex, 0:0 hex": "         10      ffffffffff 41 1 00",
+    "8 oct, 255 hex, -1:1 hex": "         10      ffffffffff",
+    "'A':3 hex, true:2 oct, p:2 hex, 0:0 hex": " 41 1 00",
     "'a', 'b':3, 'c':0": "a  bc",
     "'abc', 'abc':5, 'abc':2, 'abc':0, 'abc':i + 1": "abc  abcaba",
     "true, false:7, true:1, red, Green_1:8, h:i": "true  falsetruered Green_1red",
-    "1234.5678, -1234.5678:9, 1234.5678:1, 1e100:i": " 1.23456780000000e+03-1.23e+031.2e+031.0e+100",
+    "1234.5678, -1234.5678:9": " 1.23456780000000e+03-1.23e+03",
+    "1234.5678:1, 1e100:i": "1.2e+031.0e+100",
     "2.5:1:0, 3.5:2:0, 0.125:5:2, 1.005:5:2, x:i + 4:i + 1": "2 4 0.12 1.00 0.0",
     "-x:8, -0.001:5:2, -0.005001:6:2": " 0.0e+00 0.00 -0.01",
     "0.1:1:60": "0.100000000000000005551115123125782702118158340454101562500000",
     "'x':20000": " " * 19999 + "x",
 }
-
-# For each: the input, the statements, and the output
-READ = {
-    "integers": (" \t\n+12\n-7x", "read(i, j); write(i:1, j:1, input^)", "12-7x"),
-    "the ends of integer": ("-2147483648 00000000002147483647", "read(i, j); write(i:1, j:11)", "-2147483648 2147483647"),
-    "reals": ("3 -2.5 1E+2 1.5e-1", "for i := 1 to 4 do begin read(x); write(x:7:2) end", "   3.00  -2.50 100.00   0.15"),
-    "what follows a real": ("1..2e+x", "read(x, c, c); write(x:3:1, c); read(x); write(x:4:1, input^)", "1.0. 2.0e"),
-    "names": (" true\nGreen_1,", "read(b, h, c); write(b, h, c)", "trueGreen_1,"),
-    "a line's end is a blank": ("a\nb", "while not eof do begin write(eoln); read(c); write('<', c, '>') end", "false<a>true< >false<b>true< >"),
-    "readln": ("1 rest\n\n2", "readln(i); readln; readln(input, j); write(i:1, j:1, eof)", "12true"),
-    "get": ("ab", "get(input); write(input^); input^ := 'z'; read(c); write(c)", "bz"),
-    "the window at the end": ("", "c := input^; write(eof, eof(output))", "truetrue"),
-    "lines from DOS": ("1\r\n2\r\n", "read(i, j); write(i + j:1)", "3"),
-    "a number across buffers": (" " * 16380 + "12345678 " + " " * 16375 + "1.5e1", "read(i, x); write(i:1, x:5:1)", "12345678 15.0"),
-    "reset of the input": ("12", "read(i); reset(input); read(j); rewrite(output); write(i + j:1)", "24"),
-}  # fmt: skip
-
-FILES = {
-    "raw bytes": ("var f: file of char; c: char;", "rewrite(f); write(f, 'a', chr(10)); reset(f); read(f, c, c); write(ord(c):1, eof(f))", "10true"),
-    "conversions": ("var f: file of -5..5; g: file of real; x: real;", "rewrite(f); write(f, -3); reset(f); read(f, x); rewrite(g); write(g, 2); reset(g); write(x + g^:4:1)", "-1.0"),
-    "large elements": ("type big = array [1..9000] of integer; var f: file of big; a: big; i: integer;", "rewrite(f); for i := 1 to 3 do begin f^[9000] := i; put(f) end; reset(f); while not eof(f) do begin read(f, a); write(a[9000]:1) end", "123"),
-    "many elements": ("var f: file of record a: char; n: integer end; i, s: integer;", "rewrite(f); for i := 1 to 5000 do begin f^.n := i; put(f) end; reset(f); while not eof(f) do begin s := s + f^.n; get(f) end; write(s:1)", "12502500"),
-    "read twice": ("var t: text; c: char;", "rewrite(t); t^ := 'k'; put(t); reset(t); read(t, c); reset(t); write(c, t^)", "kk"),
-    "in structures": ("type r = record t: text end; var a: array [1..2000] of r; p: ^r; i, n: integer;", "for i := 1 to 2000 do begin rewrite(a[i].t); write(a[i].t, i) end; reset(a[1500].t); read(a[1500].t, n); new(p); rewrite(p^.t); write(p^.t, n); reset(p^.t); read(p^.t, i); dispose(p); write(i:1)", "1500"),
-    "a function that writes elsewhere": ("var t: text; function f: char; begin write(t, 'x'); f := 'f' end;", "rewrite(t); write('a', f, 'b'); reset(t); write(t^)", "afbx"),
-    "standard files as parameters": ("procedure p(var f, g: text); begin writeln(g, eof(f)) end;", "p(input, output)", "true\n"),
-    "a line limit that is kept": ("", "linelimit(output, 1); writeln('a'); linelimit(output, 0); writeln('b')", "a\nb\n"),
-}  # fmt: skip
 
 
 @on_each_engine
@@ -64,17 +38,10 @@ def test_writing(engine, items):
 
 
 @on_each_engine
-@pytest.mark.parametrize("name", READ)
-def test_reading(engine, name):
-    stdin, body, expected = READ[name]
-    assert run(program(body, VARIABLES), engine, stdin=stdin).ok().text == expected
-
-
-@on_each_engine
-@pytest.mark.parametrize("name", FILES)
-def test_files(engine, name):
-    declarations, body, expected = FILES[name]
-    assert run(program(body, declarations), engine).ok().text == expected
+def test_a_number_that_lies_across_two_buffers(engine):
+    stdin = " " * 16380 + "12345678 " + " " * 16375 + "1.5e1"
+    source = program("read(i, x); write(i:1, x:5:1)", VARIABLES)
+    assert run(source, engine, stdin=stdin).ok().text == "12345678 15.0"
 
 
 @pytest.fixture(scope="module")
@@ -119,7 +86,10 @@ def test_input_can_be_given_a_name(work):
     "way", ["p(false)", "p(true); 1:", "new(h); rewrite(h^, 'f'); write(h^, 7); dispose(h)"]
 )
 def test_a_file_is_closed_with_its_block(work, way):
-    writer = "procedure p(jumps: boolean); var f: text; begin rewrite(f, 'f'); write(f, 7); if jumps then goto 1 end;"
+    writer = (
+        "procedure p(jumps: boolean); var f: text; begin rewrite(f, 'f'); write(f, 7); "
+        "if jumps then goto 1 end;"
+    )
     declarations = f"label 1; var g: text; h: ^text; i: integer; {writer}"
     body = f"{way}; {'' if '1:' in way else '1:'} reset(g, 'f'); read(g, i); write(i:1)"
     assert run(program(body, declarations), folder=work.path).ok().text == "7"

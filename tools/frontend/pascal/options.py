@@ -36,8 +36,11 @@ SETTINGS = re.compile(rf"(?:\{{|\(\*)\$((?:{_SWITCH})(?:,(?:{_SWITCH}))*)")  # a
 
 
 def from_flags(letters: str) -> Options:
+    """Any letter that is no option's is ignored."""
     default = Options()._asdict()
-    changed = {LETTERS[each].option: not default[LETTERS[each].option] for each in letters}
+    changed = {
+        LETTERS[each].option: not default[LETTERS[each].option] for each in LETTERS.keys() & letters
+    }
     return Options(**default | changed)._replace(buffering=2 if "b" in letters else 1)
 
 

@@ -98,7 +98,9 @@ class Expressions:
                 self.value(node.value)
 
     def _set(self, node: tree.SetConstructor) -> Expression:
-        members = [(self.value(low), self.value(high) if high else None) for low, high in node.members]
+        members = [
+            (self.value(low), self.value(high) if high else None) for low, high in node.members
+        ]
         ends = [end for pair in members for end in pair if end]
         if any(end.type is UNKNOWN for end in ends):
             return INVALID
