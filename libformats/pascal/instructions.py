@@ -56,7 +56,7 @@ _NUMBERS = f"{_INTEGERS} 8 28 48 82 84"
 # fmt: off
 FAMILIES = (
     # Blocks and control
-    Family("BEG", "-", 'sWW"', "enter a block: its variables' size, its first line, its name"),
+    Family("BEG", "-", 'sWW"', "enter a block; W and W are its variables' size and first line"),
     Family("NODUMP", "-", 'sWW"', "enter a main program that has no line numbers"),
     Family("CALL", "-", "lA", "call a routine of level l"),
     Family("FSAV", "-", "lAw", "fill the closure whose address is on top, with w levels"),
@@ -131,8 +131,8 @@ FAMILIES = (
       ("EXP", "LN", "SQRT", "TRUNC", "ROUND")),
     # Sets. Their bounds are given as the lower one, and the upper less the lower.
     Family("ADDT", "-", "s", "the union of sets of s bytes"),
-    Family("SUBT", "-", "s", "their difference"),
-    Family("MULT", "-", "s", "their intersection"),
+    Family("SUBT", "-", "s", "the difference of sets of s bytes"),
+    Family("MULT", "-", "s", "the intersection of sets of s bytes"),
     Family("RELT", "-", "rW", "compare sets of W bytes"),
     Family("CARD", "-", "s", "the number of members of a set of s bytes"),
     Family("CTTOT", "-", "sWW", "build a set with these bounds from s ranges"),
@@ -158,7 +158,7 @@ FAMILIES = (
     Family("MESSAGE", "-", "", "flush every file, and make standard error active"),
     Family("FILE", "-", "", "push the active file's stream"),
     Family("FNIL", "-", "", "replace an open file by the address of its window, which is filled"),
-    Family("FNILS", "-", "s", "the same for a file of s-byte elements that need not be open"),
+    Family("FNILS", "-", "s", "FNIL for a file that need not be open; s is as for RESET"),
     Family("EOF", "-", "", "replace a file by whether it is at its end"),
     Family("EOLN", "-", "", "replace a file by whether it is at the end of a line"),
     Family("GET", "-", "", "get, on the active file"),

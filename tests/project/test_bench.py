@@ -10,8 +10,9 @@ from tests.bench import PROGRAMS, Row, Run, Table
 from tests.bench.chart import svg
 from tests.bench.plan import BenchError
 from tests.bench.report import Results, markdown, put_in_page
+from tests.bench.suite_pascal import source_of
 from tests.bench.timing import Measure, Timer
-from tests.support import ROOT, run
+from tests.support import ROOT, pascal, run
 from tests.support.compiling import compiled
 
 
@@ -76,3 +77,10 @@ def test_every_program_compiles_and_has_an_answer(monkeypatch):
     for source in PROGRAMS.glob("*.b"):
         assert compiled(source.read_bytes())
         assert source.with_suffix(".out").exists()
+
+
+def test_every_pascal_program_translates():
+    sources = [path.read_text() for path in (PROGRAMS / "pascal").glob("*.p")]
+    assert len(sources) == 4
+    for source in (*sources, source_of(200)):
+        assert pascal.translated(source).object_file

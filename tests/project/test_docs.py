@@ -7,6 +7,8 @@ import pytest
 
 from tests.support import ROOT
 
+from . import pascal_tables
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -79,3 +81,15 @@ def test_the_walk_through_a_fault(work):
     for command, output in sessions("docs/debugging.md"):
         printed = shell(work, f"exec 2>&1; {command}; true")
         assert without_addresses(printed) == without_addresses(output)
+
+
+@pytest.mark.parametrize("page", ["docs/pascal.md", "docs/pascal-machine.md"])
+def test_pascal(work, page):
+    work.write("primes.p", blocks("docs/pascal.md", "pascal")[0])
+    for command, output in sessions(page):
+        printed = shell(work, f"exec 2>&1; {command}; true")
+        assert re.sub(r"[\d.]+ seconds", "0.00 seconds", printed) == output
+
+
+def test_the_table_of_pascal_instructions():
+    assert (ROOT / "docs/pascal-machine.md").read_text().endswith(pascal_tables.tables())

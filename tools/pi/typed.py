@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from ..frontend.source import Position
 from .symbols import Label, Routine, Variable
-from .types import UNKNOWN, Field, Ordinal, Set, Type
+from .types import UNKNOWN, Field, Ordinal, Record, Set, Type
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -58,6 +58,7 @@ class Window(Typed):
 class Alias(Typed):
     """The record of a `with`, which has been found already."""
 
+    type: Record
     record: Place
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from ...libformats.pascal.architecture import MAXINT, MININT, set_size
+from ...libformats.pascal.architecture import MAXINT, MININT, name_table, set_size
 from ..frontend.source import Position
 from .usage import Usage
 
@@ -47,6 +48,11 @@ class Ordinal(Type):
         self.size = 1 if reach < 1 << 7 else 2 if reach < 1 << 15 else 4
         if host and host.size == 1:
             self.size = 1
+
+    @cached_property
+    def name_table(self) -> bytes | None:
+        """What the machine needs to read or write an enumeration; None if it is too large."""
+        return name_table([name.encode() for name in self.names])
 
     def covers(self, other: Ordinal) -> bool:
         return self.low <= other.low and other.high <= self.high

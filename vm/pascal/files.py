@@ -133,14 +133,14 @@ class Files:
 
     # Opening and closing
 
-    def _file_of(self, variable: int, element_size: int) -> File:
-        """The file of a variable, which is made if there is none."""
+    def _file_of(self, variable: int, element_size: int, is_named: bool = False) -> File:
+        """The file of a variable, which is made if there is none. Temporary ones are numbered."""
         variable, element_size = variable % self._store.size, max(element_size, 0)
         file = self._by_variable.get(variable)
         if file and (file.window, file.element_size) == (self._store.word(variable), element_size):
             return file
         self._close_within(variable, 1)  # One variant of a record has taken another's place.
-        self._temporaries += 1
+        self._temporaries += 0 if is_named else 1
         self.bind(variable, file := self._new(element_size, f"#tmp.{self._temporaries}"))
         return file
 
@@ -151,7 +151,7 @@ class Files:
         return os.fsdecode(self._store.read(address, length).split(b" ")[0].split(b"\0")[0])
 
     def _named(self, variable: int, name: int, length: int, element_size: int) -> File:
-        file = self._file_of(variable, element_size)
+        file = self._file_of(variable, element_size, is_named=length > 0)
         if length:
             file.rename(self._host_name(name, length))
         return file

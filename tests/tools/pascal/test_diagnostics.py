@@ -128,6 +128,10 @@ BAD_PROGRAMS = [
     ("var i: «intger; j: char;", "i := j; j := i + 1", "did you mean 'integer'?"),
     ("var i, j «integer; k: char;", "i := j; k := 'a'", "expected ':'"),
     ("var i: integer«\nj: char;", "i := 1; j := 'a'", "expected ';' here"),
+    ("const n = 1; i«: char; j: char;", "", "after the word 'var'"),
+    ("type t = char; vra «i: t; j: t;", "", "did you mean 'var'"),
+    ("var i «round: integer;", "round := 1", "expected ':'"),
+    ("function total: char; begin «totl := 'a' end;", "", "did you mean 'total'"),
     ("const n «:= 1;", "write(n)", "expected '='"),
     ("const n = 1 «+ 2;", "write(n)", "a constant cannot be an expression"),
     ("const n = «-'a';", "", "a sign needs a number"),
@@ -350,6 +354,14 @@ def test_a_message_in_full():
         "      |         ^",
         "  note: did you mean 'total'?",
     ]
+
+
+def test_warnings_stop_at_five_hundred():
+    found = findings(program("", "var " + "".join(f"v{n}: char;" for n in range(600))))
+    assert (len(found), found[-1].partition(": ")[2]) == (
+        501,
+        "warning: only 500 warnings are shown",
+    )
 
 
 def test_errors_stop_at_twenty():

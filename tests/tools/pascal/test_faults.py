@@ -72,7 +72,7 @@ FAULTS = [
     ("i := 1; i := 2; stlimit(2)", "Statement count limit of 3 exceeded"),
     ("argv(1, a)", "Argument to argv of 1 is out of range"),
     ("reset(t, 'none')", "Could not open none: No such file or directory"),
-    ("reset(t)", "Could not open #tmp.1: No such file or directory"),
+    ("rewrite(f, 'named'); reset(t)", "Could not open #tmp.1: No such file or directory"),
     ("rewrite(t, 'no/such')", "Could not create no/such: No such file or directory"),
     ("remove('none')", "Could not remove none: No such file or directory"),
     *(

@@ -101,7 +101,8 @@ class Cursor(TokenCursor):
             return str(token.value.lower())
         if self._uses[token.value] > 1 or len(token.value) < 3:
             return None
-        return next(iter(closest_spellings(token.value, RESERVED_WORDS)), None)
+        shuffled = [word for word in RESERVED_WORDS if sorted(word) == sorted(token.value)]
+        return next(iter(shuffled or closest_spellings(token.value, RESERVED_WORDS)), None)
 
     @cached_property
     def _uses(self) -> Counter[str]:

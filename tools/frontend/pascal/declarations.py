@@ -111,6 +111,8 @@ def _declaration(tokens: Cursor) -> tree.Declaration:
 def _definition(tokens: Cursor, parse: Callable[[Cursor], T]) -> tuple[tree.Name, T]:
     """definition = name "=" (constant | type)"""
     name = tokens.name()
+    if tokens.token.kind in (":", ","):
+        tokens.give_up("'='", Remark("variables are declared after the word 'var'"))
     if tokens.token.kind == ":=":
         tokens.report_expected("'='")
         tokens.advance()

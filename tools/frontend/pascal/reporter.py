@@ -8,6 +8,7 @@ from ..source import Position, Sources
 from .options import Options
 
 IGNORE_CASE = Remark("case matters in Berkeley Pascal; with -s it is ignored")
+_MOST_LESSER_MESSAGES = 500
 
 
 class Reporter:
@@ -15,6 +16,7 @@ class Reporter:
         self.sources = Sources()
         self.diagnostics = Diagnostics(self.sources, "#include")
         self.errors = 0  # how many have been found
+        self._lesser_messages = 0
         self._starts: list[Position] = []
         self._options: list[Options] = []
 
@@ -36,9 +38,15 @@ class Reporter:
         self.diagnostics.error(where, message, *remarks)
 
     def warning(self, where: Position, message: str, *remarks: Remark) -> None:
-        if self.options_at(where).warnings:
+        if self.options_at(where).warnings and self._has_room(where):
             self.diagnostics.warning(where, message, *remarks)
 
     def nonstandard(self, where: Position, message: str, *remarks: Remark) -> None:
-        if self.options_at(where).standard:
+        if self.options_at(where).standard and self._has_room(where):
             self.diagnostics.nonstandard(where, message, *remarks)
+
+    def _has_room(self, where: Position) -> bool:
+        self._lesser_messages += 1
+        if self._lesser_messages == _MOST_LESSER_MESSAGES + 1:
+            self.diagnostics.warning(where, f"only {_MOST_LESSER_MESSAGES} warnings are shown")
+        return self._lesser_messages <= _MOST_LESSER_MESSAGES

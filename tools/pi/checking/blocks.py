@@ -9,7 +9,7 @@ from ...frontend.pascal import tree
 from ...frontend.pascal.counters import Counters
 from ...frontend.pascal.reporter import Reporter
 from .. import typed
-from ..symbols import NamedConstant, NamedType, Routine, Symbol, Variable
+from ..symbols import Builtin, NamedConstant, NamedType, Routine, Symbol, Variable
 from ..types import UNKNOWN
 from . import headings
 from .constants import constant
@@ -35,7 +35,8 @@ class _BlockChecker:
         self._statements = StatementChecker(scope, self._counters)
         self._depth = 0
         for symbol in (*predefined_symbols(), scope.input, scope.output):
-            scope.names.add(symbol.name, symbol)
+            if not (isinstance(symbol, Builtin) and symbol.name in program.doubtful_names):
+                scope.names.add(symbol.name, symbol)
 
     def program(self) -> typed.Program:
         node, scope = self._program, self._scope
@@ -56,9 +57,11 @@ class _BlockChecker:
         variables = [each for each in block.symbols if isinstance(each, Variable)]
         self._check_room(routine, node, variables)
         if not node.is_damaged:
-            self._check_completeness(routine, node, block)
-            if self._reporter.errors == errors:
-                warn_of_idle_names(scope, block)
+            self._check_forwards(node, block)
+        if not node.is_damaged and self._reporter.errors == errors:
+            self._check_result(routine, node)
+        if not node.is_damaged and self._reporter.errors == errors:
+            warn_of_idle_names(scope, block)
         count = self._statements.counter(node.body, self._counters.before[node])
         own = [each for each in variables if not each.is_parameter]
         counter = count[0].number if count else None
@@ -81,11 +84,13 @@ class _BlockChecker:
             message = f"the variables of '{routine.name}' take more than {LARGEST_DATA} bytes"
             self._scope.error(routine.where or node.where, message)
 
-    def _check_completeness(self, routine: Routine, node: tree.Block, block: OpenBlock) -> None:
+    def _check_result(self, routine: Routine, node: tree.Block) -> None:
         if routine.result and not routine.result.usage.is_set:
             message = f"function '{routine.name}' never assigns its result"
             advice = Remark(f"it needs a statement such as {routine.name} := ...")
             self._scope.error(routine.where or node.where, message, advice)
+
+    def _check_forwards(self, node: tree.Block, block: OpenBlock) -> None:
         for symbol in block.symbols:
             if isinstance(symbol, Routine) and symbol.is_forward:
                 message = f"'{symbol.name}' is declared forward, but its block never comes"

@@ -182,7 +182,7 @@ class Expressions:
 
     def target(self, node: tree.Expression, usage: Usage) -> Place | None:
         """The left side of an assignment, which may be the result of a function."""
-        symbol = self.scope.names.visible.get(node.text) if isinstance(node, tree.Name) else None
+        symbol = self.scope.meaning(node.text) if isinstance(node, tree.Name) else None
         if not (isinstance(symbol, Routine) and symbol.result):
             return self.place(node, usage, "the left side of ':='")
         if not symbol.is_open:

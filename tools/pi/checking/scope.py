@@ -43,7 +43,7 @@ class Scope:
         self.input, self.output = (Variable(name, None, TEXT, True) for name in ("input", "output"))
         self.unlisted = {self.input, self.output}  # in the heading, and not yet remarked on
         self.doubtful_names = set(doubtful_names)
-        self.sees_all_fields = True  # It does not within a `with` whose record has an error.
+        self.records: list[Alias | None] = []  # that `with` has opened; None for one with an error
         self._uses = 0
         self._last_uses: dict[Symbol, tuple[int, Position]] = {}
 
@@ -83,9 +83,16 @@ class Scope:
     def repeated(self, name: str, where: Position, first: Position) -> None:
         self.error(where, f"'{name}' is already declared", Remark("this is the first", first))
 
+    def meaning(self, name: str) -> Symbol | None:
+        """What a name means here, if anything. This counts as no use of it."""
+        for alias in reversed(self.records):
+            if alias and (field := alias.type.fields.get(name)):
+                return WithField(name, field.where, alias, field)
+        return self.names.visible.get(name)
+
     def find(self, name: tree.Name) -> Symbol:
-        """What a name means here. A plain `Symbol` means that an error has been reported."""
-        symbol = self.names.visible.get(name.text)
+        """What a name means where it is used. A plain `Symbol` means that it has an error."""
+        symbol = self.meaning(name.text)
         if symbol is None:
             return self._undeclared(name)
         self._uses += 1
@@ -105,11 +112,12 @@ class Scope:
 
     def _undeclared(self, name: tree.Name) -> Symbol:
         """Each name is reported once."""
-        if name.text in self.doubtful_names or not self.sees_all_fields:
+        if name.text in self.doubtful_names or None in self.records:
             self.reporter.errors += 1
         else:
             self.doubtful_names.add(name.text)
-            advice = guess(name.text, [*self.names.visible, *RESERVED_WORDS])
+            fields = [field for alias in self.records if alias for field in alias.type.fields]
+            advice = guess(name.text, [*fields, *self.names.visible, *RESERVED_WORDS])
             self.error(name.where, f"'{name.text}' is not declared", *advice)
         return Symbol(name.text, name.where)
 

@@ -19,7 +19,7 @@ from .conversions import assignable
 from .expressions import Expressions
 from .labels import Labels
 from .procedures import PROCEDURES
-from .scope import Scope, WithField
+from .scope import Scope
 
 
 class StatementChecker:
@@ -207,25 +207,18 @@ class StatementChecker:
         return assignable(self._scope, tree.start_of(node), value, host_of(control.type), role)
 
     def _with(self, node: tree.With) -> Statements:
-        scope, aliases, could_see = self._scope, [], self._scope.sees_all_fields
-        with scope.names.nested():
-            for record in node.records:
-                if alias := self._open_record(record):
-                    aliases.append(alias)
-                else:
-                    scope.sees_all_fields = False
-            body = self._branch(node.body)
-        scope.sees_all_fields = could_see
-        return [typed.With(tuple(aliases), body)]
+        records, outer = self._scope.records, len(self._scope.records)
+        for record in node.records:
+            records.append(self._alias_for(record))
+        statement = typed.With(tuple(filter(None, records[outer:])), self._branch(node.body))
+        del records[outer:]
+        return [statement]
 
-    def _open_record(self, node: tree.Expression) -> Alias | None:
+    def _alias_for(self, node: tree.Expression) -> Alias | None:
         place = self._expressions.place(node, Usage(), "the record of a with")
         if place is None:
             return None
         if not isinstance(place.type, Record):
             self._scope.error(tree.start_of(node), f"'with' needs a record, not {place.type}")
             return None
-        alias = Alias(place.type, place)
-        for name, field in place.type.fields.items():
-            self._scope.names.add(name, WithField(name, field.where, alias, field))
-        return alias
+        return Alias(place.type, place)

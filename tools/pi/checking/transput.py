@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 
-from ....libformats.pascal.architecture import name_table
 from ...frontend.pascal import tree
 from ..symbols import Variable
 from ..typed import (
@@ -102,7 +101,7 @@ def _check_names(arguments: Arguments, index: int, type_: Type, verb: str) -> No
     where = arguments.nodes[index].where
     if (type_, verb) != (BOOLEAN, "write"):
         arguments.scope.nonstandard(where, f"ISO Pascal does not {verb} values of {type_}")
-    if name_table([name.encode() for name in type_.names]) is None:
+    if type_.name_table is None:
         arguments.fail(where, f"{type_} has too many names to {verb}")
 
 

@@ -6,7 +6,6 @@ A jump is near unless its block is too long for that, so no jump's length depend
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
-from ....libformats.pascal.architecture import name_table
 from ....libformats.pascal.code import Instruction, encode
 from ....libformats.pascal.instructions import CASES, FORMS, Form
 from ....libformats.pascal.objects import Origin, Program
@@ -74,7 +73,7 @@ class Assembler:
         """The place of its name table."""
         if enumeration not in self._table_offsets:
             self._table_offsets[enumeration] = len(self._name_tables)
-            self._name_tables += name_table([name.encode() for name in enumeration.names]) or b""
+            self._name_tables += enumeration.name_table or b""
         return self._table_offsets[enumeration]
 
     def program(self, fingerprint: bytes) -> Program:
