@@ -1,4 +1,4 @@
-"""The Pascal cases: through `pix` itself, and in this process on the other engine."""
+"""The Pascal cases: in this process on each engine, and through `pix` itself."""
 
 import re
 import shutil
@@ -24,6 +24,7 @@ def check(case, result):
     assert result.out == case.expected()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CASES, ids=str)
 def test_pix(work, case):
     for each in pascal.CASES.glob(f"{case}.[pi]"):
@@ -31,6 +32,7 @@ def test_pix(work, case):
     check(case, work.run("pix", case.source.name, stdin=case.stdin))
 
 
+@pascal.on_each_engine
 @pytest.mark.parametrize("case", RUNNING, ids=str)
-def test_in_python(work, case):
-    check(case, pascal.run(case.source.read_bytes(), "python", stdin=case.stdin, folder=work.path))
+def test_in_process(work, engine, case):
+    check(case, pascal.run(case.source.read_bytes(), engine, stdin=case.stdin, folder=work.path))

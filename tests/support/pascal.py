@@ -15,7 +15,9 @@ from .process import ROOT, Result, as_bytes
 
 ENGINES = ("interp", "python")
 CASES = ROOT / "tests/conformance/pascal"
-on_each_engine = pytest.mark.parametrize("engine", ENGINES)
+on_each_engine = pytest.mark.parametrize(
+    "engine", ["interp", pytest.param("python", marks=pytest.mark.slow)]
+)
 
 
 def program(body, declarations=""):

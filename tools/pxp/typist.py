@@ -6,6 +6,7 @@ effect only at the next token, so a comment that follows a token stays on that t
 
 import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..frontend.cursor import Token
@@ -109,7 +110,10 @@ class Typist:
 
     def copy(self, count: int = 1) -> None:
         for _ in range(count):
+            has_comment = any(map(self._is_kept, self._waiting))
             self.copy_comments()
+            if has_comment and self._last.kind in (",", ";") and self.coming.starts_line:
+                self._carry_on_below()
             self._write_token(self._pass())
 
     def copy_close(self) -> None:
@@ -131,11 +135,10 @@ class Typist:
         self._write(text, self.coming if is_opening else self._last)
 
     def drop_comment(self, text: str) -> None:
-        """Drop any comment that says just this, straight after the last token."""
-        for comment in self._waiting[:1]:
-            said = comment.value.strip("{(*)}" + _SPACE).lower()
-            if comment.kind == COMMENT and said == text.lower() and not comment.starts_line:
-                del self._waiting[0]
+        """Drop any comment that says just this, on the line of the last token."""
+        for comment in list(takewhile(lambda each: not each.starts_line, self._waiting)):
+            if comment.value.strip("{(*)}" + _SPACE).lower() == text.lower():
+                self._waiting.remove(comment)
 
     def copy_comments(self) -> None:
         waiting, self._waiting = self._waiting, []
@@ -184,6 +187,12 @@ class Typist:
             self.lines[-1].text += text
         self._is_glued = False
 
+    def _carry_on_below(self) -> None:
+        """Break a list after an item that has a comment, as the source does."""
+        if not self._is_break_due and self._is_shown(self.coming):
+            self._start_line(self.coming, self._indent + self._style.unit)
+            self.glue()
+
     def _start_line(self, token: Token, indent: int) -> None:
         self.lines += [Line() for _ in range(self._empty_lines)]
         self.lines.append(
@@ -191,18 +200,19 @@ class Typist:
         )
         self._empty_lines, self._is_break_due, self._restates_count = 0, False, False
 
-    def _copy_comment(self, comment: Token) -> None:
-        sets_options = SETTINGS.match(comment.value)
+    def _is_kept(self, comment: Token) -> bool:
         if comment.kind == INCLUDE:
-            is_wanted = not self._style.expands_includes
-        else:
-            is_wanted = self._style.keeps_comments or bool(sets_options)
-        if not (is_wanted and self._is_shown(comment)):
+            return self._is_shown(comment) and not self._style.expands_includes
+        is_wanted = self._style.keeps_comments or bool(SETTINGS.match(comment.value))
+        return is_wanted and self._is_shown(comment)
+
+    def _copy_comment(self, comment: Token) -> None:
+        if not self._is_kept(comment):
             return
         text = _tidied(comment.value)
         if comment.starts_line or not self.lines or self.lines[-1].text.startswith("#"):
             self._write_alone(text, comment)
-        elif self._is_far(comment) and not sets_options:
+        elif self._is_far(comment) and not SETTINGS.match(text):
             self.lines[-1].far_comments.append(text)
             self._last_far = comment
         else:
@@ -212,8 +222,9 @@ class Typist:
     def _write_alone(self, text: str, comment: Token) -> None:
         self._is_break_due = True
         self._keep_empty_lines(comment)
-        self._start_line(comment, 0 if self._space_before(comment)[-1:] == "\n" else self._indent)
-        self.lines[-1].text, self._is_break_due = text, True
+        column = len(self._space_before(comment).rpartition("\n")[2].expandtabs())
+        self._start_line(comment, indent := self._indent if column else 0)
+        self.lines[-1].text, self._is_break_due = _shifted(text, indent - column), True
 
     def _is_far(self, comment: Token) -> bool:
         """One that keeps to a far comment is far too."""
@@ -227,3 +238,10 @@ def _tidied(comment: str) -> str:
     if settings := SETTINGS.match(comment):
         comment = settings[0].replace("u+", "u-") + comment[settings.end() :]
     return re.sub(r"(?<! ) ++$", "", comment.expandtabs(), flags=re.MULTILINE)
+
+
+def _shifted(comment: str, columns: int) -> str:
+    """With its later lines moved as far as its first, or as far as they can go."""
+    if columns > 0:
+        return re.sub(r"\n(?=.)", "\n" + " " * columns, comment)
+    return re.sub(rf"\n {{0,{-columns}}}", "\n", comment)

@@ -160,6 +160,16 @@ def test_comments():
     ]
 
 
+def test_comments_of_several_lines_and_in_lists():
+    assert body_of("        { one\n\n          two }\np(a, { first }\nb,\nc)").splitlines() == [
+        "    { one",
+        "",
+        "      two }",
+        "    p(a, { first }",
+        "        b, c)",
+    ]
+
+
 SPACING = st.lists(
     st.sampled_from(
         [" ", "    ", "\t", "\n", "\n\n", "{a}", "(* b\t\n c *)", "{ inner }", "{$t-}"]
