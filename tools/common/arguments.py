@@ -77,6 +77,11 @@ class CommandLine(argparse.ArgumentParser):
         action = self.option(key=key, dest=name, **settings)
         self._operands.append(_Positional(action, required, many))
 
+    def plain_operands(self, name: str, metavar: str) -> None:
+        """Declare one or more values that no keyword introduces."""
+        self.set_defaults(**{name: None})
+        self._operands.append(_Positional(argparse.Action([], name, metavar=metavar), True, True))
+
     def target_options(self, systems: Sequence[str] = SYSTEMS) -> None:
         """Declare the options that `chosen_target` reads."""
         self.option("--edition", type=int, choices=EDITIONS, help="default 2024")

@@ -25,7 +25,7 @@ def _pi(words: list[str]) -> int:
     line = CommandLine("pi", "pi [OPTION...] FILE", "Translate a Pascal program.", _EXAMPLES)
     declare_flags(line)
     line.option("-o", dest="output", default="obj", metavar="FILE", help="the object; default obj")
-    line.operand("words", "--FROM", required=True, many=True, metavar="FILE", help="the source")
+    line.plain_operands("words", "FILE")
     options = line.parse(words)
     *listed, path = options.words
     if bool(listed) != ("i" in options.letters):

@@ -63,7 +63,7 @@ def _options(words: list[str]) -> Namespace:
         line.option(
             f"-{unit}", dest="unit", action="store_const", const=unit, default=4, help=effect
         )
-    line.operand("names", "--FROM", required=True, many=True, metavar="FILE", help=SUPPRESS)
+    line.plain_operands("names", "FILE")
     options = line.parse(words)
     options.file = options.names.pop()
     if options.names and not options.profile:

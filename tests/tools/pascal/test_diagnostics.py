@@ -44,7 +44,12 @@ BAD_STATEMENTS = {
     "case i of 1: i := 1 «else i := 2 end": "a case has no 'else'",
     "case i of 1«..3: end": "cannot be a range",
     "for i := 1 «until 2 do": "expected 'to' or 'downto'",
+    "«// it's\ni := 1": "a comment goes between { and }",
+    "b := i «!= 1": "Pascal has '<>' for '!='",
+    "i := 5 «% 2": "Pascal has 'mod' for '%'",
     # Names and types
+    "«inc(i)": "this Pascal has none; write n := n + 1",
+    "p := «NIL": "did you mean 'nil'?",
     "«tkae(1, i)": "did you mean 'take'?",
     "«I := 1; I := 2": "with -s it is ignored",
     "r.«z := 1": "point has no field 'z'",

@@ -32,12 +32,14 @@ COMMENT, INCLUDE = "comment", "#include"  # kinds of token that the parser does 
 _DEEPEST_INCLUSION, _MOST_INCLUSIONS = 10, 10_000
 _CARD_COLUMNS = 72
 _STANDARD_SPELLINGS = {"@": "^", "(.": "[", ".)": "]"}
+_FOREIGN_SPELLINGS = {"==": "=", "!=": "<>", "%": "mod"}
 _BERKELEY_SPELLINGS = {"~": "not", "&": "and", "|": "or"}
 
 _TOKEN = re.compile(
     rf"""(?>{BLANK}|\n)*+(?:
       (?P<word>[A-Za-z]\w*+)
     | (?P<comment>\{{|\(\*)
+    | (?P<foreign>//[^\n]*+|==|!=|%)
     | (?P<spelling>[@~&|]|\(\.|\.\))
     | (?P<symbol>:=|<=|>=|<>|\.\.|[-+*/=<>\[\].,:;^()])
     | (?P<real>\d++(?:\.\d++(?:[eE][-+]?\d++)?|[eE][-+]?\d++))
@@ -149,6 +151,15 @@ class _FileScanner:
         if spelt == "''":
             self._reporter.error(where, "a string cannot be empty", Remark("a quote is ''''"))
         return "string", spelt[1:-1].replace("''", "'").encode("latin-1") or b" "
+
+    def foreign(self, spelt: str, where: Position) -> tuple[str, object]:
+        """What another language would have is reported, and then taken for what it means."""
+        if spelt.startswith("//"):
+            self._reporter.error(where, "a comment goes between { and }, not after //")
+            return COMMENT, spelt
+        own = _FOREIGN_SPELLINGS[spelt]
+        self._reporter.error(where, f"Pascal has '{own}' for '{spelt}'")
+        return RESERVED_WORDS.get(own, own), own
 
     def bad(self, spelt: str, where: Position) -> tuple[str, object]:
         if spelt[0] == "'":

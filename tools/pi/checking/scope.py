@@ -14,6 +14,15 @@ from ..symbols import Builtin, Routine, Symbol, Variable
 from ..typed import Alias
 from ..types import TEXT, Field
 
+_FROM_OTHER_PASCALS = {
+    "string": "use a type such as packed array [1..80] of char",
+    **dict.fromkeys(("longint", "byte", "word"), "use integer, or a subrange of it"),
+    **dict.fromkeys(("inc", "dec"), "write n := n + 1 or n := n - 1"),
+    **dict.fromkeys(("exit", "break", "continue"), "use goto, or a Boolean variable"),
+    **dict.fromkeys(("assign", "close"), "reset(f, 'name') and rewrite(f, 'name') open a file"),
+    "randomize": "write n := seed(wallclock)",
+}
+
 
 @dataclass(eq=False)
 class WithField(Symbol):
@@ -117,7 +126,10 @@ class Scope:
         else:
             self.doubtful_names.add(name.text)
             fields = [field for alias in self.records if alias for field in alias.type.fields]
-            advice = guess(name.text, [*fields, *self.names.visible, *RESERVED_WORDS])
+            word = [name.text.lower()] if name.text.lower() in RESERVED_WORDS else []
+            advice = guess(name.text, [*fields, *self.names.visible, *word])
+            if instead := _FROM_OTHER_PASCALS.get(name.text.lower()):
+                advice = (Remark(f"this Pascal has none; {instead}"), *advice)
             self.error(name.where, f"'{name.text}' is not declared", *advice)
         return Symbol(name.text, name.where)
 
