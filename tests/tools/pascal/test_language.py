@@ -66,7 +66,7 @@ def test_the_clocks():
 
 
 def test_routines_nest_deeply():
-    depth = 100
+    depth = 254
     headings = "".join(f"procedure p{n}; var v{n}: integer;\n" for n in range(depth))
     bodies = "".join(f"begin v{n} := {n}; p{n + 1} end;\n" for n in reversed(range(depth - 1)))
     assert run(program("p0", f"{headings} begin write(v1 + v98:1) end; {bodies}")).text == "99"

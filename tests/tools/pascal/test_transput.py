@@ -137,6 +137,13 @@ def test_buffering(work, option, seen):
         assert process.stdout.read() == seen
 
 
+def test_a_line_appears_while_the_program_computes(work):
+    work.write("t.p", program("writeln('line'); while true do"))
+    with work.start("pix", "t.p") as process:
+        assert process.stdout.readline() == b"line\n"
+        assert process.poll() is None
+
+
 def test_reset_of_a_pipe(work):
     work.write(
         "t.p",
