@@ -13,7 +13,7 @@ from typing import Any
 from ...libformats.errors import InputError
 from ...libformats.target import Target
 from ..common.diagnostics import Diagnostic
-from ..common.files import Input, read_input, write_output
+from ..common.files import Input, NotingReader, read_input, write_output
 from ..common.main import run_tool
 from ..frontend.bcpl.analysis import Options
 from ..frontend.bcpl.syntax.headers import read_header
@@ -22,14 +22,10 @@ from .pipeline import front_end, object_file, tags_in
 
 
 def _entry(source: Input, options: Options, colour: bool) -> object:
-    relied_on: dict[str, bytes | None] = {}  # A path tried in vain would win if a file appeared.
-
-    def read(path: str) -> bytes | None:
-        return relied_on.setdefault(path, read_header(path))
-
+    read = NotingReader(read_header)
     code = object_file(front_end(source, options, read, colour=colour), debug=True)
     module = tuple(code.target), True, [tuple(hunk) for hunk in code.hunks]
-    return module, list(relied_on.items())
+    return module, list(read.found.items())
 
 
 def _serve(words: list[str]) -> None:

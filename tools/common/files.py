@@ -1,7 +1,7 @@
 """Reading and writing the files that a tool is given. `-` and `*` name a standard stream."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
@@ -60,6 +60,17 @@ def content_if_any(path: str) -> bytes | None:
     with suppress(InputError):
         return read_input(os.path.join(".", path)).data if os.path.isfile(path) else None
     return None
+
+
+class NotingReader:
+    """A reader of included files that keeps what it has found at each path: None for nothing."""
+
+    def __init__(self, read: Callable[[str], bytes | None]) -> None:
+        self._read = read
+        self.found: dict[str, bytes | None] = {}
+
+    def __call__(self, path: str) -> bytes | None:
+        return self.found.setdefault(path, self._read(path))
 
 
 def read_input_or(path: str | None, default: str, limit: int = MOST_BYTES) -> Input:

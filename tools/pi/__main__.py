@@ -3,6 +3,7 @@
 from ..common.arguments import CommandLine
 from ..common.files import (
     STANDARD_STREAMS,
+    NotingReader,
     content_if_any,
     read_input,
     refuse_to_overwrite,
@@ -30,12 +31,7 @@ def _pi(words: list[str]) -> int:
     *listed, path = options.words
     if bool(listed) != ("i" in options.letters):
         line.error(f"unexpected argument {path!r}" if listed else "-i needs a name, and then FILE")
-    inputs = [path]
-
-    def read(included: str) -> bytes | None:
-        inputs.append(included)
-        return content_if_any(included)
-
+    read = NotingReader(content_if_any)
     colour, letters = wants_colour(), "".join(options.letters)
     result = translate(read_input(path, LARGEST_SOURCE), letters, listed, read, colour)
     if result.listing and options.output in STANDARD_STREAMS:
@@ -45,7 +41,7 @@ def _pi(words: list[str]) -> int:
         say(result.messages, keeps_colour=colour)
     if result.object_file is None:
         return BAD_INPUT
-    refuse_to_overwrite(options.output, inputs)
+    refuse_to_overwrite(options.output, [path, *read.found])
     write_output(options.output, result.object_file, executable=True)
     return 0
 

@@ -9,23 +9,19 @@ Both ends of the pipe are of one installation, so the request and the reply are 
 import marshal
 
 from ...libformats.errors import InputError
-from ..common.files import Input, content_if_any, read_input, write_output
+from ..common.files import Input, NotingReader, content_if_any, read_input, write_output
 from ..common.main import run_tool
 from .translation import Translation, translate
 
 
 def _serve(words: list[str]) -> None:
     name, text, letters, listed, colour = marshal.loads(read_input("-").data)
-    relied_on: dict[str, bytes | None] = {}  # A path tried in vain would win if a file appeared.
-
-    def read(path: str) -> bytes | None:
-        return relied_on.setdefault(path, content_if_any(path))
-
+    read = NotingReader(content_if_any)
     try:
         result = translate(Input(name, text), letters, listed, read, colour)
     except InputError as error:
         result = Translation(None, b"", str(error))
-    write_output(None, marshal.dumps((tuple(result), list(relied_on.items()))))
+    write_output(None, marshal.dumps((tuple(result), list(read.found.items()))))
 
 
 def main() -> None:

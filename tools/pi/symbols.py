@@ -21,6 +21,7 @@ class Symbol:
     level: int = field(default=0, kw_only=True)  # of the block that declares it
     usage: Usage = field(default_factory=Usage, kw_only=True)
     is_extension: bool = field(default=False, kw_only=True)  # predefined, but not by ISO
+    last_use: tuple[int, Position] | None = field(default=None, kw_only=True)  # number and place
 
 
 @dataclass(eq=False)

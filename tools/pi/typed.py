@@ -6,14 +6,13 @@ count is a node or a flag. An integer may still stand where a real is wanted.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ..frontend.nodes import node_class
 from ..frontend.source import Position
 from .symbols import Label, Routine, Variable
 from .types import UNKNOWN, Field, Ordinal, Record, Set, Type
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Typed:
     type: Type
 
@@ -21,12 +20,12 @@ class Typed:
 # Places: variables and their parts. As an expression, a place gives its contents.
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Whole(Typed):
     variable: Variable
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Element(Typed):
     array: Place
     index: Expression
@@ -34,19 +33,19 @@ class Element(Typed):
     is_tested: bool
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Component(Typed):
     record: Place
     field: Field
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Pointee(Typed):
     pointer: Place
     is_tested: bool
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Window(Typed):
     """With no file it is the active one's, as it stands."""
 
@@ -54,7 +53,7 @@ class Window(Typed):
     may_be_closed: bool = False
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Alias(Typed):
     """The record of a `with`, which has been found already."""
 
@@ -68,32 +67,32 @@ Place = Whole | Element | Component | Pointee | Window | Alias
 # Other expressions
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Constant(Typed):
     """An ordinal is its number, and nil is 0."""
 
     value: int | float | bytes
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Address(Typed):
     """That of a place, or of a copy of any other value. The type is that of what lies there."""
 
     of: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Closure(Typed):
     routine: Routine
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Call(Typed):
     routine: Routine
     arguments: tuple[Expression, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Operation(Typed):
     """An operator, or a predefined routine, by its name in Pascal. Unary minus is `negate`."""
 
@@ -103,26 +102,26 @@ class Operation(Typed):
     is_standard: bool = False
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Comparison(Typed):
     relation: str
     left: Expression
     right: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class InRange(Typed):
     type: Ordinal
     value: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class SetOf(Typed):
     type: Set
     members: tuple[tuple[Expression, Expression | None], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Rebounded(Typed):
     """A set, as one with other bounds."""
 
@@ -130,7 +129,7 @@ class Rebounded(Typed):
     value: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Input(Typed):
     """A value that is read from the active file."""
 
@@ -148,53 +147,53 @@ INVALID = Constant(UNKNOWN, 0)  # for anything with an error
 # Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Point:
     """Where a statement is counted, and its line becomes the current one."""
 
     where: Position
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Count:
     """A counter of the profile."""
 
     number: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Assign:
     target: Place
     value: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class If:
     test: Expression
     then: Statements
     otherwise: Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Case:
     selector: Expression
     arms: tuple[tuple[tuple[int, ...], Statements], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class While:
     before_test: Statements
     test: Expression
     body: Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Repeat:
     body: Statements
     test: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class For:
     variable: Whole
     first: Expression
@@ -204,25 +203,25 @@ class For:
     body: Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class With:
     aliases: tuple[Alias, ...]
     body: Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Goto:
     label: Label
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Activate:
     """Make a file the active one. None is standard error."""
 
     file: Place | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Write:
     """One value, to the active text file."""
 
@@ -240,7 +239,7 @@ Statement = (
 Statements = list[Statement]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Block:
     routine: Routine
     variables: list[Variable]
@@ -250,7 +249,7 @@ class Block:
     statements: Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Program:
     """The main block is a routine of level 0 whose parameters are input and output."""
 

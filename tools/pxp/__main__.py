@@ -84,7 +84,7 @@ def _read(source: Input, options: Options) -> tuple[Reading, Sources]:
 def _read_either_way(source: Input, is_standard: bool) -> tuple[Reading, Sources]:
     """A program for `pi -s` need not say so. If both ways fail, that which gets further is told."""
     failures = []
-    for standard in {is_standard: None, True: None}:
+    for standard in [True] if is_standard else [False, True]:
         try:
             return _read(source, Options(standard=standard))
         except SourceError as error:

@@ -11,12 +11,11 @@ from ...libformats.pascal.architecture import DEEPEST_LEVEL
 from ...libformats.source_names import SourceName
 from ..engine.arena import Arena
 from .image import Image
-from .state import Mark, PascalState
+from .state import Closure, Mark, PascalState
 from .store import Store
 
 _LONGEST_WHOLE, _LONGEST_COUNTED = 200, 20_000  # calls in a backtrace
 _INNERMOST, _OUTERMOST = 20, 10  # that are shown of a longer one
-_SAVED_LEVELS = 8  # their offset in a saved display
 
 
 def active_blocks(
@@ -39,7 +38,7 @@ def active_blocks(
         display[level], last_frame = mark[Mark.REPLACED], frame
         if saved := mark[Mark.SAVED_DISPLAY]:
             for n in range(store.word(saved) & DEEPEST_LEVEL):
-                display[n + 1] = store.word(saved + _SAVED_LEVELS + 4 * n)
+                display[n + 1] = store.word(saved + Closure.DISPLAY + 4 * n)
         level, cell, line = mark[Mark.LEVEL] & DEEPEST_LEVEL, mark[Mark.RETURN] - 1, mark[Mark.LINE]
 
 

@@ -141,9 +141,6 @@ class PascalMachine(Machine):
         with suppress(Refusal):
             self._files.flush_all()
 
-    def save_files(self) -> None:
-        self.flush()
-
     def run(self) -> Outcome:
         self.interpreters[0]  # It may take seconds to make, which are not the program's.
         started = self.host.processor_seconds()

@@ -36,6 +36,14 @@ class Mark(IntEnum):
     LINE = 28
 
 
+class Closure(IntEnum):
+    """The offsets in a closure. A saved display is like one, with its depth for an entry point."""
+
+    ENTRY = 0
+    LEVEL = 4
+    DISPLAY = 8  # from level 1 on
+
+
 class Record(IntEnum):
     """The words of a file's record. Its window follows them, and then its buffer."""
 

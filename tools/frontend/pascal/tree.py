@@ -5,17 +5,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ..nodes import node_class
 from ..source import Position
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Node:
     where: Position
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Broken(Node):
     """What stands for an expression or a statement that has a syntax error."""
 
@@ -23,36 +22,36 @@ class Broken(Node):
 # Expressions
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Name(Node):
     text: str
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Literal(Node):
     """A number, a string, or None for nil."""
 
     value: int | float | bytes | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Index(Node):
     array: Expression
     subscripts: tuple[Expression, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Selection(Node):
     record: Expression
     field: Name
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Dereference(Node):
     pointer: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Argument(Node):
     """value [: width [: places]] [oct | hex]"""
 
@@ -62,31 +61,31 @@ class Argument(Node):
     radix: Name | None = None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Call(Node):
     name: Name
     arguments: tuple[Argument, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class SetConstructor(Node):
     members: tuple[tuple[Expression, Expression | None], ...]  # one value, or a range
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Unary(Node):
     operator: str  # the kind of its token
     operand: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Binary(Node):
     operator: str
     left: Expression
     right: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Bracketed(Node):
     inner: Expression
 
@@ -110,59 +109,59 @@ def start_of(expression: Expression) -> Position:
 # Statements
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Label(Node):
     number: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Empty(Node):
     """`where` is that of the token which follows it."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Assignment(Node):
     target: Expression
     value: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Compound(Node):
     statements: tuple[Statement, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class If(Node):
     test: Expression
     then: Statement
     otherwise: Statement | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Arm(Node):
     labels: tuple[Expression, ...]
     statement: Statement
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Case(Node):
     selector: Expression
     arms: tuple[Arm, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class While(Node):
     test: Expression
     body: Statement
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Repeat(Node):
     statements: tuple[Statement, ...]
     test: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class For(Node):
     variable: Name
     first: Expression
@@ -171,18 +170,18 @@ class For(Node):
     body: Statement
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class With(Node):
     records: tuple[Expression, ...]
     body: Statement
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Goto(Node):
     label: Label
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Labelled(Node):
     label: Label
     statement: Statement
@@ -195,42 +194,42 @@ Statement = Empty | Assignment | Call | Goto | Labelled | Structured | Broken
 # Types
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Enumeration(Node):
     names: tuple[Name, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Subrange(Node):
     low: Expression
     high: Expression
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class PointerTo(Node):
     target: Name
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class ArrayOf(Node):
     is_packed: bool
     indices: tuple[Denoter, ...]
     element: Denoter
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class SetOf(Node):
     is_packed: bool
     base: Denoter
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class FileOf(Node):
     is_packed: bool
     element: Denoter
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Variables(Node):
     """names : type, as variables, fields or parameters."""
 
@@ -239,26 +238,26 @@ class Variables(Node):
     is_var: bool = False  # whether they are var parameters
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Variant(Node):
     labels: tuple[Expression, ...]
     fields: Fields
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class VariantPart(Node):
     tag: Name | None
     type: Name
     variants: tuple[Variant, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Fields(Node):
     fixed: tuple[Variables, ...]
     variant_part: VariantPart | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class RecordOf(Node):
     is_packed: bool
     fields: Fields
@@ -270,27 +269,27 @@ Denoter = Name | Enumeration | Subrange | PointerTo | ArrayOf | SetOf | FileOf |
 # Declarations
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class LabelPart(Node):
     labels: tuple[Label, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class ConstPart(Node):
     definitions: tuple[tuple[Name, Expression], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class TypePart(Node):
     definitions: tuple[tuple[Name, Denoter], ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class VarPart(Node):
     variables: tuple[Variables, ...]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Heading(Node):
     is_function: bool
     name: Name
@@ -298,7 +297,7 @@ class Heading(Node):
     result: Name | None
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Routine(Node):
     heading: Heading | None  # None if it has a syntax error
     block: Block | None  # None if it is forward
@@ -307,7 +306,7 @@ class Routine(Node):
 Declaration = LabelPart | ConstPart | TypePart | VarPart | Routine
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Block(Node):
     declarations: tuple[Declaration, ...]
     body: Compound
@@ -315,7 +314,7 @@ class Block(Node):
     is_damaged: bool  # whether it holds a syntax error
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@node_class
 class Program(Node):
     name: Name
     parameters: tuple[Name, ...]

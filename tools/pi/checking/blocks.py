@@ -57,11 +57,7 @@ class _BlockChecker:
         variables = [each for each in block.symbols if isinstance(each, Variable)]
         self._check_room(routine, node, variables)
         if not node.is_damaged:
-            self._check_forwards(node, block)
-        if not node.is_damaged and self._reporter.errors == errors:
-            self._check_result(routine, node)
-        if not node.is_damaged and self._reporter.errors == errors:
-            warn_of_idle_names(scope, block)
+            self._check_for_omissions(routine, node, block, errors)
         count = self._statements.counter(node.body, self._counters.before[node])
         own = [each for each in variables if not each.is_parameter]
         counter = count[0].number if count else None
@@ -83,6 +79,16 @@ class _BlockChecker:
         if sum(each.type.size for each in variables if not each.is_reference) > LARGEST_DATA:
             message = f"the variables of '{routine.name}' take more than {LARGEST_DATA} bytes"
             self._scope.error(routine.where or node.where, message)
+
+    def _check_for_omissions(
+        self, routine: Routine, node: tree.Block, block: OpenBlock, earlier_errors: int
+    ) -> None:
+        """An error in the block may hide an assignment or a use, so then none is missed."""
+        self._check_forwards(node, block)
+        if self._reporter.errors == earlier_errors:
+            self._check_result(routine, node)
+        if self._reporter.errors == earlier_errors:
+            warn_of_idle_names(self._scope, block)
 
     def _check_result(self, routine: Routine, node: tree.Block) -> None:
         if routine.result and not routine.result.usage.is_set:

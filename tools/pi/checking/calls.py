@@ -9,7 +9,6 @@ from ..symbols import Builtin, Routine, Variable
 from ..typed import (
     INVALID,
     Address,
-    Alias,
     Call,
     Closure,
     Component,
@@ -69,8 +68,6 @@ def _is_packed_component(place: Place) -> bool:
     match place:
         case Element(array=outer) | Component(record=outer):
             return outer.type.is_packed
-        case Alias():
-            return _is_packed_component(place.record)
     return False
 
 

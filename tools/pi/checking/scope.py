@@ -54,7 +54,6 @@ class Scope:
         self.doubtful_names = set(doubtful_names)
         self.records: list[Alias | None] = []  # that `with` has opened; None for one with an error
         self._uses = 0
-        self._last_uses: dict[Symbol, tuple[int, Position]] = {}
 
     @property
     def level(self) -> int:
@@ -81,8 +80,8 @@ class Scope:
         if hidden and hidden.level == self.level and hidden.where is not None:
             self.repeated(symbol.name, place, hidden.where)
             symbol = Symbol(symbol.name, place, level=self.level)
-        elif hidden and hidden in self._last_uses:
-            number, where = self._last_uses[hidden]
+        elif hidden and hidden.last_use:
+            number, where = hidden.last_use
             if number > self.blocks[-1].first_use:
                 message = f"'{symbol.name}' is used in this block before it is defined anew"
                 self.nonstandard(place, message, Remark("it is used here", where))
@@ -105,7 +104,7 @@ class Scope:
         if symbol is None:
             return self._undeclared(name)
         self._uses += 1
-        self._last_uses[symbol] = self._uses, name.where
+        symbol.last_use = self._uses, name.where
         if symbol.is_extension:
             self.nonstandard(name.where, f"ISO Pascal has no '{name.text}'")
         elif symbol in self.unlisted:

@@ -77,7 +77,7 @@ class Values:
         self.code, self.frames = Assembler(), Frames()
         self.emit = self.code.emit
         self._depth, self._operate = depth, operate
-        self._held = [ExitStack()]  # what the calls under way need until they return
+        self._held: list[ExitStack] = []  # what the calls under way need until they return
 
     def push(self, value: Expression, wish: int = 0) -> int:
         """Push a value, and give its width or, if it is a structure, its size on the stack."""
@@ -95,7 +95,7 @@ class Values:
             case Call():
                 return self.call(value)
             case InRange():
-                return self.test_range(self.push(value.value, wish), value.type)
+                return self._test_range(self.push(value.value, wish), value.type)
             case Address():
                 return self._address_of_any(value.of)
             case Closure():
@@ -114,7 +114,7 @@ class Values:
     def push_number(self, number: int) -> None:
         self.push(Constant(INTEGER, number), LONG)
 
-    def test_range(self, width: int, bounds: Ordinal) -> int:
+    def _test_range(self, width: int, bounds: Ordinal) -> int:
         if bounds.low:
             self.emit(f"RANG{width}", bounds.low, bounds.high)
         else:

@@ -5,10 +5,9 @@ from ...engine.arena import INDEX, INT64
 from ...engine.emit.values import Operand, Value
 from ..faults import Trouble
 from ..processor import TYPES, Meaning, Processor
-from ..state import MOST_COUNTERS, Mark, Service
+from ..state import MOST_COUNTERS, Closure, Mark, Service
 
 _ALWAYS_CLEARED = 32  # bytes below a mark, which takes less time than finding out how many
-_ENTRY, _LEVEL, _LEVELS = 0, 4, 8  # the offsets in a closure; a saved display has its depth first
 
 
 def _begin(m: Processor) -> None:
@@ -42,12 +41,12 @@ def _call(m: Processor) -> None:
 
 def _save_display(m: Processor, record: Value, depth: Value) -> None:
     m.store(record, depth)
-    m.each(depth, lambda n: m.store(record + n * 4, m.display(n + 1), offset=_LEVELS))
+    m.each(depth, lambda n: m.store(record + n * 4, m.display(n + 1), offset=Closure.DISPLAY))
 
 
 def _install_display(m: Processor, record: Value, depth: Value) -> None:
     def install(n: Value) -> None:
-        m.emitter.store(m.state.display, m.load(record + n * 4, offset=_LEVELS), n + 1)
+        m.emitter.store(m.state.display, m.load(record + n * 4, offset=Closure.DISPLAY), n + 1)
 
     m.each(depth, install)
 
@@ -55,15 +54,15 @@ def _install_display(m: Processor, record: Value, depth: Value) -> None:
 def _make_closure(m: Processor) -> None:
     m.push(closure := m.pop())
     _save_display(m, closure, m.operand(2) & DEEPEST_LEVEL)
-    m.store(closure, m.operand(1), offset=_ENTRY)
-    m.store(closure, m.operand(0), offset=_LEVEL)
+    m.store(closure, m.operand(1), offset=Closure.ENTRY)
+    m.store(closure, m.operand(0), offset=Closure.LEVEL)
 
 
 def _call_closure(m: Processor) -> None:
     room, closure, depth = m.pop(), m.pop(), m.operand(0) & DEEPEST_LEVEL
     _save_display(m, room, depth)
     _install_display(m, closure, depth)
-    level, entry = m.load(closure, offset=_LEVEL), m.load(closure, offset=_ENTRY)
+    level, entry = m.load(closure, offset=Closure.LEVEL), m.load(closure, offset=Closure.ENTRY)
     _enter(m, level & DEEPEST_LEVEL, m.cell_at(entry), room)
 
 

@@ -36,7 +36,7 @@ def _is_not_finite(m: Processor, number: Value) -> Value:
     return (number - number).differs(_real(m, 0))
 
 
-def _push_result(m: Processor, result: Value) -> None:
+def push_result(m: Processor, result: Value) -> None:
     """A real that is too large is a fault even with the tests off."""
     if result.type == DOUBLE:
         m.fault_if(_is_not_finite(m, result), Trouble.REAL_OVERFLOW)
@@ -48,13 +48,13 @@ def _push_result(m: Processor, result: Value) -> None:
 
 
 def _binary(operation: Callable[[Value, Value], Value]) -> Meaning:
-    return lambda m: _push_result(m, operation(*_operands(m)))
+    return lambda m: push_result(m, operation(*_operands(m)))
 
 
 def _divide(m: Processor) -> None:
     left, right = (each.to(DOUBLE) for each in _operands(m))
     m.fault_if(right.equals(_real(m, 0)), Trouble.REAL_DIVISION)
-    _push_result(m, left / right)
+    push_result(m, left / right)
 
 
 def _integer_operands(m: Processor) -> tuple[Value, Value]:
@@ -65,7 +65,7 @@ def _integer_operands(m: Processor) -> tuple[Value, Value]:
 
 def _div(m: Processor) -> None:
     left, right = _integer_operands(m)
-    _push_result(m, left.quotient(right))
+    push_result(m, left.quotient(right))
 
 
 def _mod(m: Processor) -> None:
@@ -93,7 +93,7 @@ def magnitude(m: Processor, number: Value) -> Value:
 
 
 def _unary(operation: Callable[[Processor, Value], Value]) -> Meaning:
-    return lambda m: _push_result(m, operation(m, m.pop(m.suffix)))
+    return lambda m: push_result(m, operation(m, m.pop(m.suffix)))
 
 
 def _succ(m: Processor) -> None:

@@ -7,11 +7,12 @@ its start, and the instruction is tried again each time that more arrives.
 from collections.abc import Callable
 
 from ....libformats.pascal.architecture import MAXINT, MININT
-from ...engine.arena import BYTE, DOUBLE
+from ...engine.arena import BYTE
 from ...engine.emit.values import Value
 from ..faults import Trouble
 from ..processor import Meaning, Processor
 from ..state import Record, Service
+from .numbers import push_result
 from .streams import NEWLINE, active
 
 _END = -1  # in place of a character
@@ -120,10 +121,8 @@ def _read_real(m: Processor) -> None:
     length = scanner.at - start
     m.move(copy := m.room_below(m.top(), length + 1), start, length)
     m.store(copy + length, 0, BYTE)
-    value = m.emitter.parse_real(m.state.memory, m.confined(copy))
-    m.fault_if((value - value).differs(m.emitter.constant(0, DOUBLE)), Trouble.REAL_OVERFLOW)
+    push_result(m, m.emitter.parse_real(m.state.memory, m.confined(copy)))
     scanner.take()
-    m.push(value, "8")
 
 
 def _read_name(m: Processor) -> None:

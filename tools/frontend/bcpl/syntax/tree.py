@@ -9,24 +9,16 @@ Binding an expression gives another tree of the same nodes, without names or der
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from enum import Enum
-from typing import TypeVar, dataclass_transform
+from typing import TypeVar
 
 from .....libformats.ocode.statements import Op
+from ...nodes import node_class
 from ...source import Position
 
-_T = TypeVar("_T")
 
-
-@dataclass_transform(eq_default=False, frozen_default=True)
-def _node(cls: type[_T]) -> type[_T]:
-    """Make a class a node. Only the type checker keeps it immutable, since freezing is slow."""
-    cls.__doc__ = cls.__doc__ or cls.__name__  # Or dataclass makes one up, slowly.
-    return dataclass(eq=False, repr=False)(cls)
-
-
-@_node
+@node_class
 class Node:
     """A part of a program. `where` is what a message points at, such as its operator.
 
@@ -38,19 +30,19 @@ class Node:
     start = end = -1
 
 
-@_node
+@node_class
 class Derived(Node):
     """A form that is defined by others. Its property `meaning` gives them."""
 
 
-@_node
+@node_class
 class Number(Node):
     """An integer literal, which FLT mode turns into a float."""
 
     value: int
 
 
-@_node
+@node_class
 class Constant(Node):
     """A word that stays as it is: a float, TRUE, or anything folded."""
 
@@ -58,17 +50,17 @@ class Constant(Node):
     is_float: bool = False
 
 
-@_node
+@node_class
 class Query(Node):
     """?"""
 
 
-@_node
+@node_class
 class String(Node):
     text: bytes
 
 
-@_node
+@node_class
 class Name(Node):
     """The name itself runs from `where` to `end`. It is empty if a salvage found none."""
 
@@ -87,7 +79,7 @@ class Storage(Enum):
         self.load, self.store, self.address = load, store, address
 
 
-@_node
+@node_class
 class Cell(Node):
     """A bound variable: a frame offset, a global number or a static's label."""
 
@@ -95,39 +87,39 @@ class Cell(Node):
     number: int
 
 
-@_node
+@node_class
 class Code(Node):
     """A bound function or label."""
 
     label: int
 
 
-@_node
+@node_class
 class Table(Node):
     items: tuple[Expr, ...]
 
 
-@_node
+@node_class
 class Unary(Node):
     op: Op
     operand: Expr
 
 
-@_node
+@node_class
 class Binary(Node):
     op: Op
     left: Expr
     right: Expr
 
 
-@_node
+@node_class
 class Floating(Node):
     """An expression in FLT mode by decree: the operand of prefix #+, or a conditional with #->."""
 
     operand: Expr
 
 
-@_node
+@node_class
 class Subscript(Node):
     """vector ! index, or vector [ index ]"""
 
@@ -136,14 +128,14 @@ class Subscript(Node):
     spelling: str = "!"
 
 
-@_node
+@node_class
 class Address(Node):
     """@ operand"""
 
     operand: Expr
 
 
-@_node
+@node_class
 class Selector(Node):
     """SLCT length : shift : offset"""
 
@@ -152,7 +144,7 @@ class Selector(Node):
     offset: Expr
 
 
-@_node
+@node_class
 class Of(Node):
     """selector OF pointer"""
 
@@ -160,7 +152,7 @@ class Of(Node):
     pointer: Expr
 
 
-@_node
+@node_class
 class Field(Node):
     """A bound OF that is less than a word. Length 0 takes all the high bits."""
 
@@ -169,7 +161,7 @@ class Field(Node):
     address: Expr
 
 
-@_node
+@node_class
 class Conditional(Node):
     """test -> then, otherwise"""
 
@@ -178,7 +170,7 @@ class Conditional(Node):
     otherwise: Expr
 
 
-@_node
+@node_class
 class Call(Node):
     """function ( arguments ): an expression or a command."""
 
@@ -186,19 +178,19 @@ class Call(Node):
     arguments: tuple[Expr, ...]
 
 
-@_node
+@node_class
 class Valof(Node):
     body: Command
 
 
-@_node
+@node_class
 class Jump(Node):
     """BREAK, LOOP, ENDCASE, NEXT, EXIT or RETURN: a command, an expression or a pattern."""
 
     word: str
 
 
-@_node
+@node_class
 class Match(Node):
     """MATCH or EVERY. With no argument list it is the body of a pattern function."""
 
@@ -208,7 +200,7 @@ class Match(Node):
     flt_mode: bool = False
 
 
-@_node
+@node_class
 class ValueItem(Node):
     """: pattern => result"""
 
@@ -216,7 +208,7 @@ class ValueItem(Node):
     result: Expr
 
 
-@_node
+@node_class
 class CommandItem(Node):
     """: pattern BE body"""
 
@@ -224,7 +216,7 @@ class CommandItem(Node):
     body: Command
 
 
-@_node
+@node_class
 class Comparison(Node):
     """op value: a pattern that compares its cell with the value, or a link of a `Chain`."""
 
@@ -232,7 +224,7 @@ class Comparison(Node):
     value: Expr
 
 
-@_node
+@node_class
 class Combination(Node):
     """Patterns for one cell: all (LOGAND) or any (LOGOR) must match."""
 
@@ -240,21 +232,21 @@ class Combination(Node):
     parts: tuple[Pattern, ...]
 
 
-@_node
+@node_class
 class Row(Node):
     """Patterns for consecutive cells."""
 
     parts: tuple[Pattern, ...]
 
 
-@_node
+@node_class
 class Pointer(Node):
     """[ pattern ]"""
 
     pattern: Pattern
 
 
-@_node
+@node_class
 class Assignment(Node):
     """target op:= value. RV stands for the dyadic !, which OCODE lacks."""
 
@@ -263,7 +255,7 @@ class Assignment(Node):
     value: Expr
 
 
-@_node
+@node_class
 class If(Node):
     """IF or, with `otherwise`, TEST."""
 
@@ -272,7 +264,7 @@ class If(Node):
     otherwise: Command | None
 
 
-@_node
+@node_class
 class Loop(Node):
     """WHILE, REPEATWHILE or, with no test, REPEAT."""
 
@@ -281,7 +273,7 @@ class Loop(Node):
     tests_first: bool
 
 
-@_node
+@node_class
 class For(Node):
     variable: Name
     first: Expr
@@ -290,40 +282,40 @@ class For(Node):
     body: Command
 
 
-@_node
+@node_class
 class Switchon(Node):
     value: Expr
     body: Command
 
 
-@_node
+@node_class
 class Case(Node):
     """CASE value: or, with no value, DEFAULT:"""
 
     value: Expr | None
 
 
-@_node
+@node_class
 class Label(Node):
     name: Name
 
 
-@_node
+@node_class
 class Goto(Node):
     destination: Expr
 
 
-@_node
+@node_class
 class Resultis(Node):
     value: Expr
 
 
-@_node
+@node_class
 class Finish(Node):
     """FINISH"""
 
 
-@_node
+@node_class
 class Sequence(Node):
     """Commands in order. It opens no scope.
 
@@ -334,7 +326,7 @@ class Sequence(Node):
     spelling: str = ""
 
 
-@_node
+@node_class
 class Block(Node):
     """A scope, with the names of the `Label`s that are set within it.
 
@@ -346,7 +338,7 @@ class Block(Node):
     body: Command
 
 
-@_node
+@node_class
 class NameList(Node):
     """MANIFEST, STATIC or GLOBAL."""
 
@@ -354,13 +346,13 @@ class NameList(Node):
     entries: tuple[tuple[Name, Expr | None], ...]
 
 
-@_node
+@node_class
 class Variable(Node):
     name: Name
     value: Expr
 
 
-@_node
+@node_class
 class Vector(Node):
     """name = VEC upper_bound"""
 
@@ -368,7 +360,7 @@ class Vector(Node):
     upper_bound: Expr
 
 
-@_node
+@node_class
 class Variables(Node):
     """names = values, with more than one of each."""
 
@@ -381,7 +373,7 @@ class Variables(Node):
         return [Variable(name.where, name, value) for name, value in pairs]
 
 
-@_node
+@node_class
 class Function(Node):
     """name ( parameters ) = result"""
 
@@ -390,7 +382,7 @@ class Function(Node):
     result: Expr
 
 
-@_node
+@node_class
 class Routine(Node):
     """name ( parameters ) BE body"""
 
@@ -399,7 +391,7 @@ class Routine(Node):
     body: Command
 
 
-@_node
+@node_class
 class Let(Node):
     """LET ... AND ..."""
 
@@ -415,7 +407,7 @@ class Let(Node):
         )
 
 
-@_node
+@node_class
 class Section(Node):
     name: bytes | None
     needs: tuple[bytes, ...]
@@ -423,21 +415,21 @@ class Section(Node):
     unparsed_names: frozenset[str]  # those in text that a syntax error made the parser skip
 
 
-@_node
+@node_class
 class Bracketed(Derived):
     """( meaning )"""
 
     meaning: Expr
 
 
-@_node
+@node_class
 class Plus(Derived):
     """+ meaning"""
 
     meaning: Expr
 
 
-@_node
+@node_class
 class Keyword(Derived):
     """TRUE, FALSE or BITSPERBCPLWORD."""
 
@@ -449,7 +441,7 @@ class Keyword(Derived):
         return Constant(self.where, self.value)
 
 
-@_node
+@node_class
 class Missing(Derived):
     """The place of an operand that a salvage did not find, or of a token that it could not read."""
 
@@ -458,7 +450,7 @@ class Missing(Derived):
         return Query(self.where)
 
 
-@_node
+@node_class
 class ShortSelector(Derived):
     """SLCT [ shift : ] offset"""
 
@@ -470,7 +462,7 @@ class ShortSelector(Derived):
         return Selector(self.where, *omitted, *self.parts)
 
 
-@_node
+@node_class
 class FloatingConditional(Derived):
     """test #-> then, otherwise"""
 
@@ -483,7 +475,7 @@ class FloatingConditional(Derived):
         return Floating(self.where, Conditional(self.where, self.test, self.then, self.otherwise))
 
 
-@_node
+@node_class
 class Chain(Derived):
     """a < b < c, which means a < b & b < c."""
 
@@ -500,7 +492,7 @@ class Chain(Derived):
         return whole or left
 
 
-@_node
+@node_class
 class MethodCall(Derived):
     """method #( object, ... ), which calls object!0!method."""
 
@@ -513,7 +505,7 @@ class MethodCall(Derived):
         return Call(self.where, Subscript(self.where, methods, self.method), self.arguments)
 
 
-@_node
+@node_class
 class Literal(Derived):
     """A value as a pattern, which its cell must equal. A name after + is still a name."""
 
@@ -525,7 +517,7 @@ class Literal(Derived):
         return value if isinstance(value, Name) else Comparison(self.where, Op.EQ, value)
 
 
-@_node
+@node_class
 class Range(Derived):
     """low .. high, or low #.. high"""
 
@@ -540,7 +532,7 @@ class Range(Derived):
         return Combination(self.where, Op.LOGAND, tests)
 
 
-@_node
+@node_class
 class Unless(Derived):
     test: Expr
     then: Command
@@ -550,7 +542,7 @@ class Unless(Derived):
         return If(self.where, Unary(self.test.where, Op.NOT, self.test), self.then, None)
 
 
-@_node
+@node_class
 class Until(Derived):
     """UNTIL or REPEATUNTIL."""
 
@@ -564,14 +556,14 @@ class Until(Derived):
         return Loop(self.where, goes_on, self.body, self.tests_first)
 
 
-@_node
+@node_class
 class Skip(Derived):
     @property
     def meaning(self) -> Command:
         return Sequence(self.where, ())
 
 
-@_node
+@node_class
 class Assignments(Derived):
     """targets op:= values, where there are several, or the operator is the floating #:=."""
 
@@ -588,7 +580,7 @@ class Assignments(Derived):
         return Sequence(self.where, steps) if len(steps) > 1 else steps[0]
 
 
-@_node
+@node_class
 class Evaluation(Derived):
     """An expression as a command: a method call, a call in brackets or, in a salvage, any other."""
 
