@@ -36,7 +36,7 @@ $(CIN)/bytecode: $(call python_in,libformats tools vm) | $(BIN)/bcpl
 	@$(BIN)/python -m compileall -q libformats tools vm
 	@touch $@
 
-# sial.h and bcplfecg.h are made from the tables of opcodes.
+# sial.h, bcplfecg.h and cintcode.h are made from the tables of opcodes.
 $(CIN)/headers.done: $(CIN)/bytecode
 	@$(SYSBUILD) headers
 	@touch $@

@@ -40,7 +40,7 @@ class Sys(IntEnum):
     openreplacement, openaddition, keepfile, failedreads = range(118, 122)
     drainconsole, hostword, hostvariable = range(122, 125)
     tooloutput, debugline = range(130, 132)
-    argcount, argument, getenv, errorstream, refuse, nostore = range(140, 146)
+    argcount, argument, getenv, errorstream, refuse, nostore, writepng = range(140, 147)
     command, interpreter, statistics, record, samefile, liesinside = range(190, 196)
 
 
@@ -61,6 +61,57 @@ class Record:
     """What Sys_record gives."""
 
     done, unopened, idle = range(3)
+
+
+class Sdl:
+    """The operations of Sys_sdl. Those from 100 are private to our library."""
+
+    avail, init, setvideomode, quit = range(4)
+    getsurfaceinfo, getfmtinfo, geterror = range(6, 9)
+    loadbmp, blitsurface, freesurface, delay, flip = 10, 11, 13, 16, 17
+    pollevent, getmousestate, wm_setcaption, videoinfo, maprgb, drawline = 20, 21, 24, 25, 26, 27
+    fillrect, fillsurf, numjoysticks, joystickopen, joystickclose, joystickname = range(39, 45)
+    joysticknumaxes, joysticknumbuttons, joysticknumballs, joysticknumhats = range(45, 49)
+    joystickeventstate, getticks, showcursor, hidecursor, mksurface, setcolourkey = range(49, 55)
+    joystickgetbutton, joystickgetaxis, joystickgetball, joystickgethat = range(55, 59)
+
+    open, show, close, readbmp, placebmp = range(100, 105)
+
+
+class Sdle:
+    """The types of event, and the arrow keys."""
+
+    active, keydown, keyup, mousemotion, mousebuttondown, mousebuttonup = range(1, 7)
+    joyaxismotion, joyballmotion, joyhatmotion, joybuttondown, joybuttonup, quit = range(7, 13)
+    arrowup, arrowdown, arrowright, arrowleft = range(273, 277)
+
+
+class Snd:
+    """The operations of Sys_sound."""
+
+    test, waveInClose, waveOutOpen, waveOutWrite, waveOutClose, midiInClose = 0, 5, 6, 7, 8, 11
+    midiOutOpen, midiOutWrite1, midiOutWrite2, midiOutWrite3 = range(12, 16)
+    midiOutWrite, midiOutClose = range(16, 18)
+
+
+class C:
+    """The operations of Sys_callc."""
+
+    name2ipaddr, name2port, newsocket, reuseaddr, setsndbufsz, setrcvbufsz = range(101, 107)
+    tcpbind, tcpconnect, tcplisten, tcpaccept, tcpclose = range(107, 112)
+    fd_zero, fd_set, fd_isset, select, recv, send, read, write = range(112, 120)
+
+
+class Ext:
+    """The operations of Sys_ext that ext.h has."""
+
+    Avail, Init, Testfn = range(3)
+
+
+class Bldf:
+    """The optional parts that Sys_getbuildno tells of."""
+
+    sound, callc, SDLavail = 1, 2, 16
 
 
 class G:

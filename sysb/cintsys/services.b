@@ -2,7 +2,7 @@
 // stands in the place of the call of sys. They do not go through the globals, because a program
 // that replaces getvec or sawrch is likely to call sys from its own version.
 
-LET service(op, argument, b, c, d) = VALOF SWITCHON op INTO
+LET service(op, argument, b, c, d, e, f, g) = VALOF SWITCHON op INTO
 { CASE Sys_getvec:     RESULTIS allocate(argument)
   CASE Sys_freevec:    RESULTIS deallocate(argument)
   CASE Sys_loadseg:    RESULTIS loadmodule(sys(Sys_findmodule, argument))
@@ -14,6 +14,7 @@ LET service(op, argument, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_sawrch:     RESULTIS writekey(argument)
   CASE Sys_flushfiles: flushfiles(); RESULTIS 0
   CASE Sys_quit:       flushfiles(); RESULTIS sys(Sys_exit)
+  CASE Sys_sdl:        RESULTIS servesdl(argument, b, c, d, e, f, g)
   DEFAULT:             RESULTIS servestd(op, argument, b, c, d)
 }
 

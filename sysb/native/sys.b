@@ -75,6 +75,9 @@ $>LAYOUT2024
                           RESULTIS 0
   CASE Sys_setcount: CASE Sys_settrcount: CASE Sys_incdcount: CASE Sys_callc:
                           RESULTIS -1
+  CASE Sys_writepng:      complain("%s: a native program can write BMP, but not PNG*n", a)
+                          RESULTIS FALSE
+  CASE Sys_callnative:    refuse("Sys_callnative cannot run machine code"); RESULTIS 0
   CASE Sys_buttons:       RESULTIS pollingch
 
   DEFAULT:                complain("Bad sys number: %n*n", op)

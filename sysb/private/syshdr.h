@@ -42,6 +42,13 @@ MANIFEST
   Sys_samefile        // (name, name): whether both lead to one file
   Sys_liesinside      // (name): whether it leads, by any links, to a place in the current folder
 
+  // What sysb/hosted/surfaces.b asks of the host, as further operations of Sys_sdl
+  Sdl_open = 100      // (w, h): opens the window, or gives it a new size
+  Sdl_show            // (pixels, w, h)
+  Sdl_close           // ()
+  Sdl_readbmp         // (name, v): whether the file is a picture; its size is put in v!0 and v!1
+  Sdl_placebmp        // (pixels): puts there the picture that was read last
+
   Record_done = 0; Record_unopened; Record_idle
 
   Report_opcodes = 0; Report_instructions; Report_families

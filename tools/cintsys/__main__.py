@@ -8,6 +8,7 @@ from ...vm.cintsys.modules import LoadModule, read_module
 from ...vm.cintsys.settings import Settings
 from ...vm.engine.machine import Limits
 from ...vm.host.host import Host
+from ...vm.media.choices import MediaChoices
 from ...vm.syscalls.console import ConsoleInput
 from ..common.files import content_if_any, refuse_to_overwrite
 from ..common.main import run_tool, say
@@ -58,6 +59,7 @@ def _settings(
         extras=extras,
         input=given._replace(is_shared=is_debugged, is_quiet=request.quiet),
         listen=request.listen,
+        media=MediaChoices(has_devices=True),
         dumps=request.dumps,
         traces_files=request.traces_files,
         boot_trace=request.boot_trace,
@@ -91,6 +93,10 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
         target, settings = (_for_cli if request.is_for_cli else _for_program)(
             request, default, host
         )
+    if request.reaches_outside:
+        from .outside import with_outside
+
+        settings = with_outside(settings, request, target)
     installation = installation_of(target, request.path_variable, request.source_options)
     limits = Limits(request.time_limit, request.instruction_limit)
     with booted(host, limits, request.engine, installation, settings) as system:

@@ -63,12 +63,6 @@ def _command_line(tool: str) -> CommandLine:
     words("-t", "tally", 0, LARGEST_MEMORY, "the size of the tally vector; default 2M")
     line.source_options()
     line.option("--load", action="append", metavar="FILE", help="load this object or source too")
-    line.option(
-        "--listen",
-        type=_address,
-        metavar="ADDRESS",
-        help="bind Cintpos's ports to it, not loopback",
-    )
     line.option("-cin", dest="path_variable", metavar="NAME", help="use NAME in place of BCPLPATH")
     line.switch("-q", dest="quiet", help="no banner or prompts, even on a terminal")
     line.switch("-d", dest="dumps", help="on a fault, write DUMP.mem")
@@ -77,9 +71,19 @@ def _command_line(tool: str) -> CommandLine:
     )
     line.switch("-f", dest="traces_files", help="show each file that is looked for")
     line.option("-v", dest="boot_trace", action="count", help="show what is loaded at boot")
+    _outside_options(line)
     _debugging_options(line)
     limit_options(line)
     return line
+
+
+def _outside_options(line: CommandLine) -> None:
+    line.option("--frames", metavar="DIR", help="save each frame that is shown there, as a PNG")
+    line.option("--events", metavar="FILE", help="play the keys and clicks that it lists")
+    line.option("--audio", metavar="FILE", help="write sound to this WAV file, not the speaker")
+    line.option("--midi", metavar="FILE", help="write MIDI to this file, not to a device")
+    line.option("--ext", metavar="FILE", help="serve Sys_ext from this shared library or .py file")
+    line.option("--listen", type=_address, metavar="ADDRESS", help="bind ports to it, not loopback")
 
 
 def _debugging_options(line: CommandLine) -> None:

@@ -24,6 +24,11 @@ class Invocation(NamedTuple):
     load: Sequence[str] = ()
     path_variable: str | None = None
     listen: str = "127.0.0.1"
+    frames: str | None = None
+    events: str | None = None
+    audio: str | None = None
+    midi: str | None = None
+    ext: str | None = None
     quiet: bool = False
     dumps: bool = False
     traces_files: bool = False
@@ -39,6 +44,10 @@ class Invocation(NamedTuple):
     @property
     def is_for_cli(self) -> bool:
         return not self.words or self.words[0] in CLI_FLAGS
+
+    @property
+    def reaches_outside(self) -> bool:
+        return {self.frames, self.events, self.audio, self.midi, self.ext} != {None}
 
     @property
     def source_options(self) -> SourceOptions:

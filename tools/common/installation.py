@@ -21,9 +21,14 @@ def header_folders(target: Target) -> list[str]:
     return [*filter(os.path.isdir, own), shared]
 
 
-def opcode_header_folder(edition: int) -> str:
-    """Where the build puts the headers that it makes from the tables of opcodes."""
-    return os.path.join(COMPILED, "headers", str(edition))
+def optional_folders(edition: int) -> list[str]:
+    """Our folders that GET tries last, since a user may well have a sial.h or a graphics.h too.
+
+    They hold the optional libraries, and the headers that are made from the tables of opcodes.
+    """
+    shared = os.path.join(SYSB, "optional")
+    made = os.path.join(COMPILED, "headers", str(edition))
+    return [os.path.join(shared, str(edition)), shared, made]
 
 
 def variable_prefix(target: Target) -> str:

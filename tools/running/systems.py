@@ -53,14 +53,15 @@ def installation_of(
         raise InputError(f"Cintpos has only edition {DEFAULT_TARGET.edition}")
     prefix = installation.variable_prefix(target)
     root, path, headers, scripts = (prefix + name for name in ("ROOT", "PATH", "HDRS", "SCRIPTS"))
+    optional = installation.optional_folders(target.edition)
     return Installation(
         target,
         resident=[_compiled(target, module) for module in SYSTEMS[target.system].resident],
         companions=_companions(target),
         variables=(root, path_variable or path, headers, scripts),
         own_folders={
-            Rtn.pathvar: [_compiled(target, "com")],
-            Rtn.hdrsvar: installation.header_folders(target),
+            Rtn.pathvar: [_compiled(target, "com"), _compiled(target, "lib")],
+            Rtn.hdrsvar: [*installation.header_folders(target), *optional],
             Rtn.scriptsvar: [os.path.join(installation.COM, "scripts")],
         },
         tool_stand_in=_compiled(target, "sys/tool"),

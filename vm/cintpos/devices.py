@@ -3,12 +3,13 @@
 import errno
 import time
 from functools import cached_property
+from itertools import count
 from typing import TYPE_CHECKING
 
 from ...libformats.libhdr import FALSE, TRUE, Dcb, Devc, Devt, Pkt
 from ..cintsys.system import System
 from ..syscalls.clock import days_and_msecs
-from .jobs import Job, Jobs, Wait, Work
+from ..network.jobs import Job, Jobs, Wait, Work
 from .keyboard import Keyboard
 
 if TYPE_CHECKING:
@@ -40,10 +41,10 @@ class Devices:
         """None in the sandbox."""
         if self._host.sandbox:
             return None
-        from .sockets import Sockets  # Most runs use none.
+        from ..network.sockets import Sockets  # Most runs use none.
         from .tcp import TcpDevice
 
-        sockets = Sockets(self._jobs, self._listen_address)
+        sockets = Sockets(self._jobs, self._listen_address, count(1))
         self._host.closing.callback(sockets.close_all)
         return TcpDevice(self._memory, sockets)
 

@@ -7,7 +7,7 @@ from time import monotonic, sleep
 from ...libformats.libhdr import ISRREGS, ROOTNODE, SAVEREGS, Device, Pkt, Rtn, St
 from ..cintcode.processor import Processor
 from ..host.threads import start_thread
-from .jobs import Job, Jobs
+from ..network.jobs import Job, Jobs
 
 _PERIOD = 0.002  # seconds between looks at the devices, while tasks are busy
 

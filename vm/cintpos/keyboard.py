@@ -4,7 +4,7 @@ from time import monotonic, process_time
 
 from ...libformats.libhdr import ENDSTREAMCH, ROOTNODE, Action, ConsoleUse, Read, Rtn, Scb
 from ..cintsys.system import System
-from .jobs import Job, Jobs, Wait, Work
+from ..network.jobs import Job, Jobs, Wait, Work
 
 _KEY_BREAK = 3
 

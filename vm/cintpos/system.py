@@ -10,7 +10,7 @@ from ..engine.faults import Fault, FaultCode
 from ..host.stops import Stopped
 from .devices import Devices
 from .interrupts import Interrupts
-from .jobs import Jobs
+from ..network.jobs import Jobs
 from .output import RemoteTools, unfinished_lines
 
 if TYPE_CHECKING:
@@ -37,6 +37,9 @@ class Cintpos(System):
             }
         )
         self.table.add_later([Sys.debugline], self.observe)
+
+    def end_command(self) -> None:
+        """A window or a socket may be another task's."""
 
     def step(self) -> None:
         """An interrupt would take the steps off into the kernel."""

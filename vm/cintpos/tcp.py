@@ -1,62 +1,25 @@
-"""The TCP device: what each type of packet in sysb/headers/cintpos/tcphdr.h does."""
+"""The TCP device, whose packets sysb/headers/cintpos/tcphdr.h describes."""
 
-import errno
-import os
-import socket
-from collections.abc import Callable
 from contextlib import suppress
 
-from ...libformats.libhdr import ENDSTREAMCH, Pkt, Tcp
+from ...libformats.libhdr import Pkt
 from ..engine.memory import Memory
-from .jobs import Job, Results, Wait, Work
-from .sockets import Connection, Sockets, accepted, connect, port_named
-
-_CLOSED = (errno.EBADF, errno.EPIPE, errno.ECONNRESET, errno.ENOTCONN)
-_OPTIONS: dict[int, int] = {
-    Tcp.reuseaddr: socket.SO_REUSEADDR,
-    Tcp.sndbufsz: socket.SO_SNDBUF,
-    Tcp.rcvbufsz: socket.SO_RCVBUF,
-}
-_LARGEST_READ = 1 << 20
-_LARGEST_OPTION = (1 << 31) - 1
-
-
-def _dotted(address: int) -> str:
-    return socket.inet_ntoa((address & 0xFFFFFFFF).to_bytes(4))
-
-
-def _number(dotted: str) -> int:
-    return int.from_bytes(socket.inet_aton(dotted))
-
-
-def _failing_softly(work: Work) -> Work:
-    try:
-        return (yield from work)
-    except OSError as error:
-        if isinstance(error, TimeoutError) and error.errno is None:  # the packet's own timeout
-            raise
-        return -1, ENDSTREAMCH if error.errno in _CLOSED else error.errno or errno.EINVAL
+from ..network.jobs import Job
+from ..network.operations import SocketOperations
+from ..network.sockets import Sockets, port_named
 
 
 class TcpDevice:
     def __init__(self, memory: Memory, sockets: Sockets) -> None:
         self._memory, self._sockets = memory, sockets
-        self._waiting: dict[int, Callable[[Connection, int, int], Work]] = {
-            Tcp.connect: self._connect,
-            Tcp.accept: self._accept,
-            Tcp.recv: self._receive,
-            Tcp.send: self._send,
-            Tcp.peer: self._peer,
-        }
+        self._operations = SocketOperations(memory, sockets)
 
     def job(self, packet: int) -> Job:
         kind = self._memory.word(packet + Pkt.type)
-        number, second, third, timeout = self._memory.read_words(packet + Pkt.arg1, 4)
-        work = _failing_softly(self._work(kind, number, second, third))
-        return Job(work, (kind, number), timeout / 1000) if kind in self._waiting else Job(work)
+        return self._operations.job(kind, *self._memory.read_words(packet + Pkt.arg1, 4))
 
     def open(self, names: int) -> int:
-        host, port = map(self._text, self._memory.read_words(names, 2))
+        host, port = map(self._operations.text, self._memory.read_words(names, 2))
         with suppress(OSError):
             return self._sockets.open(host, port_named(port))
         return -1
@@ -64,88 +27,3 @@ class TcpDevice:
     def close(self, number: int) -> None:
         with suppress(OSError):
             self._sockets.close(number)
-
-    def _text(self, address: int) -> str:
-        return os.fsdecode(self._memory.string(address)) if address else ""
-
-    def _work(self, kind: int, first: int, second: int, third: int) -> Work:
-        if kind in self._waiting:
-            return (yield from self._waiting[kind](self._sockets.end(first), second, third))
-        if kind == Tcp.name2ipaddr:
-            return _number((yield from self._sockets.resolve(self._text(first) or "0"))), 0
-        return self._at_once(kind, first, second, third), 0
-
-    def _at_once(self, kind: int, first: int, second: int, third: int) -> int:
-        sockets = self._sockets
-        match kind:
-            case Tcp.name2port:
-                return port_named(self._text(first))
-            case Tcp.socket:
-                return sockets.add(Connection(sockets.new()))
-            case Tcp.reuseaddr | Tcp.sndbufsz | Tcp.rcvbufsz:
-                value = max(0, min(second, _LARGEST_OPTION))
-                self._own(sockets.end(first)).setsockopt(socket.SOL_SOCKET, _OPTIONS[kind], value)
-            case Tcp.bind:
-                sockets.bind(self._own(sockets.end(first)), _dotted(second), third)
-            case Tcp.listen:
-                sockets.listen(self._own(sockets.end(first)), second)
-            case Tcp.close:
-                sockets.close(first)
-            case _:
-                raise OSError(errno.EINVAL, "no such type of packet")
-        return 0
-
-    def _own(self, end: Connection) -> socket.socket:
-        if not end.own:
-            raise OSError(errno.ENOTCONN, "not connected")
-        return end.own
-
-    def _connect(self, end: Connection, address: int, port: int) -> Work:
-        yield from connect(self._own(end), _dotted(address), port)
-        return 0, 0
-
-    def _accept(self, end: Connection, *_: int) -> Work:
-        listener = self._own(end)
-        while not (own := accepted(listener)):
-            yield Wait(readable=listener)
-        return self._sockets.add(Connection(own)), _peer_of(own)
-
-    def _peer(self, end: Connection, *_: int) -> Work:
-        own = yield from self._sockets.connected(end)
-        if not (address := _peer_of(own)):
-            raise OSError(errno.ENOTCONN, "not connected")
-        return 0, address
-
-    def _receive(self, end: Connection, buffer: int, room: int) -> Work:
-        own = yield from self._sockets.connected(end)
-        while room > 0:
-            with suppress(BlockingIOError):
-                return self._store(own.recv(min(room, _LARGEST_READ)), buffer)
-            yield Wait(readable=own)
-        return 0, 0
-
-    def _store(self, data: bytes, buffer: int) -> Results:
-        self._memory.write_bytes(buffer * self._memory.word_bytes, data)
-        return len(data), 0 if data else ENDSTREAMCH
-
-    def _send(self, end: Connection, buffer: int, length: int) -> Work:
-        """Running out of time is no failure once something has gone."""
-        data, sent = self._memory.read_bytes(buffer * self._memory.word_bytes, length), 0
-        own = yield from self._sockets.connected(end)
-        try:
-            while sent < length:
-                try:
-                    sent += own.send(data[sent:])
-                except BlockingIOError:
-                    yield Wait(writable=own)
-        except TimeoutError:
-            if not sent:
-                raise
-        return sent, 0
-
-
-def _peer_of(own: socket.socket) -> int:
-    """0 if it has gone."""
-    with suppress(OSError):
-        return _number(own.getpeername()[0])
-    return 0

@@ -50,7 +50,8 @@ class Diagnosis:
         if fault.code == FaultCode.BAD_PC and number is not None:
             use = "called" if called == pc else "jumped to"
             return f"{self._global(number, caller if called == pc else called)} is {use} but unset"
-        if symbols.section_at(pc):
+        is_generated = not symbols.section_at(called) and symbols.function_entered_at(called)
+        if symbols.section_at(pc) or is_generated:
             return None
         if symbols.section_at(caller) and not symbols.section_at(called):
             is_outside = fault.code == FaultCode.BAD_PC and called == pc

@@ -1,13 +1,17 @@
 """What a run is given: the parts of an installation, and the user's choices."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...libformats.target import Target
 from ..host.host import Host
 from ..host.streams import Stream
+from ..media.choices import MediaChoices
 from ..syscalls.console import ConsoleInput
 from .modules import LoadModule
+
+if TYPE_CHECKING:
+    from .extension import Extension
 
 
 class ToolRun(NamedTuple):
@@ -40,7 +44,9 @@ class Settings(NamedTuple):
     program: LoadModule | None = None  # to be run in place of the CLI
     extras: Sequence[LoadModule] = ()
     input: ConsoleInput = ConsoleInput()
-    listen: str = "127.0.0.1"  # the address to which the ports of Cintpos are bound
+    listen: str = "127.0.0.1"  # the address to which a program's ports are bound
+    media: MediaChoices = MediaChoices()
+    extension: "Extension | None" = None  # what serves Sys_ext
     dumps: bool = False
     traces_files: bool = False
     boot_trace: int = 0

@@ -20,6 +20,7 @@ from .image import lay_out
 from .loader import Loader
 from .nested import NestedRuns
 from .observer import Observer, Resume, Verdict
+from .optional import FIRST_ARGUMENT, OptionalCalls
 from .sections import LoadedSection, Sections
 from .settings import Installation, Settings
 
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
 
 _INTERRUPTED = 130  # a return code
 _HOST = int(Stop.HOST)  # A member of an enum is slow to reach.
-_FIRST_ARGUMENT = 4  # in the frame of sys, after the op
 _SURELY_A_WORD = 1 << 29  # Most results are no larger, and need no wrapping.
 _QUIT_AND_RESUME, _QUIT_AND_DUMP = -1, -2
 _DUMP_ON_REQUEST = 4  # a context
@@ -94,6 +94,7 @@ class System(Machine):
         self.table.add(self.loader.calls, self._own_calls())
         self.table.add_later(_SERVED_BY_OBSERVERS, self.observe)
         self.table.add_later([Sys.record], self._add_recording)
+        self._optional = OptionalCalls(self, self.library, self.processor, settings)
 
     def _add_recording(self) -> None:
         from ..syscalls.recording import Recording
@@ -154,7 +155,7 @@ class System(Machine):
         if stop == _HOST:
             a, p, pc = self._call_registers
             pc[0] += 1
-            result = self.table.serve(a[0], p[0] + _FIRST_ARGUMENT)
+            result = self.table.serve(a[0], p[0] + FIRST_ARGUMENT)
             a[0] = result if 0 <= result <= _SURELY_A_WORD else self.registers.wrap(result)
         else:
             self.processor.attend_to(stop, detail)
@@ -224,7 +225,12 @@ class System(Machine):
     def restart(self) -> None:
         """Have the CLI give up its command, and read the next."""
         self.library.files.abandon_outputs()
+        self.end_command()
         self._call_from_root(self.image.entry, TRUE)
+
+    def end_command(self) -> None:
+        """Close the window, the speaker and the sockets, if the command has not."""
+        self._optional.end_command()
 
     def fail(self, fault: Fault) -> None:
         self.memory.set_word(ROOTNODE + Rtn.abortcode, fault.code)
@@ -291,6 +297,8 @@ class System(Machine):
         if is_starting and not self._has_begun:
             self._has_begun = True
             self.allow(self.limits.instructions)
+        if not is_starting:
+            self.end_command()
         for observer in self.observers:
             observer.on_command(bool(is_starting))
 

@@ -24,7 +24,7 @@ class Clock:
         self.calls: Calls = {
             Sys.cputime: (0, lambda: int(1000 * (self._host.processor_seconds() - self._started))),
             Sys.datstamp: (1, self._stamp),
-            Sys.delay: (1, self._delay),
+            Sys.delay: (1, self.delay),
         }
         self.now()
 
@@ -38,7 +38,7 @@ class Clock:
         self._memory.write_words(vector, [*self.now(), *self._stamp_ending])
         return TRUE
 
-    def _delay(self, msecs: int) -> None:
+    def delay(self, msecs: int) -> None:
         self._console.drain()
         self._host.stops.sleep(msecs / 1000)
         self.now()

@@ -69,10 +69,12 @@ class Library:
         unknown: Callable[[int], int],
         program_name: str,
     ) -> None:
-        self._caller, self._console, self._program_name = caller, console, program_name
+        self._caller, self._program_name = caller, program_name
+        self.console, self.names = console, names
         self.files, self.clock = Files(caller, names, console), Clock(caller, console)
         self.service = 0  # the library's function for the calls that it serves in BCPL
         self.return_code = 0
+        self.optional_parts = 0  # the bits of those that the machine has added
         answers = {
             Setting.terminal: truth(console.shows_lines),
             Setting.typed: truth(console.is_typed_at),
@@ -97,6 +99,7 @@ class Library:
         table.add_later(_ABOUT_THE_HOST, self._add_shell)
         table.add_later((Sys.hostword, Sys.hostvariable), self._add_process)
         table.add_later((Sys.trpush, Sys.settrcount, Sys.gettrval), self._add_trace_ring)
+        table.add_later([Sys.writepng], self._add_pictures)
 
     def _name_program(self, vector: int) -> None:
         self._caller.memory.write_string(vector, os.fsencode(self._program_name), _NAME_BYTES)
@@ -104,24 +107,30 @@ class Library:
     def _add_shell(self) -> None:
         from .shell import Shell
 
-        calls = Shell(self._caller, self._console).calls
-        self.table.add({op: call for op, call in calls.items() if op not in self.table.calls})
+        calls = Shell(self._caller, self.console, self.optional_parts).calls
+        self.table.add({op: calls[op] for op in self.table.waiting_for(self._add_shell)})
 
     def _add_process(self) -> None:
         from .process import process_calls
 
-        self.table.add(process_calls(self._caller, self._console.input.words))
+        self.table.add(process_calls(self._caller, self.console.input.words))
 
     def _add_trace_ring(self) -> None:
         from .trace_ring import TraceRing
 
         self.table.add(TraceRing(self.clock).calls)
 
+    def _add_pictures(self) -> None:
+        from .pictures import picture_calls
+
+        self.table.add(picture_calls(self._caller, self.names, self.console))
+
     def _attach(self, service: int) -> None:
         self.service = service
-        self.table.add(dict.fromkeys(_SERVED_IN_BCPL, (0, self._pass_to_bcpl)))
+        self.table.add(dict.fromkeys(_SERVED_IN_BCPL, (0, self.pass_to_bcpl)))
 
-    def _pass_to_bcpl(self) -> int:
+    def pass_to_bcpl(self) -> int:
+        """Have the library's `service` make the present call."""
         return self._caller.divert(self.service)
 
     def _note_return_code(self, code: int) -> None:
@@ -131,7 +140,7 @@ class Library:
         """The library flushes its files, and then calls Sys_exit."""
         if code:
             raise Abort(code)
-        return self._pass_to_bcpl() if self.service else self.exit()
+        return self.pass_to_bcpl() if self.service else self.exit()
 
     def exit(self) -> NoReturn:
         self._caller.end(self.return_code or (_WRITE_FAILED if self.files.unwritten else 0))

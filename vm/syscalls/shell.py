@@ -4,6 +4,7 @@ import os
 from functools import partial
 
 from ...libformats.libhdr import G, Sys
+from ..engine.faults import Refusal
 from .console import Console
 from .table import Caller, Calls
 
@@ -11,25 +12,35 @@ _LINUX_PLATFORM, _LINUX_BUILD = 5, 1
 
 # fmt: off
 _FIXED_ANSWERS = {
-    Sys.platform: _LINUX_PLATFORM, Sys.buttons: -3, Sys.callc: -1, Sys.callnative: -1,
+    Sys.platform: _LINUX_PLATFORM, Sys.buttons: -3, Sys.callc: -1,
     Sys.graphics: 0, Sys.sound: 0, Sys.sdl: 0, Sys.gl: 0, Sys.ext: 0, Sys.joy: 0,
     Sys.alsa: 0, Sys.waitirq: 0, Sys.lockirq: 0, Sys.unlockirq: 0, Sys.devcom: 0,
 }
 # fmt: on
 
 
+def _refuse_machine_code() -> int:
+    raise Refusal(
+        "Sys_callnative cannot run machine code, which nothing could check; if it comes from "
+        "the original's mci386, remove that object so that loadseg finds cintkit's"
+    )
+
+
 class Shell:
-    def __init__(self, caller: Caller, console: Console) -> None:
-        self._caller, self._console = caller, console
+    """`parts` are the bits that tell which optional parts the machine has."""
+
+    def __init__(self, caller: Caller, console: Console, parts: int) -> None:
+        self._caller, self._console, self._parts = caller, console, parts
         self.calls: Calls = {
             **{op: (0, partial(int, answer)) for op, answer in _FIXED_ANSWERS.items()},
             Sys.getpid: (0, os.getpid),
             Sys.getbuildno: (0, self._build_number),
+            Sys.callnative: (0, _refuse_machine_code),
             Sys.shellcom: (1, self._obey),
         }
 
     def _build_number(self) -> int:
-        self._caller.set_global(G.result2, 0)  # No optional part is built in.
+        self._caller.set_global(G.result2, self._parts)
         return _LINUX_BUILD
 
     def _obey(self, command: int) -> int:

@@ -10,7 +10,9 @@ from ..host.host import Host
 
 # For each number, how many arguments the call takes and the function that is given them.
 # A result of None is 0.
-Calls = Mapping[Sys, tuple[int, Callable[..., int | None]]]
+Call = tuple[int, Callable[..., int | None]]
+Calls = Mapping[Sys, Call]
+Operations = Mapping[int, Call]  # of a call whose first argument chooses one
 
 
 class Caller(Protocol):
@@ -35,7 +37,7 @@ class SysTable:
     def __init__(self, memory: Memory, unknown: Callable[[int], int]) -> None:
         """`unknown` is given any number that has no function."""
         self._read_words, self._unknown = memory.read_words, unknown
-        self.calls: dict[int, tuple[int, Callable[..., int | None]]] = {}
+        self.calls: dict[int, Call] = {}
         self._loaders: dict[int, Callable[[], object]] = {}
 
     def add(self, *groups: Calls) -> None:
@@ -49,15 +51,33 @@ class SysTable:
             self.calls.pop(number, None)
             self._loaders[number] = load
 
+    def waiting_for(self, load: Callable[[], object]) -> list[Sys]:
+        """The numbers that `load` is to add, less any that others have since taken over."""
+        own = (number for number, each in self._loaders.items() if each == load)
+        return [Sys(number) for number in own if number not in self.calls]
+
     def serve(self, number: int, arguments: int) -> int:
         """Make a call whose arguments lie in memory from this address."""
         if not (call := self.calls.get(number)):
             if number not in self._loaders:
                 return self._unknown(number)
-            self._loaders.pop(number)()
+            self._loaders[number]()
+            del self._loaders[number]
             return self.serve(number, arguments)
         arity, function = call
         return function(*self._read_words(arguments, arity)) or 0
+
+
+def by_operation(operations: Operations, unknown: int) -> Call:
+    """The call that has these operations, and gives `unknown` for any other."""
+
+    def serve(op: int, *arguments: int) -> int | None:
+        if op not in operations:
+            return unknown
+        arity, function = operations[op]
+        return function(*arguments[:arity])
+
+    return 1 + max(arity for arity, _ in operations.values()), serve
 
 
 def truth(condition: object) -> int:

@@ -14,9 +14,9 @@ LET setlogname(name, value) = atomically(replacelogname, name, value)
 
 LET delay(msecs) BE sendpkt(notinuse, Device_clock, 0, 0, 0, msecs)
 
-// The calls of std/ may wait for input, and share nothing between tasks.
-LET serveatomically(op, a, b, c, d) =
-  isforstd(op) -> servestd(op, a, b, c, d), atomically(service, op, a)
+// The calls of std/ may wait for input, and those of SDL take long. Both leave interrupts on.
+LET serveatomically(op, a, b, c, d, e, f, g) =
+  isforstd(op) | op = Sys_sdl -> service(op, a, b, c, d, e, f, g), atomically(service, op, a)
 
 // The first call brings the library to life. The keyboard stream is left for the root CLI.
 LET initio() BE

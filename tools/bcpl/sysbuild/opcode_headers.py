@@ -1,7 +1,8 @@
-"""sial.h and bcplfecg.h: the editions' tables of opcodes as manifests, for back ends in BCPL."""
+"""sial.h, bcplfecg.h and cintcode.h: the tables of opcodes as manifests, for back ends in BCPL."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ....libformats.cintcode.table import FORMS
 from ....libformats.editions import numbering, spelling
 from ....libformats.target import EDITIONS
 from .plan import OUTPUT_FOLDER
@@ -10,22 +11,32 @@ from .plan import OUTPUT_FOLDER
 def opcode_headers() -> dict[str, bytes]:
     """The text of each header in each edition, by its path from the root."""
     return {
-        f"{OUTPUT_FOLDER}/headers/{edition}/{name}": _header(table, prefix, edition).encode()
+        f"{OUTPUT_FOLDER}/headers/{edition}/{name}": text.encode()
         for edition in EDITIONS
-        for name, table, prefix in (("sial.h", "sial", "f_"), ("bcplfecg.h", "ocode", "s_"))
+        for name, text in (
+            ("sial.h", _header("sial", "f_", edition)),
+            ("bcplfecg.h", _header("ocode", "s_", edition)),
+            ("cintcode.h", _cintcode_header()),
+        )
     }
 
 
 def _header(table: str, prefix: str, edition: int) -> str:
     title = f"// The opcodes of {table.upper()} in edition {edition}. The build makes this file.\n"
-    parts = [title, _manifests(table, prefix, edition)]
+    parts = [title, _manifests(prefix, _rows(table, edition))]
     if "SELST" in numbering(table, edition):
-        parts += ["// The operations of SELST", _manifests("field_ops", "sf_", edition)]
+        parts += ["// The operations of SELST", _manifests("sf_", _rows("field_ops", edition))]
     return "\n".join(parts)
 
 
-def _manifests(table: str, prefix: str, edition: int) -> str:
-    lines = (f"  {prefix}{name.lower()} = {number}\n" for name, number in _rows(table, edition))
+def _cintcode_header() -> str:
+    title = "// The opcodes of Cintcode. One such as J$ is op_j_ind. The build makes this file.\n"
+    rows = ((form.mnemonic.replace("$", "_ind"), form.opcode) for form in FORMS)
+    return "\n".join((title, _manifests("op_", rows)))
+
+
+def _manifests(prefix: str, rows: Iterable[tuple[str, int]]) -> str:
+    lines = (f"  {prefix}{name.lower()} = {number}\n" for name, number in rows)
     return f"MANIFEST\n{{\n{''.join(lines)}}}\n"
 
 

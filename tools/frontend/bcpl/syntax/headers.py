@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from .....libformats.identify import FileKind, kind_of
 from ....common.files import check_sandbox, read_input
-from ....common.installation import SYSB, opcode_header_folder
+from ....common.installation import SYSB, optional_folders
 from ....common.text import LARGEST_SOURCE
 from ...diagnostics import Remark, closest_spellings
 from .dialect import Dialect
@@ -34,23 +34,20 @@ class HeaderSearch:
         self._written = written.replace(":", "/").replace("\0", "?")
         self._folders = list(dict.fromkeys(folders))
         self._names = _file_names(self._written, dialect.classic)
-        self._edition = dialect.edition
+        self._optional = optional_folders(dialect.edition)
 
     def usual_paths(self) -> list[str]:
         """The paths to try first, in order."""
         paths = [os.path.join(folder, name) for folder in self._folders for name in self._names]
-        if self._names == [CLASSIC_HEADER]:
-            return [*paths, _OUR_CLASSIC_HEADER]
-        # The opcodes' headers come last, since many a back end has its own sial.h beside it.
-        return [*paths, os.path.join(opcode_header_folder(self._edition), self._names[0])]
+        return [*paths, _OUR_CLASSIC_HEADER] if self._names == [CLASSIC_HEADER] else paths
 
     def other_paths(self) -> Iterator[str]:
         """The paths to try next: the name with no suffix added, and any name in another case.
 
-        Such a file may well be no header, which `is_compiled` tells.
+        Such a file may well be no header, which `is_compiled` tells. Our optional ones come last.
         """
         yield from (os.path.join(folder, self._written) for folder in self._folders)
-        for folder in self._folders:
+        for folder in (*self._folders, *self._optional):
             for name in dict.fromkeys([*self._names, self._written]):
                 if path := _in_any_case(folder, name):
                     yield path
@@ -58,7 +55,8 @@ class HeaderSearch:
     def failure(self) -> tuple[str, list[Remark]]:
         """The message and notes for a header that is in none of the places."""
         inner, wanted = os.path.split(self._names[0])
-        present = (name for folder in self._folders for name in _names_in(folder, inner))
+        folders = (*self._folders, *self._optional)
+        present = (name for folder in folders for name in _names_in(folder, inner))
         guess = [
             Remark(f"did you mean '{os.path.join(inner, name)}'?")
             for name in _near_misses(wanted, list(present))[:1]

@@ -1,4 +1,4 @@
-"""The packets that devices are working on.
+"""Work that may have to wait: the packets of Cintpos's devices, and the calls of Sys_callc.
 
 A device's work on a packet is a generator. It yields whenever it has to wait, may be resumed too
 early, and returns the packet's two results. So one thread serves every device and never blocks.

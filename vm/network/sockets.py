@@ -5,9 +5,8 @@ Every port that is listened on is bound to one address, which the user chooses.
 
 import errno
 import socket
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from contextlib import suppress
-from itertools import count
 
 from ..host.files import need_descriptors
 from ..host.threads import start_thread
@@ -68,12 +67,21 @@ class Connection:
         self.listener: socket.socket | None = None
         self.is_closed = False
 
+    def own_socket(self) -> socket.socket:
+        if not self.own:
+            raise OSError(errno.ENOTCONN, "not connected")
+        return self.own
+
 
 class Sockets:
-    def __init__(self, jobs: Jobs, listen_address: str) -> None:
-        self._jobs, self._listen_address = jobs, listen_address
+    """Each new one gets the next of the `numbers`."""
+
+    def __init__(self, jobs: Jobs, listen_address: str, numbers: Iterator[int]) -> None:
+        self._jobs, self._listen_address, self._numbers = jobs, listen_address, numbers
         self._ends: dict[int, Connection] = {}
-        self._numbers = count(1)
+
+    def __contains__(self, number: int) -> bool:
+        return number in self._ends
 
     def add(self, end: Connection) -> int:
         number = next(self._numbers)
