@@ -25,7 +25,7 @@ LET newsurface(w, h) = VALOF
   }
   surface!Gfx.seal, surface!Gfx.key := surface * Gfx.issurface, -1
   surface!Gfx.width, surface!Gfx.height := w, h
-  fillwords(surface + Gfx.pixels, w * (h + 1), 0)
+  sys(Sys_fill, surface + Gfx.pixels, w * (h + 1), 0)
   RESULTIS surface
 }
 
@@ -87,7 +87,7 @@ LET fillsurface(surface, x, y, w, h, colour) BE
 { LET pitch, row = surface!Gfx.width, pixelat(surface, x, y)
   LET columns, rows = countwithin(x, w, pitch), countwithin(y, h, surface!Gfx.height)
   IF columns = pitch & rows > 0 DO columns, rows := columns * rows, 1
-  IF columns > 0 FOR i = 0 TO rows - 1 DO fillwords(row + i * pitch, columns, colour)
+  IF columns > 0 FOR i = 0 TO rows - 1 DO sys(Sys_fill, row + i * pitch, columns, colour)
 }
 
 LET copyrow(from, to, count, key) BE TEST to <= from

@@ -61,6 +61,6 @@ LET needinstance() BE UNLESS isinstance(mc) DO
 LET takestore(upb) = VALOF
 { LET v = std.getvec(upb)
   vector_push(mc!Mc_blocks, v)
-  FOR i = 0 TO upb DO v!i := 0
+  sys(Sys_fill, v, upb + 1, 0)
   RESULTIS v
 }

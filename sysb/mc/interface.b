@@ -180,7 +180,7 @@ LET mcInit(maxfno, dsize, csize) = VALOF
 { LET upb = Mc_size + maxfno + dsize
   LET instance = 0 <= maxfno < upb & 0 <= dsize < upb -> getvec(upb), 0
   UNLESS instance RESULTIS 0
-  FOR i = 0 TO upb DO instance!i := 0
+  sys(Sys_fill, instance, upb + 1, 0)
   instance!Mc_seal, instance!Mc_maxfno, instance!Mc_functions := instance, maxfno, instance + Mc_size
   FOR fno = 0 TO maxfno DO instance!Mc_functions!fno := undefined
   instance!Mc_datap := instance + Mc_size + maxfno + 1 << B2Wsh

@@ -9,8 +9,7 @@ MANIFEST
 { Sys_exit = 100      // (): ends the run, with the last return code reported
   Sys_attach          // (service): the function that serves the sys calls written in BCPL
   Sys_setting         // (Setting_...): its value
-  Sys_fill            // (v, n, x): sets n words to x
-  Sys_readconsole     // (buf, n, Read_...): the bytes read; 0 at the end; or pollingch
+  Sys_readconsole = 104  // (buf, n, Read_...): the bytes read; 0 at the end; or pollingch
   Sys_writeconsole    // (buf, n)
   Sys_errwrch         // (ch): writes it to standard error
   Sys_findmodule      // (name): a module's handle, or 0

@@ -148,6 +148,20 @@ class Core(Calculator):
     def store(self, address: Value, value: Value) -> None:
         self.write(self.state.memory, value, self.writable(address))
 
+    def fill(self, start: Value, count: Value, value: Value) -> None:
+        """Set so many words, which must lie within memory. No probe is told of them."""
+        self.protect_run(start, start + count)
+        self.emitter.repeat(self.state.bytes, start << self.word_shift, count, value)
+
+    def protect_run(self, start: Value, end: Value) -> None:
+        """As `protect`, for all the words from one index up to another."""
+        emitter = self.emitter
+        with self.among_code(start):
+            index = emitter.variable(start)
+            with emitter.loop(lambda: emitter.get(index) < end):
+                self.stop_if_translated(emitter.get(index))
+                emitter.set(index, emitter.get(index) + 1)
+
     def _checked_byte(self, vector: Value, offset: Value) -> Value:
         """With 32-bit words the sum is exact, so a wild pointer cannot wrap round into memory."""
         wide = vector.type._replace(bits=64)

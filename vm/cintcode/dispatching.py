@@ -104,6 +104,7 @@ class _Dispatcher:
         emitter.jump_if(unit.equals(0), "cold")
         if state.word.bits == 64:  # A unit does MW only together with the instruction after it.
             emitter.jump_if(emitter.load(state.mw).differs(0), "cold", rare=True)
+        emitter.store(state.digressed, 1)
         arguments = pc.to(state.word), p << self._shift, emitter.get(self._a)
         self._receive(
             *emitter.call(emitter.pointer(state.units, unit), unit_results(state), *arguments)

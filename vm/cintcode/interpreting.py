@@ -146,6 +146,9 @@ class _InterpretingCore(Core):
     def protect(self, index: Value, is_fixed: bool = False) -> None:
         """There is no native code."""
 
+    def protect_run(self, start: Value, end: Value) -> None:
+        """There is no native code."""
+
     def check_locals(self, offset: Value, count: int) -> None:
         """There is no native code."""
 
@@ -251,7 +254,7 @@ class _TrailingCore(_InterpretingCore):
 class _SharingCore(_InterpretingCore):
     """An interpreter that shares the program with units."""
 
-    protect = Core.protect
+    protect, protect_run = Core.protect, Core.protect_run
 
     def check_locals(self, offset: Value, count: int) -> None:
         """A frame that overruns its stack may reach code."""

@@ -9,7 +9,7 @@ from functools import partial
 
 from ...libformats.cintcode.table import RELATIONS, Family
 from ...libformats.libhdr import G, Sys
-from ..engine.arena import TRUTH
+from ..engine.arena import INDEX, TRUTH
 from ..engine.emit.values import Value
 from ..engine.faults import FaultCode
 from ..engine.operators import arithmetic, floats
@@ -18,6 +18,8 @@ from .core import Core
 from .state import Stop
 
 Meaning = Callable[..., None]
+
+_LONGEST_FILL = 1 << 12  # words
 
 
 def _loads(value: Callable[..., Value]) -> Meaning:
@@ -90,11 +92,21 @@ def _muldiv_and_return(m: Core) -> None:
     _return(m)
 
 
+def _fill(m: Core, address: Value, count: Value, value: Value) -> Value:
+    """The host does a fill that is long, or wild, and so finds any fault."""
+    words = m.word(m.memory_words)
+    is_unusual = count.outside(_LONGEST_FILL) | address.outside(words) | (address + count > words)
+    m.stop_if(is_unusual, Stop.HOST)
+    m.fill(address.unsigned().to(INDEX), count.unsigned().to(INDEX), value)
+    return m.word(0)
+
+
 def _system_call(m: Core) -> None:
-    """Calling the host takes microseconds, so arithmetic and task switches are done here."""
+    """The host takes microseconds, so arithmetic, short fills and task switches are done here."""
     op, arguments = m.a, [m.local(offset) for offset in range(4, 8)]
     services: dict[int, Callable[[], Value]] = {
         Sys.muldiv: lambda: arithmetic.muldiv(m, *arguments[:3]),
+        Sys.fill: lambda: _fill(m, *arguments[:3]),
         Sys.flt: lambda: floats.service(m, *arguments),
     }
 

@@ -72,6 +72,7 @@ class Processor:
         self._words, self._stack_end = arena[state.memory], arena[state.stack_end]
         self._pc, self._p, self._g = arena[state.pc], arena[state.p], arena[state.g]
         self._count, self._countdown = arena[state.count], arena[state.countdown]
+        self._digressed = arena[state.digressed]
         self._tallied, self._watched = arena[state.tallied], arena[state.watched]
         self.attention = arena[state.attention]  # set by `interrupt`, for the machine to clear
         self.translates = True  # if the engine is the jit
@@ -150,6 +151,7 @@ class Processor:
         is_counted = self._count[0] >= 0 or self._tallied[0] or self.is_stepping or self._follower
         probes = _COUNT if is_counted or self._machine.is_limited else 0
         self._probes = probes = probes | _WATCH if self._watched[0] else probes
+        self._digressed[0] = self._countdown[0] > 0
         if self._machine.fuel[0] == 1:  # With no probe, a step lasts until the next arrival.
             self.leave_native_code()
             self._countdown[0] = 2  # One is spent on entering the interpreter.
@@ -171,7 +173,7 @@ class Processor:
         if stop == Stop.CODE_WRITTEN:
             self._jit.forget(detail, 1)
         elif stop == Stop.SAMPLE and self._may_translate:
-            self._jit.sample(self._pc[0], entry=self._words[p + 2])
+            self._jit.sample(self._pc[0], self._words[p + 2], is_timed=not self._digressed[0])
 
     def interrupt(self) -> None:
         """Make even a native loop return soon. Any thread may call this, even after `close`."""

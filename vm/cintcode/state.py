@@ -60,6 +60,7 @@ class State(MachineState):
         self.words = self.add("words", INDEX)  # the size of memory
         self.stack_end = self.add("stack_end", INDEX)  # the running stack's last word, in bytes
         self.countdown = self.add("countdown", INDEX)  # arrivals until the next sample
+        self.digressed = self.add("digressed", BYTE)  # a unit or the host has run since the last
         self.floor = self.add("floor", INDEX)  # a return below this frame leaves the interpreter
         self.lingering = self.add("lingering", INDEX)  # units that the interpreter is to pass by
 

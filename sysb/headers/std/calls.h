@@ -2,7 +2,8 @@
 // so none may ever change.
 
 MANIFEST
-{ Sys_argcount = 140  // (): the number of the command's arguments
+{ Sys_fill = 103      // (v, n, x): sets n words to x
+  Sys_argcount = 140  // (): the number of the command's arguments
   Sys_argument        // (i): word i of the command, or 0
   Sys_getenv          // (name): a variable's value, or 0
   Sys_errorstream     // (): the stream of standard error

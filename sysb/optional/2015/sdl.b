@@ -10,7 +10,7 @@ LET gfx.depths() = VALOF
 { LET upb = screenxsize * screenysize - 1
   UNTIL depthscreen DO
   { depthscreen := getvec(upb)
-    TEST depthscreen THEN FOR i = 0 TO upb DO depthscreen!i := maxint ELSE sys(Sys_nostore, upb)
+    TEST depthscreen THEN sys(Sys_fill, depthscreen, upb + 1, maxint) ELSE sys(Sys_nostore, upb)
   }
   RESULTIS depthscreen
 }

@@ -7,10 +7,7 @@ GET "gfx/vectors.b"
 
 MANIFEST { Gfx.deepest = 1_000_000_000; Gfx.lead = 0; Gfx.narrow = 300 }
 
-LET gfx.cleardepths() BE
-{ LET depths, depth = depthv, maxdepth
-  FOR i = 0 TO screenxsize * screenysize - 1 DO depths!i := depth
-}
+LET gfx.cleardepths() BE sys(Sys_fill, depthv, screenxsize * screenysize, maxdepth)
 
 // Gets depthv, and tells whether there was the store.
 LET gfx.newdepths() = VALOF

@@ -10,8 +10,10 @@ STATIC
 }
 
 LET gfx.span(y, left, right) BE
-{ LET row, colour = gfx.origin - y * gfx.pitch, gfx.colour()
-  FOR pixel = row + left TO row + right DO !pixel := colour
+{ LET row = gfx.origin - y * gfx.pitch
+  TEST left = right
+  THEN row!left := gfx.colour()
+  ELSE sys(Sys_fill, row + left, right - left + 1, gfx.colour())
 }
 
 GET "gfx/rows.b"

@@ -152,6 +152,10 @@ class TranslatingCore(Core):
                 self._guard(index, guarded)
         self.frames.slots.spoil(*guarded)
 
+    def protect_run(self, start: Value, end: Value) -> None:
+        super().protect_run(start, end)
+        self.frames.slots.spoil()
+
     def _guard(self, index: Value, guarded: list[range]) -> None:
         self.stop_if_translated(index)
         if guarded:
@@ -234,7 +238,7 @@ class TranslatingCore(Core):
         if self.a.constant == Sys.flt:
             return self.local(offset + LINK_WORDS + 1).constant is not None
         is_kernel_call = self.state.shape.has_kernel and self.a.constant in kernel.CALLS
-        return is_kernel_call or self.a.constant == Sys.muldiv
+        return is_kernel_call or self.a.constant in (Sys.muldiv, Sys.fill)
 
     def _call(self, offset: Value, function: Value) -> None:
         emitter, state = self.emitter, self.state

@@ -98,6 +98,10 @@ class Emitter(Operations):
     def fill(self, region: Region, start: Value, count: Value, byte: int) -> None: ...
 
     @abstractmethod
+    def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
+        """Store so many copies of an integer, one after another, from a byte."""
+
+    @abstractmethod
     def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
         """An index that is negative, 0 or positive as the left bytes sort before, with or after."""
 

@@ -16,6 +16,7 @@ from .values import Operand, Value
 # This calling convention passes many arguments in registers, and the callee saves none.
 SAVE_NOTHING = "preserve_nonecc" if platform.machine() in ("x86_64", "aarch64", "arm64") else ""
 _EXACT = ("sqrt", "floor", "ceil", "trunc", "copysign", "fma")  # IEEE 754 fixes their results.
+_VECTOR_BYTES = 32
 _RARELY = ', !prof !{!"branch_weights", i32 1, i32 4000}'
 
 
@@ -185,6 +186,29 @@ class LlvmEmitter(Emitter):
     def fill(self, region: Region, start: Value, count: Value, byte: int) -> None:
         arguments = f"{self._pointers(region, start)}, i32 {byte}, {typed(count)}"
         self._c_call(None, "memset", "ptr, i32, i64", arguments)
+
+    def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
+        """All but a short run are stored as vectors, of which the last overlaps the others."""
+        size, lanes = value.type.size, _VECTOR_BYTES // value.type.size
+        at, end = self.variable(start), start + count * size
+        with self.when(count >= lanes):
+            vector = self._splat(value, lanes)
+            with self.loop(lambda: self.get(at) < end - _VECTOR_BYTES):
+                self.write(f"store {vector}, {self._pointers(region, self.get(at))}, align 1")
+                self.set(at, self.get(at) + _VECTOR_BYTES)
+            self.write(f"store {vector}, {self._pointers(region, end - _VECTOR_BYTES)}, align 1")
+            self.set(at, end)
+        with self.loop(lambda: self.get(at) < end):
+            self.store_unaligned(region, self.get(at), value)
+            self.set(at, self.get(at) + size)
+
+    def _splat(self, value: Value, lanes: int) -> str:
+        """A vector of copies of a value, with its type."""
+        kind, one, name = f"<{lanes} x {type_name(value.type)}>", self.new_name(), self.new_name()
+        self.write(f"%{one} = insertelement {kind} poison, {typed(value)}, i32 0")
+        every = f"<{lanes} x i32> zeroinitializer"
+        self.write(f"%{name} = shufflevector {kind} %{one}, {kind} poison, {every}")
+        return f"{kind} %{name}"
 
     def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
         arguments = f"{self._pointers(region, left, right)}, {typed(count)}"

@@ -78,6 +78,10 @@ class PythonEmitter(Emitter):
     def fill(self, region: Region, start: Value, count: Value, byte: int) -> None:
         self.write(f"{self._stretch(region, start, count)} = {bytes([byte])!r} * {count.text}")
 
+    def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
+        stretch = self._stretch(region, start, count * value.type.size)
+        self.write(f"{stretch} = pack('{value.type.code}', {value.text}) * {count.text}")
+
     def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
         stretches = (self._stretch(region, start, count) for start in (left, right))
         return self._result(INDEX, f"order({', '.join(stretches)})")

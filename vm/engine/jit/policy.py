@@ -4,7 +4,8 @@ The interpreter returns to Python after every so many arrivals, which samples th
 time goes. Code is translated once the time spent in it is a fair part of what translating would
 cost. A unit starts at a function's entry or, if the function is seldom called, at its hottest
 place. Any other place that stays hot, such as the point at which a coroutine resumes, gets a unit
-of its own in the same way.
+of its own in the same way. Long stretches of straight code make few arrivals, so a sample that
+has taken the interpreter unusually long counts as several.
 
 Most of the cost is LLVM's, so with a second core the program goes on while a unit is compiled.
 """
@@ -12,6 +13,7 @@ Most of the cost is LLVM's, so with a second core the program goes on while a un
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from contextlib import closing, suppress
+from time import thread_time
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ...host.facts import usable_cores, variable
@@ -49,6 +51,7 @@ class Policy(NamedTuple):
     """Costs are in samples, each of which stands for about a tenth of a millisecond."""
 
     period: int = 10_000  # arrivals between samples
+    slow_period: float = 0.00025  # seconds; a sample counts once for each that it has taken
     first_cost: int = 300  # of loading LLVM
     unit_cost: int = 16
     instruction_cost: float = 0.25
@@ -73,6 +76,7 @@ class Jit:
         self._host, self._memory, self._units, self._planner = host, memory, units, planner
         self._policy = _EAGER if variable(EAGER_VARIABLE) else Policy()
         self._periods = self._total = 0
+        self._period_began = 0.0
         self._samples: defaultdict[int, Counter[int]] = defaultdict(Counter)  # by function, by pc
         self._due: dict[int, float] = {}  # the samples at which to look at a function again
         self._job: _PendingUnit | None = None
@@ -82,7 +86,7 @@ class Jit:
 
     def next_period(self) -> int:
         """A fixed period could keep step with a loop, and always land on the same place."""
-        self._periods += 1
+        self._periods, self._period_began = self._periods + 1, thread_time()
         return self._policy.period + self._periods * 2654435761 % 4093 % self._policy.period
 
     def forget(self, address: int, count: int) -> None:
@@ -91,11 +95,15 @@ class Jit:
             self._samples.clear()
             self._due.clear()
 
-    def sample(self, pc: int, entry: int) -> None:
-        """Note where the program is, and translate what has become hot, if the host allows."""
+    def sample(self, pc: int, entry: int, is_timed: bool) -> None:
+        """Note where the program is, and translate what has become hot, if the host allows.
+
+        `is_timed` says that nothing but the interpreter has run since `next_period`.
+        """
         if not self._has_given_up:
+            seconds = thread_time() - self._period_began if is_timed else 0
             try:
-                self._sample(pc, entry)
+                self._sample(pc, entry, max(1, int(seconds / self._policy.slow_period)))
             except Stopped:
                 pass  # The request stands, and the machine heeds it at a better place.
             except (NoNativeCodeError, MemoryError, OSError) as obstacle:
@@ -108,7 +116,7 @@ class Jit:
             with suppress(NoNativeCodeError, Stopped):
                 self._unit_from(self._job)
 
-    def _sample(self, pc: int, entry: int) -> None:
+    def _sample(self, pc: int, entry: int, weight: int) -> None:
         if self._job and self._job.llvm.is_done:
             self._finish(self._job)
         size = self._memory.size * self._memory.word_bytes
@@ -118,8 +126,8 @@ class Jit:
         if entry not in self._samples:
             self._units.restore(entry)
         samples, policy = self._samples[entry], self._policy
-        samples[pc] += 1
-        self._total += 1
+        samples[pc] += weight
+        self._total += weight
         is_due = samples.total() >= self._due.get(entry, policy.unit_cost)
         if is_due and self._total >= policy.first_cost and not self._job:
             self._consider(entry, samples)
