@@ -5,7 +5,7 @@ LET gfx.colour() = currcolour
 GET "gfx/screen.b"
 GET "gfx/vectors.b"
 
-MANIFEST { Gfx.deepest = 1_000_000_000; Gfx.lead = 0; Gfx.narrow = 300 }
+MANIFEST { Gfx.deepest = 1_000_000_000; Gfx.lead = 0; Gfx.narrow = 300; Gfx.depthscale = 64.0 }
 
 LET gfx.cleardepths() BE sys(Sys_fill, depthv, screenxsize * screenysize, maxdepth)
 
@@ -123,6 +123,16 @@ LET drawf(x, y, format, a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s,
 
 // Three dimensions
 
+// The manual, and some programs, have floats for corners. As an integer, any float from 2.0 up is
+// too far off to be drawn, so such corners can be told from the others, and are made integers.
+LET gfx.unfloat(corners, count) BE
+{ LET arefloats = FALSE
+  FOR i = 0 TO count - 1 IF gfx.max(corners!(3 * i), corners!(3 * i + 1)) > Gfx.farthest DO
+    arefloats := TRUE
+  IF arefloats FOR i = 0 TO 3 * count - 1 DO
+    corners!i := i MOD 3 = Gfx.z -> FIX (#ABS corners!i #* Gfx.depthscale), FIX corners!i
+}
+
 LET setdepthlimits(near, far) BE
 { neardepth := gfx.max(1, gfx.min(near, Gfx.deepest))
   fardepth := gfx.max(1, gfx.min(far, Gfx.deepest))
@@ -133,16 +143,23 @@ LET moveto3d(x, y, z) BE currx3d, curry3d, currsz3d := x, y, z
 LET moveby3d(dx, dy, dz) BE moveto3d(currx3d + dx, curry3d + dy, currsz3d + dz)
 
 LET drawto3d(x, y, z) BE
-{ gfx.deepline(currx3d, curry3d, currsz3d, x, y, z)
+{ LET x0, y0, z0, x1, y1, z1 = currx3d, curry3d, currsz3d, x, y, z
+  gfx.unfloat(@x0, 2)
+  gfx.deepline(x0, y0, z0, x1, y1, z1)
   moveto3d(x, y, z)
 }
 
 LET drawby3d(dx, dy, dz) BE drawto3d(currx3d + dx, curry3d + dy, currsz3d + dz)
 
-LET drawpoint3d(x, y, z) BE gfx.deeppoint(x, y, z)
+LET drawpoint3d(x, y, z) BE
+{ gfx.unfloat(@x, 1)
+  gfx.deeppoint(x, y, z)
+}
 
 LET drawtriangle3d(x1, y1, z1, x2, y2, z2, x3, y3, z3) BE
+{ gfx.unfloat(@x1, 3)
   gfx.deeptriangle(neardepth, fardepth, x1, y1, z1, x2, y2, z2, x3, y3, z3)
+}
 
 // Its corners go round the edge.
 LET drawquad3d(x1, y1, z1, x2, y2, z2, x3, y3, z3, x4, y4, z4) BE

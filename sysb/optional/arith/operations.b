@@ -42,17 +42,19 @@ LET arith.product(a, au, b, bu, c, cu) = VALOF
 }
 
 // Takes a divisor of `count` digits from the digits at `row` and the one before them, as many times
-// as it goes, and gives that number. A guess from the leading digits is never too large.
+// as it goes, and gives that number. A guess from the leading digits is at most 3 too small.
 LET arith.takeoff(divisor, count, row) = VALOF
 { LET top = divisor!0 * Arith.base + (count > 1 -> divisor!1 + 1, 0)
-  LET times = muldiv(row!-1 * Arith.base + row!0, Arith.base, top)
+  LET times = muldiv((row!-1) * Arith.base + row!0, Arith.base, top)
   arith.addmultiple(-times, divisor, count, row)
+  FOR extra = 1 TO 3 DO
   { LET i = 0
     WHILE i < count & row!i = divisor!i DO i := i + 1
-    IF row!-1 = 0 & i < count & row!i < divisor!i RESULTIS times
+    IF row!-1 = 0 & i < count & row!i < divisor!i BREAK
     arith.addmultiple(-1, divisor, count, row)
     times := times + 1
-  } REPEAT
+  }
+  RESULTIS times
 }
 
 LET arith.quotient(a, au, b, bu, c, cu) = VALOF

@@ -8,6 +8,8 @@
 MANIFEST
 { Gfx.x = 0; Gfx.y; Gfx.z
   Gfx.left = 0; Gfx.right; Gfx.leftcorner; Gfx.rightcorner; Gfx.rowsize
+
+  Gfx.farthest = #x3FFFFFFF  // The distance between corners beyond this would not fit in 32 bits.
 }
 
 STATIC
@@ -77,19 +79,19 @@ LET gfx.trace(from, to) BE
   }
 }
 
+LET gfx.isnear(coordinate) = -Gfx.farthest <= coordinate <= Gfx.farthest
+
 // Finds the rows of the lines that join each corner to the next, from `first` to `last`. The
 // corners lie `size` words apart. A polygon ends with a copy of its first corner.
+// One with a corner that is not near has no rows.
 LET gfx.outline(first, last, size) BE
-{ LET lowest, highest, corner = first!Gfx.y, first!Gfx.y, first
-  LET wild = FALSE
+{ LET lowest, highest, corner, iswild = first!Gfx.y, first!Gfx.y, first, FALSE
   WHILE corner <= last DO
   { lowest, highest := gfx.min(lowest, corner!Gfx.y), gfx.max(highest, corner!Gfx.y)
-    wild := wild | ~(-#x40000000 < corner!Gfx.x < #x40000000)
+    UNLESS gfx.isnear(corner!Gfx.x) & gfx.isnear(corner!Gfx.y) DO iswild := TRUE
     corner := corner + size
   }
-  gfx.lowest, gfx.highest := gfx.max(lowest, gfx.ymin), gfx.min(highest, gfx.ymax)
-  // The distance between such corners would not fit in a word.
-  IF wild | lowest <= -#x40000000 | highest >= #x40000000 DO gfx.highest := -1
+  gfx.lowest, gfx.highest := gfx.max(lowest, gfx.ymin), iswild -> -1, gfx.min(highest, gfx.ymax)
   IF gfx.lowest > gfx.highest RETURN
   FOR y = gfx.lowest TO gfx.highest DO
   { LET row = gfx.rows + y * Gfx.rowsize
