@@ -11,7 +11,7 @@ all:
 
 $(BIN)/bcpl: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip install --quiet --editable '.[dev,media]'
 	touch $@
 
 # The rules come from the build.toml files. A folder changes when a source comes or goes.

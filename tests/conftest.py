@@ -29,6 +29,7 @@ def pytest_configure(config):
         return
     for name in filter(is_our_variable, list(os.environ)):
         del os.environ[name]
+    os.environ["SDL_VIDEODRIVER"] = "dummy"  # No window is to appear on the user's screen.
     cache = os.environ["XDG_CACHE_HOME"] = tempfile.mkdtemp(prefix="cintkit-cache-")
     config.add_cleanup(lambda: shutil.rmtree(cache, ignore_errors=True))
 

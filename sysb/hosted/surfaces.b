@@ -20,7 +20,8 @@ LET newsurface(w, h) = VALOF
   LET surface = fits -> sys(Sys_getvec, Gfx.pixels + w * (h + 1)), 0
   UNLESS surface DO
   { complain(fits -> "no store for a surface of %n by %n; give more with -m WORDS*n",
-                     "a surface cannot be %n by %n; the longest side is %n*n", w, h, Surface_longest)
+                     "a surface cannot be %n by %n; the longest side is %n*n",
+             w, h, Surface_longest)
     RESULTIS 0
   }
   surface!Gfx.seal, surface!Gfx.key := surface * Gfx.issurface, -1
@@ -75,7 +76,7 @@ LET describesurface(surface, v) BE
 // that is not negative.
 LET countwithin(first, count, size) = VALOF
 { IF count <= 0 RESULTIS 0
-  IF first < 0 DO first, count := 0, count + first
+  IF first < 0 DO { count := count + first; first := 0 }
   RESULTIS count < size - first -> count, size - first
 }
 

@@ -1,7 +1,6 @@
 // The code of the instructions that move and compute. Their operands have been placed.
 
-MANIFEST { Slot_a = Slot_registers + mc_a; Slot_c = Slot_registers + mc_c }
-MANIFEST { Slot_d = Slot_registers + mc_d }
+MANIFEST { Slot_a = Slot_registers + mc_a; Slot_c = Slot_a + mc_c; Slot_d = Slot_a + mc_d }
 
 // Notes what has just been put in Slot_left and Slot_right. Neither A nor B is kept.
 LET noteflags(kind) BE UNLESS mc!Mc_flagkind = kind DO
@@ -38,7 +37,10 @@ LET withcarry(op, kind, to, from) BE
   store(to)
 }
 
-LET bitwise(op, to, from) BE { fetch(to); fetch(from); load(to); load(from); putbyte(op); store(to) }
+LET bitwise(op, to, from) BE
+{ fetch(to); fetch(from)
+  load(to); load(from); putbyte(op); store(to)
+}
 
 // INC, DEC, NEG and NOT
 LET unary(op, operand) BE { fetch(operand); load(operand); putbyte(op); store(operand) }
@@ -91,12 +93,15 @@ LET divide(quotient, operand) BE
   copyslot(Slot_address, Slot_a)
 }
 
-LET extendsign() BE { loadslot(Slot_a); withconstant(op_rsh, 31); putbyte(op_neg); storeslot(Slot_d) }
+LET extendsign() BE
+{ loadslot(Slot_a); withconstant(op_rsh, 31); putbyte(op_neg)
+  storeslot(Slot_d)
+}
 
 // A jump that is taken unless a condition holds, to be given to `land`.
 LET skipunless(condition) = VALOF
 { LET contrary = TABLE 0, op_jge, op_jne, op_jgr, op_jle, op_jeq, op_jls
-  // The manual leaves the flags undefined after DEC or AND, but on the i386 they tell of the result.
+  // The manual leaves the flags undefined after DEC or AND, but the i386's tell of the result.
   IF mc!Mc_tested >= 0 & condition < If_unsigned DO
   { loadslot(Slot_registers + mc!Mc_tested); loadconstant(0)
     RESULTIS skip(contrary!condition)

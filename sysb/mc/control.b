@@ -23,7 +23,10 @@ LET pop(operand) BE { poplast(); store(operand) }
 // Jumps and labels
 
 LET leave(operand) BE TEST operand!Operand_mode = Mode_via
-THEN { setdepth(0); load(operand); callforstack(landing); putbyte(op_goto) }
+THEN { setdepth(0)
+       mc!Mc_depth := Frame_deepest  // The call must lie above the words that it brings back.
+       load(operand); callforstack(landing); putbyte(op_goto)
+     }
 ELSE { setdepth(labelled(operand!Operand_at)!Label_depth, refill)
        jumpto(unsetlabel)
        refer(operand!Operand_at, mc!Mc_codep - Jump_bytes, TRUE)
@@ -52,7 +55,7 @@ LET isfunction(fno) = 0 <= fno <= mc!Mc_maxfno -> TRUE,
                       mistake("there is no F%n, as mcInit was given %n", fno, mc!Mc_maxfno)
 
 LET iscount(n) = 0 <= n <= Frame_largest -> TRUE,
-                 mistake("a function has from 0 to %n arguments or locals, not %n", Frame_largest, n)
+  mistake("a function has from 0 to %n arguments or locals, not %n", Frame_largest, n)
 
 // The block that gives a function its name in a backtrace, as the compiler makes it.
 LET putname(fno) BE

@@ -3,7 +3,7 @@
 // The address of the next so many bytes, which are taken; or 0 if there is no room.
 LET takedata(bytes) = VALOF
 { LET at = mc!Mc_datap
-  IF bytes > mc!Mc_dataend - at RESULTIS mistake("the data is full; give mcInit a larger size for it")
+  IF bytes > mc!Mc_dataend - at RESULTIS mistake("the data is full; give mcInit a larger dsize")
   mc!Mc_datap := at + bytes
   RESULTIS at
 }

@@ -59,14 +59,14 @@ LET generate(op, row, x, y) BE SWITCHON op INTO
                  ELSE setif(row!Row_condition, x)
 }
 
-// The register whose value the i386 would leave in its flags, where the manual leaves nothing; or -1.
+// The register whose value the i386 leaves in its flags, though the manual does not; or -1.
 LET registertested(op, x) = VALOF SWITCHON op INTO
 { CASE mc_inc: CASE mc_dec: CASE mc_neg: CASE mc_and: CASE mc_or: CASE mc_xor:
     IF x!Operand_mode = Mode_r RESULTIS x!Operand_numbers!0
   DEFAULT: RESULTIS -1
 }
 
-LET isinfunction(name) = mc!Mc_entry -> TRUE, mistake("%s comes before the ENTRY of a function", name)
+LET isinfunction(name) = mc!Mc_entry -> TRUE, mistake("%s lies outside any function", name)
 
 // Every instruction and directive comes here. Each operand is a mode and a vector of numbers.
 LET obey(op, form, xmode, xnumbers, ymode, ynumbers) BE
@@ -181,7 +181,8 @@ LET mcInit(maxfno, dsize, csize) = VALOF
   LET instance = 0 <= maxfno < upb & 0 <= dsize < upb -> getvec(upb), 0
   UNLESS instance RESULTIS 0
   sys(Sys_fill, instance, upb + 1, 0)
-  instance!Mc_seal, instance!Mc_maxfno, instance!Mc_functions := instance, maxfno, instance + Mc_size
+  instance!Mc_seal, instance!Mc_maxfno := instance, maxfno
+  instance!Mc_functions := instance + Mc_size
   FOR fno = 0 TO maxfno DO instance!Mc_functions!fno := undefined
   instance!Mc_datap := instance + Mc_size + maxfno + 1 << B2Wsh
   instance!Mc_dataend := instance + upb + 1 << B2Wsh

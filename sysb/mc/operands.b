@@ -80,7 +80,7 @@ LET loadaddress(operand) BE SWITCHON operand!Operand_place INTO
   DEFAULT:         loadslot(Slot_address)
 }
 
-// Moves the word at a computed address to Slot_value, or back. A routine does it if it is unaligned.
+// Moves the word at a computed address to Slot_value, or back. A routine does an unaligned one.
 LET transfer(isstore) BE
 { LET aligned, done = 0, 0
   loadslot(Slot_address); withconstant(op_and, 3)

@@ -19,7 +19,10 @@ LET printvalue(letter, value, width, flag) BE
 { LET reversed = VEC 11
   LET length = spell(letter, value, reversed)
   LET padding = width - length
-  IF flag = '0' & letter ~= 'c' & reversed!(length - 1) = '-' DO { sawrch('-'); length := length - 1 }
+  IF flag = '0' & letter ~= 'c' & reversed!(length - 1) = '-' DO
+  { sawrch('-')
+    length := length - 1
+  }
   UNLESS flag = '-' FOR i = 1 TO padding DO sawrch(flag)
   FOR i = length - 1 TO 0 BY -1 DO sawrch(reversed!i)
   IF flag = '-' FOR i = 1 TO padding DO sawrch(' ')

@@ -1,4 +1,4 @@
-// Decimal numbers of many digits, which docs/arith.md describes. GET "arith.b" defines the routines.
+// Long decimal numbers, which docs/arith.md describes. GET "arith.b" defines the routines.
 // A program must first declare two manifests: ArithGlobs, the first of 31 globals that it leaves
 // for them, and numupb, the upper bound of the numbers to which their work is done.
 

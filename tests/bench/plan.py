@@ -33,6 +33,7 @@ class Run:
 class Row:
     name: str
     runs: Sequence[Run]
+    frames: int = 0  # If it shows so many, each cell gives their rate too.
 
 
 @dataclass(frozen=True)

@@ -52,18 +52,23 @@ def markdown(results: Results) -> str:
 
 
 def _body(results: Results) -> Iterator[list[str]]:
+    frames = {row.name: row.frames for row in results.table.rows}
     for name, row in results.rows.items():
-        cells = (_cell(row.get(each), results.speedups(each).get(name)) for each in results.columns)
+        cells = (
+            _cell(row.get(each), results.speedups(each).get(name), frames.get(name, 0))
+            for each in results.columns
+        )
         yield [name, *cells]
     if results.empty:
         yield ["empty program", *(_cell(results.empty.get(each)) for each in results.columns)]
 
 
-def _cell(measure: Measure | None, speedup: float | None = None) -> str:
+def _cell(measure: Measure | None, speedup: float | None = None, frames: int = 0) -> str:
     if measure is None:
         return ""
     ratio = f"{times(speedup)}, " if speedup else ""
-    return f"{ratio}{measure.seconds:.3f} s, {measure.megabytes:.0f} MB"
+    rate = f"{frames / measure.seconds:.0f} frames/s, " if frames else ""
+    return f"{ratio}{rate}{measure.seconds:.3f} s, {measure.megabytes:.0f} MB"
 
 
 def _means(results: Results) -> Iterator[list[str]]:

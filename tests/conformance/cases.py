@@ -38,6 +38,11 @@ class Case(NamedTuple):
     def arguments(self):
         return self._beside(".args").decode().strip()
 
+    @property
+    def opens_a_window(self):
+        """If so, a line on standard error says that there is none."""
+        return b"mkscreen" in self.source.read_bytes()
+
     def expected(self, word_bits=32):
         return (word_bits == 64 and self._beside(".out64")) or self._beside(".out")
 

@@ -48,7 +48,7 @@ class Runner:
 
     def _on_cintcode(self, case, machine, engine):
         name = self._work.write(case.name, _object(case.source.read_bytes(), machine))
-        if case.stdin or case.arguments:
+        if case.stdin or case.arguments or case.opens_a_window:
             words, env = _cli_command(machine, engine)
             line = f"{name} {case.arguments}".strip()
             return self._work.run(*words, line, stdin=case.stdin, env=env).ok().out

@@ -12,6 +12,7 @@ from .cases import NEED_FLOATS, cases, rejected_cases
 from .runner import EAGER_JIT, HOST, MIAMI, Runner
 
 SLOW = pytest.mark.slow
+NATIVE = Target(system="native")
 # The other library cases print word sizes, bit patterns or wrapped numbers.
 ALIKE_AT_64_BITS = """coroutines dates file_point file_text findarg_keys longjump_stop
     rdargs_command rditem_kinds stream_ram_nil wrch_override writef_exponent writef_nested
@@ -27,6 +28,12 @@ def suites():
     yield cases("library", 2015), Target(2015), ENGINES
     alike = [case for case in cases("library") if case.name in ALIKE_AT_64_BITS]
     yield alike, Target(word_bits=64), ["jit"]
+    for edition in EDITIONS:
+        yield cases("media", edition), Target(edition), ENGINES
+        yield cases("mc"), Target(edition), [*ENGINES, EAGER_JIT] if edition == 2024 else ["jit"]
+    yield cases("media", 2024), Target(word_bits=64), ["jit"]
+    yield cases("media", 2024) + cases("mc"), Target(system="cintpos"), ["jit"]
+    yield [case for case in cases("media", 2024) if case.name[:3] in ("bmp", "ari")], NATIVE, [HOST]
     for bits in WORD_SIZES:
         yield cases("hot"), Target(word_bits=bits), ["jit"]
     yield cases("cintpos"), Target(system="cintpos"), ENGINES

@@ -40,6 +40,7 @@ def numbers_in_headers(work, target):
     headers = f'GET "libhdr"\n{GET_SYSHDR}'
     if target.system == "cintpos":
         headers = f'GET "{ROOT}/sysb/private/poshdr.h"'
+    headers += "".join(f'\nGET "{name}"' for name in ("sdl", "sound", "callc", "ext"))
     flags = [*target_flags(target), "--system", target.system, "--xref", "--emit", "ocode"]
     listing = work.run("bcpl", *flags, "-o", "code", work.write("x.b", f"{headers}\n{UNNAMED}"))
     rows = re.findall(r"(?m)^(\w+) [MG]:(\S+) DEF", listing.ok().text)

@@ -33,6 +33,11 @@ def test_ratios_and_means():
     assert cells["less the empty program"] == "8.00x"
 
 
+def test_a_rate_of_frames():
+    results = Results(Table("T", [Row("a", [], frames=300)], ()), {"a": measures(4, 2)}, {})
+    assert "| 150 frames/s, 2.000 s, 60 MB |" in markdown(results)
+
+
 def test_chart_has_a_bar_for_each_ratio():
     shapes = list(ElementTree.fromstring(svg(RESULTS)))
     _, a, b, mean = (float(each.get("width")) for each in shapes if each.get("fill") == "#0072b2")

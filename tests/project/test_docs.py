@@ -66,6 +66,19 @@ def test_the_other_machines(work, page):
             assert shell(work, f"exec 2>&1; {command}; true") == output
 
 
+@pytest.mark.parametrize(
+    "page", ["graphics", "arith", "mc", pytest.param("extending", marks=pytest.mark.slow)]
+)
+def test_the_optional_libraries(work, page):
+    """Each program is saved under the last name that the text before it gives."""
+    text = (ROOT / f"docs/{page}.md").read_text()
+    for name, code in re.findall(r"(?ms)`(\w+\.\w+)`[^`]*?^```(?:bcpl|python|c)\n(.*?)^```$", text):
+        work.write(name, code)
+    assert sessions(f"docs/{page}.md")
+    for command, output in sessions(f"docs/{page}.md"):
+        assert shell(work, command) == output
+
+
 def test_the_tasks_of_cintpos(work):
     work.write("squares.b", blocks("docs/cintpos.md", "bcpl")[0])
     for command, output in sessions("docs/cintpos.md"):

@@ -11,6 +11,9 @@ import pytest
 from tests.support import ROOT
 
 DEPENDENCIES = {"construct", "tomli", "llvmlite"}
+WITH_PYGAME = {
+    f"vm.media.{name}" for name in ("window_process", "speaker_process", "pygame_events")
+}
 MACHINES = ["vm.debug", "vm.portable", "vm.miami", "vm.pascal"]
 
 # A folder may import those in its row, and whatever they may import.
@@ -20,7 +23,9 @@ ROWS = {
     "vm.engine": ["vm.host"],
     "vm.syscalls": ["vm.engine"],
     "vm.cintcode": ["vm.engine"],
-    "vm.cintsys": ["vm.cintcode", "vm.syscalls"],
+    "vm.media": ["vm.syscalls"],
+    "vm.network": ["vm.syscalls"],
+    "vm.cintsys": ["vm.cintcode", "vm.media", "vm.network"],
     "vm.cintpos": ["vm.cintsys"],
     "vm.debug": ["vm.cintsys", "vm.cintpos"],
     "vm.portable": ["vm.syscalls"],
@@ -44,7 +49,8 @@ ANY_OTHER_TOOL = ["tools.common"]
 HOST_MODULES = {"signal", "termios", "tty", "fcntl", "resource", "readline", "select", "pty", "pwd"}
 HOST_TEXT = r"\bos\.(environ|getenv|putenv|dup2)\b|\bsys\.(stdin|stdout|stderr)\b|(?<![\w.])print\("
 PROCESS_WIDE = {"STDIN", "STDOUT", "STDERR", "say", "signals", "process_stops", "keys"}
-OWN_PROCESSES = {"tools.start", "vm.engine.native.worker"}  # Each runs before, or without, a host.
+# Each runs before, or without, a host.
+OWN_PROCESSES = {"tools.start", "vm.engine.native.worker", "vm.media.helping", *WITH_PYGAME}
 
 
 def sources():
@@ -77,6 +83,8 @@ def reach_of(folder):
 def may_import(module, name):
     top, _, ours = name.partition(".")
     is_host = folder_of(module) == "vm.host" or module in OWN_PROCESSES
+    if top == "pygame":
+        return module in WITH_PYGAME
     if top != "cintkit":
         return top in sys.stdlib_module_names | DEPENDENCIES and (
             is_host or top not in HOST_MODULES
@@ -148,6 +156,7 @@ def test_every_row_is_a_folder_and_every_folder_of_the_machines_has_a_row():
         ("tools.frontend.source", "from .bcpl import analysis"),
         ("tools.common.main", "from ...vm.engine.faults import Fault"),
         ("tools.hexdump", "import pytest"),
+        ("vm.media.display", "import pygame"),
     ],
 )
 def test_a_breach_is_seen(module, source):

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from ...libformats.libhdr import FALSE, TRUE, Dcb, Devc, Devt, Pkt
 from ..cintsys.system import System
-from ..syscalls.clock import days_and_msecs
 from ..network.jobs import Job, Jobs, Wait, Work
+from ..syscalls.clock import days_and_msecs
 from .keyboard import Keyboard
 
 if TYPE_CHECKING:

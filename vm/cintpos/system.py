@@ -8,9 +8,9 @@ from ..cintsys.settings import Installation
 from ..cintsys.system import System
 from ..engine.faults import Fault, FaultCode
 from ..host.stops import Stopped
+from ..network.jobs import Jobs
 from .devices import Devices
 from .interrupts import Interrupts
-from ..network.jobs import Jobs
 from .output import RemoteTools, unfinished_lines
 
 if TYPE_CHECKING:

@@ -17,6 +17,7 @@ from .helpers import Helper, UnavailableError
 from .joysticks import Joystick
 
 _FRAME_NAME = r"frame-\d{6,}\.png"
+_PIPE_BYTES = 1 << 20  # A whole frame can then be sent without waiting.
 
 
 class Display:
@@ -50,7 +51,7 @@ class Display:
     def _start(self, width: int, height: int) -> None:
         if self._host.environment.get("SDL_VIDEODRIVER") == "dummy":
             raise UnavailableError("SDL_VIDEODRIVER is dummy")
-        self._window = Helper(self._host, "window_process", width, height)
+        self._window = Helper(self._host, "window_process", width, height, room=_PIPE_BYTES)
         self.joysticks = [Joystick(*each) for each in self._window.greeting]
         for look in self._looks.items():
             self._order(*look)

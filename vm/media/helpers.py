@@ -26,13 +26,16 @@ class UnavailableError(Exception):
 class Helper:
     """`greeting` is what it said first."""
 
-    def __init__(self, host: Host, module: str, *numbers: int) -> None:
-        """It is in a session of its own, out of reach of a Ctrl-C that ends only a command."""
+    def __init__(self, host: Host, module: str, *numbers: int, room: int = -1) -> None:
+        """`room` is how many bytes may be on their way to it, where the host lets us say.
+
+        It is in a session of its own, out of reach of a Ctrl-C that ends only a command.
+        """
         if not find_spec("pygame"):
             raise UnavailableError(_NO_PYGAME)
         python = [sys.executable, "-P", "-m", f"{__package__}.helping"]
         command = [*python, module, *map(str, numbers)]
-        streams = {"stdin": PIPE, "stdout": PIPE, "stderr": DEVNULL}
+        streams = {"stdin": PIPE, "stdout": PIPE, "stderr": DEVNULL, "pipesize": room}
         environment = {**host.environment, "PYGAME_HIDE_SUPPORT_PROMPT": "1"}
         try:
             self._child = host.start(command, env=environment, start_new_session=True, **streams)

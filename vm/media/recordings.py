@@ -1,4 +1,4 @@
-"""The files of `--audio` and `--midi`. Each gathers all of a run's sound, and appears at its end."""
+"""The files of `--audio` and `--midi`. Each has all of a run's sound, and appears at its end."""
 
 import os
 from contextlib import closing

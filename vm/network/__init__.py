@@ -1,1 +1,1 @@
-"""Sockets, for the TCP device of Cintpos and for Sys_callc, and work that waits without blocking."""
+"""Sockets, for Cintpos's TCP device and for Sys_callc, and work that waits without blocking."""

@@ -1,6 +1,9 @@
 // Numbers as text. In both directions the exponent is a power of 10000.
 
-MANIFEST { Arith.figures = 4; Arith.inaline = 10; Arith.textupb = Arith.first + 256 / Arith.figures }
+MANIFEST
+{ Arith.figures = 4; Arith.inaline = 10
+  Arith.textupb = Arith.first + 256 / Arith.figures
+}
 
 LET arith.isfigure(ch) = '0' <= ch <= '9'
 

@@ -10,6 +10,7 @@ from tests.support.compiling import compiled
 TURNS = 300
 
 HELPERS = f"""
+GET "std/calls"
 MANIFEST {{ Turns = {TURNS}; Mark = 1999 }}
 GLOBAL {{ kept: ug; poker; backlevel; backlabel; distant: Mark }}
 
@@ -33,6 +34,7 @@ STORES = {
     "global": "distant := total + 1",
     "callee": "put(p, total + 1)",
     "coroutine": "callco(poker, total + 1)",
+    "fill": "sys(Sys_fill, p, 1, total + 1)",
     "sys": "{ result2 := total + 1; sys(Sys_memmovewords, p, @result2, 1) }",
 }
 AIMS = {"constant": "aim(by_constant, kept)", "global": "aim(by_global, kept - @globsize)"}
@@ -132,6 +134,19 @@ def test_link_words_dead_frames_and_b_are_as_the_interpreter_leaves_them(work):
     body = """writef("%n %n ", diversions(divert), diversions(divertlater))
       writef("%n %n %n", leftovers(), missing(), shrunk())"""
     assert printed(work, program(body, HELPERS + FRAMES), 32) == "150 150 300 300000 6000"
+
+
+@pytest.mark.parametrize("bits", WORD_SIZES)
+def test_a_fill_sets_its_words_and_may_cover_code(work, bits):
+    body = """LET v, total = getvec(99), 0
+      FOR n = 0 TO Turns DO
+      { sys(Sys_fill, v, 100, 0); sys(Sys_fill, v + n MOD 7, n MOD 40 - 1, -3)
+        FOR i = 0 TO 99 DO total := total + v!i * i
+      }
+      writef("%n %n ", total, sum())
+      sys(Sys_fill, digit >> B2Wsh, 1, nextdigit()); writen(sum())"""
+    total = sum(-3 * (n % 7 + i) for n in range(TURNS + 1) for i in range(n % 40 - 1))
+    assert printed(work, program(body, HELPERS + CODE), bits) == f"{total} 300 600"
 
 
 def test_a_frame_or_a_global_may_lie_over_code(work):
