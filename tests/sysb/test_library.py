@@ -71,7 +71,7 @@ def test_the_small_sys_calls(work):
       writef("%n %n ", sys(Sys_getsysval, v + 2), sys(Sys_shellcom, "exit 3"))
       writef("%n %n ", sys(Sys_incdcount, 5), sys(Sys_incdcount, 512))
       sys(Sys_trpush, 1); writef("%n ", sys(Sys_settrcount, 0)); sys(Sys_trpush, 42)
-      writef("%n %n %n ", sys(Sys_gettrval, 4097), sys(Sys_platform), sys(Sys_sdl, 0))
+      writef("%n %n %n ", sys(Sys_gettrval, 4097), sys(Sys_platform), sys(Sys_gl, 0))
       writef("%n %n", instrcount(capitalch, 0) > 2, sys(1234))"""
     result = run(work, body).ok()
     assert result.text == "11 7 768 1 -1 -1 42 5 0 -1 1234"
