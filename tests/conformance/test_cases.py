@@ -53,6 +53,8 @@ def runs():
         machine_name = "miami" if machine == MIAMI else machine.name
         for engine in engines:
             is_slow = engine == EAGER_JIT or (engine == "python" and machine != DEFAULT_TARGET)
+            is_usual = engine == "jit" and machine.system == "cintsys"
+            is_slow |= chosen[0].source.parent.name in ("media", "mc") and not is_usual
             for case in chosen:
                 name = f"{case.source.parent.name}/{case}-{machine_name}-{engine}"
                 yield pytest.param(case, machine, engine, id=name, marks=[SLOW] if is_slow else [])

@@ -17,6 +17,7 @@ from .helpers import Helper, UnavailableError
 from .joysticks import Joystick
 
 _FRAME_NAME = r"frame-\d{6,}\.png"
+_LONGEST_SIDE = 16384
 _PIPE_BYTES = 1 << 20  # A whole frame can then be sent without waiting.
 
 
@@ -38,7 +39,9 @@ class Display:
 
     def open(self, width: int, height: int) -> None:
         """Make the window this size. If there can be none, say why, but only once."""
-        if self._window:
+        if not 0 < min(width, height) <= max(width, height) <= _LONGEST_SIDE:
+            self.close()
+        elif self._window:
             self._order("size", (width, height))
         elif self._may_open:
             try:
