@@ -16,6 +16,7 @@ from ..host.host import Host
 from ..host.streams import reason
 
 _NO_PYGAME = "it needs pygame-ce, which is cintkit's extra 'media'"
+_VARIABLES = {"PYGAME_HIDE_SUPPORT_PROMPT": "1", "SDL_VIDEO_X11_WMCLASS": "cintkit"}
 _PATIENCE_SECONDS = 20  # for it to start
 
 
@@ -36,7 +37,7 @@ class Helper:
         python = [sys.executable, "-P", "-m", f"{__package__}.helping"]
         command = [*python, module, *map(str, numbers)]
         streams = {"stdin": PIPE, "stdout": PIPE, "stderr": DEVNULL, "pipesize": room}
-        environment = {**host.environment, "PYGAME_HIDE_SUPPORT_PROMPT": "1"}
+        environment = {**host.environment, **_VARIABLES}
         try:
             self._child = host.start(command, env=environment, start_new_session=True, **streams)
         except OSError as error:
