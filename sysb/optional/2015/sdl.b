@@ -28,12 +28,14 @@ LET initsdl() = VALOF
 { screen, format, joystick, screenxsize, screenysize, depthscreen := 0, 0, 0, 0, 0, 0
   colour, currx, curry, currz := 0, 0, 0, 0
   selectsurface(0, 0, 0)
+  gfx.isbegun := TRUE
   RESULTIS sys(Sys_sdl, sdl_avail) & sys(Sys_sdl, sdl_init) = 0
 }
 
 LET mkscreen(title, w, h) = VALOF
 { // The first two words that sdl_getsurfaceinfo sets are flags and the format.
   LET info = VEC 12
+  UNLESS gfx.isbegun DO initsdl()
   selectsurface(0, 0, 0)
   freevec(depthscreen)
   depthscreen := 0

@@ -46,12 +46,14 @@ LET initsdl() = VALOF
   currx, curry, currx3d, curry3d, currsz3d := 0, 0, 0, 0, 0
   selectfont(12)
   selectsurface(@screen, 0, 0)
+  gfx.isbegun := TRUE
   RESULTIS sys(Sys_sdl, sdl_avail) & sys(Sys_sdl, sdl_init) = 0
 }
 
 LET mkscreen(title, w, h) = VALOF
 { // The first three words that sdl_getsurfaceinfo sets are flags and the format.
   LET info = VEC 12
+  UNLESS gfx.isbegun DO initsdl()
   selectsurface(0, 0, 0)
   freevec(depthv)
   screen, depthv := 0, 0

@@ -4,9 +4,10 @@
 GET "gfx/handles.b"
 
 STATIC
-{ gfx.selected = 0  // The surface that is drawn on
-  gfx.origin = 0    // The address of its pixel 0, 0
-  gfx.pitch = 0     // The words in one of its rows
+{ gfx.isbegun = FALSE  // Whether initsdl has been called
+  gfx.selected = 0     // The surface that is drawn on
+  gfx.origin = 0       // The address of its pixel 0, 0
+  gfx.pitch = 0        // The words in one of its rows
 }
 
 LET gfx.span(y, left, right) BE

@@ -195,6 +195,13 @@ def test_a_wild_handle_is_a_fault(work, misuse):
     assert "which is not a surface" in work.run_source(program(body, SDL)).refused(70)
 
 
+@pytest.mark.parametrize("edition", [2024, 2015])
+def test_mkscreen_makes_up_for_a_forgotten_initsdl(work, edition):
+    body = 'mkscreen("t", 2, 2); setcolour(1); drawpoint3d(0, 1, 5); updatescreen()'
+    work.run_source(program(body, SDL), flags=["--edition", edition, "--frames", "f"]).ok()
+    assert drawing(*frames(work / "f")) == ["..", "1."]
+
+
 def test_closing_gives_all_the_store_back(work):
     body = """LET before = memoryfree()
         initsdl(); mkscreen("t", 90, 90); drawpoint3d(1, 1, 1); mkscreen3d("u", 50, 200); closesdl()
