@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..libformats.cintcode.encoding import Decoder, Instruction
 from ..libformats.cintcode.flow import follow
-from ..libformats.cintcode.listing import global_used, instruction_text
+from ..libformats.cintcode.listing import global_used, instruction_lines, spelt_string, string_note
 from ..libformats.cintcode.table import Family
 from ..libformats.debug_table import DebugTable, read_debug_table
 from ..libformats.errors import Place, printable
@@ -16,9 +16,7 @@ from .common.arguments import CommandLine
 from .common.files import read_input, refuse_to_overwrite, write_output
 from .common.main import run_tool
 
-_BYTES_SHOWN = 5  # enough for any instruction but a switch
 _DATA_PER_LINE = 16
-_ESCAPES = {ord("\n"): "*n", ord("\t"): "*t", ord("*"): "**", ord('"'): '*"'}
 
 
 class _SectionListing:
@@ -30,7 +28,7 @@ class _SectionListing:
         self._code = hunk.code[: self._section.end_of_code]
         self._words = len(hunk.code) // target.word_bytes
         self._debug = read_debug_table(hunk.debug) or DebugTable([], {}, {})
-        names = {at: _spelt(name) for at, name in self._section.functions.items()}
+        names = {at: spelt_string(name) for at, name in self._section.functions.items()}
         self._names = {at: self._debug.functions.get(at, name) for at, name in names.items()}
         self._names = self._debug.functions | self._names
         own = {number: self._names.get(at) for number, at in self._section.globals}
@@ -38,7 +36,7 @@ class _SectionListing:
 
     def summary(self, number: int) -> Iterator[str]:
         section = self._section
-        name = f' "{_spelt(section.name)}"' if section.name else ""
+        name = f' "{spelt_string(section.name)}"' if section.name else ""
         facts = f"{self._words} words, highest global {section.highest_global}"
         yield f"section {number}{name}: {facts}"
         filled: defaultdict[int, list[str]] = defaultdict(list)
@@ -78,27 +76,17 @@ class _SectionListing:
         return dict(sorted(found.items()))
 
     def _instruction(self, instruction: Instruction) -> Iterator[str]:
-        at = instruction.address
-        digits = self._code[at : min(instruction.end, at + _BYTES_SHOWN)].hex(" ").upper()
-        text, note = instruction_text(instruction, self._target.edition), self._note(instruction)
-        yield f"{at:6}:  {digits:14}  " + (f"{text:16}; {note}" if note else text)
-        for key, target in sorted(instruction.cases):
-            yield f"{'':27}case {key}: {target}"
+        code = self._code[instruction.address : instruction.end]
+        return instruction_lines(instruction, code, self._target.edition, self._note(instruction))
 
     def _note(self, instruction: Instruction) -> str | None:
         if (number := global_used(instruction)) is not None:
             return self._globals.get(number)
         if instruction.form.family == Family.LF:
             return self._names.get(instruction.arguments[0])
-        if instruction.form.family == Family.LLL:
-            return self._string(instruction.arguments[0])
+        if instruction.form.family == Family.LLL and (at := instruction.arguments[0]) >= 0:
+            return string_note(self._code[at : at + 256])
         return None
-
-    def _string(self, at: int) -> str | None:
-        """The string at an address, if the bytes there look like one: nothing marks a string."""
-        length = self._code[at] if 0 <= at < len(self._code) else 0
-        text = self._code[at + 1 : at + 1 + length]
-        return f'"{_spelt(text)}"' if length and len(text) == length and all(text) else None
 
     def _data(self, start: int, end: int) -> Iterator[str]:
         """What control never reaches. The zeros that only align the next word are left out."""
@@ -106,13 +94,6 @@ class _SectionListing:
             return
         for at in range(start, end, _DATA_PER_LINE):
             yield f"{at:6}:  data {self._code[at : min(at + _DATA_PER_LINE, end)].hex(' ').upper()}"
-
-
-def _spelt(text: bytes) -> str:
-    """Bytes as they would be written in a BCPL string."""
-    return "".join(
-        _ESCAPES.get(code) or (chr(code) if 32 <= code < 127 else f"*x{code:02X}") for code in text
-    )
 
 
 def listing(data: bytes, file: str, edition: int | None, brief: bool) -> Iterator[str]:

@@ -1,11 +1,15 @@
 """Cintcode instructions as text, for the disassembler and the debugger."""
 
+from collections.abc import Iterator
+
 from ..editions import names, spelling
 from .encoding import Instruction
 from .table import Family, Operand
 
 __all__ = ["global_used", "instruction_text"]
 
+_BYTES_SHOWN = 5  # enough for any instruction but a switch
+_ESCAPES = {ord("\n"): "*n", ord("\t"): "*t", ord("*"): "**", ord('"'): '*"'}
 _GLOBAL_FAMILIES = frozenset(
     {Family.LG, Family.SG, Family.LLG, Family.AG, Family.LKG, Family.SKG, Family.KG}
 )
@@ -15,6 +19,30 @@ def instruction_text(instruction: Instruction, edition: int) -> str:
     """An instruction as it is listed, such as `K4G 94`. A switch shows no case but its default."""
     mnemonic = spelling(instruction.form.mnemonic, edition)
     return " ".join((f"{mnemonic:6}", *_operands(instruction, edition))).rstrip()
+
+
+def instruction_lines(
+    instruction: Instruction, code: bytes, edition: int, note: str | None
+) -> Iterator[str]:
+    """An instruction with its address, its `code` and any note; and then any cases."""
+    digits, text = code[:_BYTES_SHOWN].hex(" ").upper(), instruction_text(instruction, edition)
+    yield f"{instruction.address:6}:  {digits:14}  " + (f"{text:16}; {note}" if note else text)
+    for key, target in sorted(instruction.cases):
+        yield f"{'':27}case {key}: {target}"
+
+
+def spelt_string(text: bytes) -> str:
+    """Bytes as they would be written in a BCPL string."""
+    return "".join(
+        _ESCAPES.get(code) or (chr(code) if 32 <= code < 127 else f"*x{code:02X}") for code in text
+    )
+
+
+def string_note(data: bytes) -> str | None:
+    """The string that some bytes start with, if they look like one: nothing marks a string."""
+    length = data[0] if data else 0
+    text = data[1 : 1 + length]
+    return f'"{spelt_string(text)}"' if length and len(text) == length and all(text) else None
 
 
 def _operands(instruction: Instruction, edition: int) -> list[str]:

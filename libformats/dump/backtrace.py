@@ -54,7 +54,7 @@ class CallStack:
             if isinstance(each, str):
                 yield each
             else:
-                yield Site(each.pc or self._entry(each), partial(self._call, each))
+                yield Site(each.pc or self._entry(each), partial(self.call, each))
 
     # Walking
 
@@ -71,7 +71,11 @@ class CallStack:
             frames = memory.frames_from(self._top(p, running.end), running.address)
             yield from self._down_to_base(frames, running)
         for parent in coroutines:
-            yield from self._down_to_base(memory.frames(parent, registers), parent)
+            yield from self.frames_of(parent)
+
+    def frames_of(self, coroutine: Coroutine) -> Iterator[Frame | str]:
+        """Those on one coroutine's stack, with a remark where it ends."""
+        return self._down_to_base(self._memory.frames(coroutine, self._registers), coroutine)
 
     def _top(self, p: int, end: int) -> Frame:
         """After a wild call or jump, the frame and the instruction that made it."""
@@ -115,7 +119,7 @@ class CallStack:
         found = symbols.function_entered_at(entry) or symbols.function_at(frame.pc or entry)
         return found or Function(entry, f"<function at {entry}>")
 
-    def _call(self, frame: Frame) -> Call:
+    def call(self, frame: Frame) -> Call:
         function, is_library = self._function(frame), self.is_library(frame)
         first = frame.address + LINK_WORDS
         count, has_more = _backtraces.arguments_to_show(

@@ -212,11 +212,16 @@ class Structures:
     def blocks(self) -> Iterator[Block]:
         """The blocks of the free store, in order. If the chain is sound, a 0 follows the last."""
         address = self.root("blklist")
-        while 0 < (size := self.word(address) & -2) < self.size - address:
-            if self._is_in_run(address, size):
-                return
-            yield Block(address, size, bool(self.words[address] & 1))
-            address += size
+        while block := self.block(address):
+            yield block
+            address += block.size
+
+    def block(self, address: int) -> Block | None:
+        """The block at an address, or None if the chain of blocks ends or is damaged there."""
+        size = self.word(address) & -2
+        if not 0 < size < self.size - address or self._is_in_run(address, size):
+            return None
+        return Block(address, size, bool(self.words[address] & 1))
 
     def _is_in_run(self, block: int, size: int) -> bool:
         """Whether a block seems to be part of a run of equal words, which would chain on and on."""

@@ -69,7 +69,8 @@ def _chain(memory: Structures, address: int) -> Iterator[int]:
         address = memory.word(address)
 
 
-def _task(memory: Structures, tcb: int) -> Task:
+def task_at(memory: Structures, tcb: int) -> Task:
+    """The task whose control block is at an address."""
     fields = (Tcb.taskid, Tcb.pri, Tcb.wkq, Tcb.state)
     number, priority, queue, state = (memory.word(tcb + field) for field in fields)
     name = printable(memory.string(tcb + TCB_NAME)[:_NAME_LENGTH].decode("latin-1")).strip()
@@ -80,19 +81,26 @@ def _task(memory: Structures, tcb: int) -> Task:
 
 def tasks(memory: Structures) -> list[Task]:
     """All the tasks in order of number, from the idle task."""
-    found = (_task(memory, tcb) for tcb in _chain(memory, memory.word(ROOTNODE + Rtn.tcblist)))
+    found = (task_at(memory, tcb) for tcb in _chain(memory, memory.word(ROOTNODE + Rtn.tcblist)))
     return sorted(found, key=lambda task: task.id)
 
 
 def running_task(memory: Structures) -> Task:
     """The task that was running when the machine stopped."""
-    return _task(memory, memory.word(ROOTNODE + Rtn.crntask))
+    return task_at(memory, memory.word(ROOTNODE + Rtn.crntask))
 
 
 def task_registers(memory: Structures, task: Task) -> Registers:
     """The registers of a task. A TCB has no word for MW, so that is 0 unless it is running."""
     registers = memory.registers(task.registers_at)
     return registers if task.is_running else registers._replace(mw=0)
+
+
+def waiting_registers(memory: Structures, task: Task) -> Registers:
+    """A task's registers for a backtrace: pc is moved back into any call that it waits in."""
+    registers = task_registers(memory, task)
+    is_in_call = not (task.is_running or task.state & State.INTERRUPTED)
+    return registers._replace(pc=registers.pc - 1) if is_in_call else registers
 
 
 def _queue_lines(memory: Structures, first: int) -> Iterator[str]:
@@ -110,9 +118,7 @@ def task_lines(symbols: Symbols, task: Task, read_source: ReadSource) -> Iterato
     yield f"{task}, priority {task.priority}: {task.doing}"
     yield from _queue_lines(symbols.memory, task.queue)
     if not task.is_dead:
-        registers = task_registers(symbols.memory, task)
-        if not (task.is_running or task.state & State.INTERRUPTED):
-            registers = registers._replace(pc=registers.pc - 1)  # within the call that it waits in
+        registers = waiting_registers(symbols.memory, task)
         yield from Backtrace(symbols, registers, read_source).lines()
 
 

@@ -14,7 +14,7 @@ DEPENDENCIES = {"construct", "tomli", "llvmlite"}
 WITH_PYGAME = {
     f"vm.media.{name}" for name in ("window_process", "speaker_process", "pygame_events")
 }
-MACHINES = ["vm.debug", "vm.portable", "vm.miami", "vm.pascal"]
+MACHINES = ["vm.debug", "vm.portable", "vm.miami", "vm.pascal", "vm.rc4000"]
 
 # A folder may import those in its row, and whatever they may import.
 ROWS = {
@@ -31,6 +31,7 @@ ROWS = {
     "vm.portable": ["vm.syscalls"],
     "vm.miami": ["vm.engine"],
     "vm.pascal": ["vm.engine"],
+    "vm.rc4000": ["vm.engine"],
     "tools.common": ["libformats", "vm.host"],
     "tools.frontend": ["tools.common"],
     "tools.frontend.bcpl": ["tools.frontend"],
@@ -40,6 +41,7 @@ ROWS = {
     **{f"tools.{name}": ["tools.running"] for name in ("cintsys", "interp", "sysdebug", "embed")},
     "tools.miami": ["tools.frontend", "tools.running"],
     **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},
+    "tools.rcdo": ["tools.frontend.bcpl", "tools.running"],
     "tools.px": ["tools.running"],
     "tools.pix": ["tools.frontend.pascal", "tools.running"],
 }

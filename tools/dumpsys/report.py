@@ -5,21 +5,20 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from itertools import groupby
 
-from ...libformats.dump.layout import PER_ROW, frame_rows, number_text
+from ...libformats.dump.layout import PER_ROW, block_line, frame_rows, value_text
 from ...libformats.dump.structures import (
     BOOT_REGISTERS,
     CLI_REGISTERS,
     CURRCO,
     GLOBWORD,
     ROOTNODE,
-    Block,
     Context,
     Coroutine,
     Registers,
     Structures,
 )
 from ...libformats.dump.tasks import task_registers, tasks
-from ...libformats.errors import printable, printable_bytes
+from ...libformats.errors import printable
 
 _CONTEXTS: dict[int, str] = {
     Context.SIGINT: "Dump caused by signal SIGINT",
@@ -30,7 +29,7 @@ _CONTEXTS: dict[int, str] = {
     Context.DEBUGGER: "Dump requested in standalone debug",
 }
 _ROOT_FIELDS = "blklist memsize info sys blib boot abortcode context {0}p {0}g days msecs"
-_HIGHEST_MARK, _HIGHEST_GLOBAL = 1000, 0xFFFF
+_HIGHEST_GLOBAL = 0xFFFF
 _FRAME_ROWS = 3
 _MOST_OVERLAP = 4  # Each stack is searched, and damaged ones may all claim the whole of memory.
 
@@ -138,7 +137,7 @@ class DumpReport:
         memory, blocks = self.memory, list(self.memory.blocks())
         end = blocks[-1].address + blocks[-1].size if blocks else memory.root("blklist")
         yield f"\nMap of free and allocated blocks in 0..{memory.root('memsize')}\n\n"
-        yield from (f"{each.address:8}:{each.size:7} {self._content(each)}\n" for each in blocks)
+        yield from (f"{block_line(memory, each)}\n" for each in blocks)
         if memory.word(end) or end != memory.root("memsize") & -2:
             yield self._damaged(f"the chain of blocks is overwritten at {end}")
         stretches = groupby(blocks, lambda block: block.is_free)
@@ -147,27 +146,12 @@ class DumpReport:
         yield f"End of block list = {end}\n\nLargest contiguous free area: {largest} words\n"
         yield f"Totals: {total} words available, {total - sum(free)} used, {sum(free)} free\n\n"
 
-    def _content(self, block: Block) -> str:
-        if block.is_free:
-            return "free "
-        if (name := self.memory.section_name(block.address + 2)) is not None:
-            return f"Section {printable_bytes(name):11}"
-        words = (self.memory.word(block.address + 1 + index) for index in range(PER_ROW))
-        return "".join(f"{number_text(self.memory, word):>10} " for word in words)
-
     def _damaged(self, problem: str) -> str:
         self.damage.append(problem)
         return f"#### {problem}\n"
 
     def cell(self, value: int | str) -> str:
         """A word as a name or a number, or else a text, padded to a column."""
-        text = value if isinstance(value, str) else self._value(value)
+        text = value if isinstance(value, str) else value_text(self.memory, value)
         # The reference pads an unset global as if its number had three digits.
         return text.rjust(self._width + 1 if text == "#G1000#" else self._width)
-
-    def _value(self, word: int) -> str:
-        if (name := self.memory.function_name(word)) is not None:
-            return printable_bytes(name if self._is_2015 else name.partition(b" ")[0])
-        if (number := self.memory.unset_global(word, _HIGHEST_MARK)) is not None:
-            return f"#G{number:03}#"
-        return number_text(self.memory, word)

@@ -1,0 +1,1 @@
+"""A model of the RC 4000: its processor, its monitor, and the file processor's procedures."""
