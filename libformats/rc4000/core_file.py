@@ -75,6 +75,12 @@ def read_core_file(data: bytes, file: str) -> CoreFile:
     return CoreFile(bytes(cells), rest)
 
 
+def check_replaceable(data: bytes, file: str) -> None:
+    """Refuse a file that neither its name nor its start shows to have been a core file."""
+    if not (file.endswith(".core") or _MARK.startswith(data[: len(_MARK)])):
+        raise InputError(_problem_with(data), Place(file))
+
+
 def _problem_with(data: bytes) -> str:
     if not data.startswith(_MARK):
         return "this is not a core file of rcdo; choose another with --core FILE"

@@ -4,7 +4,13 @@ import argparse
 import os
 from collections.abc import Callable
 
-from ...libformats.rc4000.core_file import CoreFile, read_core_file, write_core_file
+from ...libformats.errors import InputError, Place
+from ...libformats.rc4000.core_file import (
+    CoreFile,
+    check_replaceable,
+    read_core_file,
+    write_core_file,
+)
 from ...vm.engine.interpreters import ENGINES
 from ...vm.engine.machine import Limits
 from ...vm.host.host import Host
@@ -33,7 +39,7 @@ def _command_line() -> CommandLine:
     line = CommandLine("rcdo", usage, _DESCRIPTION, _EXAMPLES)
     line.option("-f", dest="script", metavar="FILE", help="obey the calls of this script")
     line.option("--core", metavar="FILE", help=f"where the core is kept; default {_CORE}")
-    line.switch("--fresh", help="start with a fresh core, whatever that file holds")
+    line.switch("--fresh", help="start with a fresh core, in place of the one in that file")
     line.option("--catalog", metavar="DIR", help=f"the folder of its files; default {_CATALOG}")
     line.option("--engine", choices=ENGINES, help="what runs the code of a jump; default jit")
     line.option("--dump", metavar="FILE", help="read this BCPL dump, and use no core")
@@ -61,8 +67,14 @@ def _calls(script: str | None, words: list[str], spelling: Spelling) -> list[Cal
     return script_calls(readable(clean_text(data, name)), name, spelling)
 
 
-def _saved_core(path: str) -> CoreFile | None:
-    return read_core_file(read_input(path).data, path) if os.path.exists(path) else None
+def _saved_core(path: str, is_ignored: bool) -> CoreFile | None:
+    if not os.path.exists(path):
+        return None
+    if not os.path.isfile(path):
+        raise InputError("the core must be kept in a plain file", Place(path))
+    data = read_input(path).data
+    check_replaceable(data, path)
+    return None if is_ignored else read_core_file(data, path)
 
 
 def _on_core(options: argparse.Namespace, calls: list[Call]) -> int:
@@ -77,7 +89,7 @@ def _on_core(options: argparse.Namespace, calls: list[Call]) -> int:
         write_output(path, write_core_file(machine.core_file()))
         return status
 
-    saved, limits = None if options.fresh else _saved_core(path), Limits(None, options.limit)
+    saved, limits = _saved_core(path, options.fresh), Limits(None, options.limit)
     catalog = options.catalog or _CATALOG
     with Rc4000(Host(), limits, options.engine or "jit", saved, catalog, session) as machine:
         return machine.run().status

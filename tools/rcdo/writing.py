@@ -14,6 +14,7 @@ _LINES_AT_ONCE = 1000
 def obey_action(action: ShowVariable | ShowWords, store: Store) -> None:
     """If a line cannot be made, those before it are still shown."""
     lines: list[str] = []
+    store.show("")  # This sends what waits in a zone, before the action can look at that zone.
     try:
         for line in _lines(action, store):
             lines.append(f"{line.rstrip()}\n")

@@ -25,8 +25,8 @@ _MOST_SEGMENTS, _HIGHEST_KEY = 10_000, 3
 
 
 def _area_process(system: System, name: str) -> int | None:
-    process = system.processes.named(name)
-    return process if process and process in AREAS and system.processes.is_external(process) else None
+    process = system.processes.named(name) or 0
+    return process if process in AREAS and system.processes.is_external(process) else None
 
 
 def create_entry(system: System, w: Registers) -> int:
