@@ -102,7 +102,7 @@ def _on_dump(options: argparse.Namespace, calls: Callable[[Spelling], list[Call]
 
     file, data = read_input(options.dump, dump_limit(options.dump))
     dump = read_dump(data, file)
-    store = DumpStore(dump, file, options.task, options.limit)
+    store = DumpStore(dump, file, Host(), options.task, options.limit)
     return Session(store).run(calls(Spelling(dump.target.word_bits, is_for_dump=True)))
 
 

@@ -25,10 +25,12 @@ class DumpStore(Store):
 
     word_length = 1
 
-    def __init__(self, dump: Dump, file: str, task: int | None, limit: int | None) -> None:
+    def __init__(
+        self, dump: Dump, file: str, host: Host, task: int | None, limit: int | None
+    ) -> None:
         self.words, self._memory = Words(dump.target.word_bits), Structures(dump.words, dump.target)
         self._symbols = Symbols(self._memory, dump.notes.sections if dump.notes else None)
-        self._limit, self._spent, self._terminal = limit, 0, Terminal(Host())
+        self._limit, self._spent, self._terminal = limit, 0, Terminal(host)
         self._variables = [0] * len(VARIABLES)
         registers = self._registers_of(task, file)
         self._globals = registers.g // self._memory.word_bytes

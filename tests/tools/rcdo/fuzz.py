@@ -64,9 +64,8 @@ class Writer(random.Random):
     def instruction(self):
         register, index = (f"{self.choice(' .')}{x}{self.randrange(4)}" for x in "wx")
         call = f"jd 2048 {self.choice(list(MONITOR_NUMBERS.values())) % 100}"
-        return self.choice(
-            [f"{self.choice(list(OPCODES))}{register}{index} {self.number()}"] * 5 + [call]
-        )
+        other = f"{self.choice(list(OPCODES))}{register}{index} {self.number()}"
+        return call if self.random() < 0.15 else other
 
     def parameters(self):
         """Registers that are likely to get a procedure past its checks."""
@@ -83,9 +82,7 @@ class Writer(random.Random):
             lambda: f"write {' '.join(self.some(self.action, 3))} end",
             lambda: f"slang ba {' '.join(self.some(self.instruction, 6))} jl x3 end jump ba",
             lambda: f"{self.choice(['if', 'while', 'jump', 'fp procedure'])} {self.expression()}",
-            lambda: self.choice(
-                ["fi", "do", "od", "og", "go 1", "go 2", "clear", "wait lp", "end"]
-            ),
+            lambda: self.choice(["fi", "do", "od", "og", "go 1", "go 2", "clear", "wait lp"]),
             lambda: f"{self.parameters()} {self.choice(useful)}",
             lambda: f"{self.parameters()} {self.choice(list(MONITOR_NUMBERS))}",
             lambda: f"{self.parameters()} {self.choice(list(FP_OFFSETS))}",

@@ -16,7 +16,7 @@ CASES = [
     (f"do {ECHO} while w2.ne.25 od", TYPED),
     (f"{IN} inblock inblock current w0.248000 outtext current", "cd\n"),
     (
-        f"x0.abcd {OUT} outtext outblock x2.text connect current output w2.33 closeup current",
+        f"x0.abcd {OUT} outtext outblock x2.text connect current output closeup current",
         "abcd",
     ),
     ("x0.abcd outtext current outblock current write 200410", "abcd\n200410\n  +0        2\n"),

@@ -10,6 +10,7 @@ USER_BIT, CHILD_BIT, S_BIT = 1 << 21, 1 << 20, 1 << 22
 READ, WRITE = 3 << 12, 5 << 12
 
 KID = f"x3.kid x1.{BA}.{BA + 100} create internal process"
+STARTED = f"{KID} start internal process"
 ENTRY = "x3.data x1.2.0.0.0.0.7.0.0.0.0 create entry"
 OPENED = f"{ENTRY} create area process"
 TO_SELF = f"x3.user x1.{WRITE}.{BA}.{BA + 2} send message"
@@ -63,9 +64,9 @@ EFFECTS = [
     ("x3.link x1.16777215 create entry create entry lock process write w0 2004", [0, 4]),
     ("x3.tty w1.2 create peripheral process process description write w0", [TERMINAL]),
     (f"{KID} write w0 {CHILD + 10}.4 {CHILD + 48}.4", [0, 184, CHILD_BIT, BA, USER]),
-    (f"{KID} start internal process write w0 {CHILD + 10}", [0, 72]),
+    (f"{STARTED} write w0 {CHILD + 10}", [0, 72]),
     (
-        f"{KID} start internal process stop internal process wait answer write w0 {CHILD + 10}",
+        f"{STARTED} stop internal process wait answer write w0 {CHILD + 10}",
         [1, 184],
     ),
     (f"{KID} x1.1.2.3.4.5.ba modify internal process write {CHILD + 38}.12", [1, 2, 3, 4, 5, BA]),
@@ -102,8 +103,8 @@ REFUSALS = [
     ("x3.link x1.16777215 create entry create area process", 4),
     ("do x3.0 create pseudo process while w0.eq.0 od", 1),
     (f"x3.kid x1.{BA}.{BA} create internal process", 1),
-    (f"{KID} start internal process start internal process", 2),
-    (f"{KID} start internal process remove process", 2),
+    (f"{STARTED} start internal process", 2),
+    (f"{STARTED} remove process", 2),
     (f"{KID} x1.0.0.0.0.0.0 modify internal process", 2),
     ("x3.s remove process", 3),
     ("x3.user x1.0 send message wait message w1.ba w3.ba copy", 3),
