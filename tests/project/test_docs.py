@@ -4,6 +4,8 @@ import re
 import sys
 
 import pytest
+from cintkit.libformats.rc4000.instructions import OPCODES
+from cintkit.vm.rc4000.monitor.calls import MONITOR_NUMBERS
 
 from tests.support import ROOT
 
@@ -90,7 +92,10 @@ def test_the_walk_through_a_fault(work):
         """They, and the library's counts, change whenever the library does."""
         return re.sub(r" *\d{5,}", " N", text)
 
-    work.write("mean.b", blocks("docs/debugging.md", "bcpl")[0])
+    for name, source in zip(
+        ("mean.b", "basket.b"), blocks("docs/debugging.md", "bcpl"), strict=True
+    ):
+        work.write(name, source)
     for command, output in sessions("docs/debugging.md"):
         printed = shell(work, f"exec 2>&1; {command}; true")
         assert without_addresses(printed) == without_addresses(output)
@@ -102,6 +107,21 @@ def test_pascal(work, page):
     for command, output in sessions(page):
         printed = shell(work, f"exec 2>&1; {command}; true")
         assert re.sub(r"[\d.]+ seconds", "0.00 seconds", printed) == output
+
+
+def test_the_do_language(work):
+    work.write("gcd.do", blocks("docs/do.md", "text")[0])
+    assert sessions("docs/do.md")
+    for command, output in sessions("docs/do.md"):
+        assert shell(work, f"exec 2>&1; {command}; true") == output
+
+
+def test_the_rc4000s_page_names_every_instruction_and_monitor_procedure():
+    page = (ROOT / "docs/rc4000.md").read_text()
+    numbered = (f"{n} `{name}`" if n >= 0 else name for name, n in MONITOR_NUMBERS.items())
+    assert [
+        each for each in (*numbered, *(f"`{name}`" for name in OPCODES)) if each not in page
+    ] == []
 
 
 def test_the_table_of_pascal_instructions():
