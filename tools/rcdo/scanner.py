@@ -14,7 +14,7 @@ from ...libformats.rc4000.words import LONGEST_NAME, NAME, WORD_BITS
 
 Item = int | str
 
-_TOKEN = re.compile(r"[.=]|@?\w+|\S", re.ASCII)
+_TOKEN = re.compile(r"[.=]|(?:@|--)?\w+|\S", re.ASCII)
 _DUMP_NAME = re.compile(r"@?[A-Za-z]\w*")
 _HEXADECIMAL = re.compile(r"0[xX][0-9A-Fa-f]+")
 _LONGEST_NUMBER = 30  # characters
@@ -117,6 +117,8 @@ def _item(token: _Token, spelling: Spelling) -> Item:
 def _problem_with(text: str) -> str:
     if text == ".":
         return "an integer or a name must come before a point"
+    if text.startswith("--"):
+        return f"an option such as {text} must come before the words of the call"
     if text == "-":
         return "there is no minus sign; write 0.de.N for a negative number"
     if re.fullmatch(r"[A-Za-z]\w*", text, re.ASCII):

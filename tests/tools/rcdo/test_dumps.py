@@ -1,6 +1,7 @@
 """Queries of dumps, which must agree with `dumpsys`, `dumppos` and `hunkdump`."""
 
 import re
+from contextlib import closing
 
 import pytest
 from cintkit.libformats.dump.file import read_dump
@@ -59,10 +60,10 @@ class Dumped(Workspace):
         self.report = self.run("dumppos" if target in CINTPOS else "dumpsys").ok().text
 
     def query(self, script, task=None):
-        host = CapturedHost(None)
         calls = script_calls(script, "q", Spelling(self.target.word_bits, is_for_dump=True))
-        status = Session(DumpStore(self.dump, "DUMP.mem", host, task, 1000)).run(calls)
-        out, err = host.written()
+        with closing(CapturedHost(None)) as host:
+            status = Session(DumpStore(self.dump, "DUMP.mem", host, task, 1000)).run(calls)
+            out, err = host.written()
         return Result(status, out, err.decode())
 
     def lines(self, script, task=None):

@@ -118,6 +118,7 @@ def test_a_call_that_reaches_below_ba(do):
         ("do w0." + "9" * 5000, "does not fit"),
         ("do w0.-1", "1:7: error: there is no minus sign"),
         ("do\ndo x1.abcdefghijkl", "2:7: error: 'abcdefghijkl' is no name"),
+        ("do w0.1 --fresh", "--fresh must come before"),
         ("do Write", "'Write' is no name"),
         ("do w0.", "must follow a point"),
         ("do w0.1\nw0.2", "2:1: error: a call must start with 'do'"),
