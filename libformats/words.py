@@ -22,7 +22,7 @@ def remainder(dividend: int, divisor: int) -> int:
 
 
 class Words:
-    """Arithmetic on words of one size, 32 or 64 bits."""
+    """Arithmetic on words of one size. Floats need that to be 32 or 64 bits."""
 
     def __init__(self, bits: int) -> None:
         self.bits = bits

@@ -5,7 +5,7 @@ An instruction is one word. From the top it has the fields of `FIELDS`.
 
 from typing import NamedTuple
 
-from .words import BYTE_BITS, WORDS, signed
+from .words import BYTE_BITS, BYTES, WORDS
 
 __all__: list[str] = []
 
@@ -42,7 +42,7 @@ class Instruction(NamedTuple):
     @classmethod
     def of(cls, word: int) -> "Instruction":
         *fields, displacement = (word >> each.shift & each.mask for each in FIELDS.values())
-        return cls._make((*fields, signed(displacement, BYTE_BITS)))
+        return cls._make((*fields, BYTES.wrap(displacement)))
 
     @property
     def word(self) -> int:

@@ -75,7 +75,7 @@ TAIL_WORDS = 10
 class Zone:
     """`base` is one less than the address of its buffer."""
 
-    base, buffer_end, shares, mode_and_kind, document, blocks = -36, -34, -32, -26, -24, -10
+    base, mode_and_kind, document, blocks = -36, -26, -24, -10
     partial_word, record_base, last_byte = -4, 0, 2
 
 

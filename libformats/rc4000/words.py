@@ -8,16 +8,10 @@ from ..words import Words
 __all__: list[str] = []
 
 WORD_BITS, BYTE_BITS = 24, 12
-WORDS = Words(WORD_BITS)
-BYTE_MASK = (1 << BYTE_BITS) - 1
+WORDS, BYTES = Words(WORD_BITS), Words(BYTE_BITS)
+BYTE_MASK = BYTES.mask
 NAME_WORDS, LONGEST_NAME = 4, 11
 NAME = re.compile(r"[a-z][a-z0-9]{0,10}")
-
-
-def signed(number: int, bits: int) -> int:
-    """The low bits of a number, as two's complement."""
-    half = 1 << bits - 1
-    return (number + half & 2 * half - 1) - half
 
 
 def parts(word: int, bits: int) -> list[int]:

@@ -2,7 +2,6 @@
 
 import argparse
 import os
-from collections.abc import Callable
 
 from ...libformats.errors import InputError, Place
 from ...libformats.rc4000.core_file import (
@@ -95,7 +94,7 @@ def _on_core(options: argparse.Namespace, calls: list[Call]) -> int:
         return machine.run().status
 
 
-def _on_dump(options: argparse.Namespace, calls: Callable[[Spelling], list[Call]]) -> int:
+def _on_dump(options: argparse.Namespace, words: list[str]) -> int:
     from ...libformats.dump.file import read_dump  # A call on the core does without these.
     from ..common.dump_input import dump_limit
     from .dump_store import DumpStore
@@ -103,7 +102,8 @@ def _on_dump(options: argparse.Namespace, calls: Callable[[Spelling], list[Call]
     file, data = read_input(options.dump, dump_limit(options.dump))
     dump = read_dump(data, file)
     store = DumpStore(dump, file, Host(), options.task, options.limit)
-    return Session(store).run(calls(Spelling(dump.target.word_bits, is_for_dump=True)))
+    spelling = Spelling(dump.target.word_bits, is_for_dump=True)
+    return Session(store).run(_calls(options.script, words, spelling))
 
 
 def _rcdo(arguments: list[str]) -> int:
@@ -111,7 +111,7 @@ def _rcdo(arguments: list[str]) -> int:
     options, words = line.parse_leading(arguments)
     _check(line, options, words)
     if options.dump is not None:
-        return _on_dump(options, lambda spelling: _calls(options.script, words, spelling))
+        return _on_dump(options, words)
     return _on_core(options, _calls(options.script, words, Spelling()))
 
 

@@ -4,7 +4,7 @@ action = var{.format} | base{.format | .count}[.chain[.k]]
 """
 
 from ...libformats.rc4000.layout import BIT_TABLE, CORE_BYTES
-from .expressions import POINTERS, VARIABLES, GroupReader, IllegalError
+from .expressions import POINTERS, VARIABLES, GroupReader, IllegalError, starts_own_operand
 from .formats import Format
 from .scanner import Group
 from .store import Store
@@ -64,7 +64,7 @@ class _ActionReader(GroupReader):
 
     def _count(self) -> Expression:
         item = self.next
-        is_own = isinstance(item, int) or item in VARIABLES or item in POINTERS
+        is_own = starts_own_operand(item)
         if not is_own and not (self._is_dump and self._store.value_of(str(item)) is not None):
             raise IllegalError(f"'{item}' is no count, nor any of: {' '.join(self._store.formats)}")
         return Expression(self.operand())

@@ -113,8 +113,13 @@ class GroupReader:
         return tuple(values)
 
     def _is_text(self, item: Item) -> bool:
-        is_own = isinstance(item, int) or item in VARIABLES or item in POINTERS
-        return not (is_own or self._is_dump) and self._store.value_of(str(item)) is None
+        is_operand = starts_own_operand(item) or self._is_dump
+        return not is_operand and self._store.value_of(str(item)) is None
+
+
+def starts_own_operand(item: Item | None) -> bool:
+    """Whether it is an integer, a variable or an indexed word, which mean the same in any store."""
+    return isinstance(item, int) or item in VARIABLES or item in POINTERS
 
 
 def operand_value(store: Store, operand: Operand) -> int:

@@ -2,7 +2,6 @@
 here to have a frame shown or a file read."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from time import monotonic
 
@@ -141,9 +140,8 @@ class SdlCalls:
         }
 
     def _numbered(self, index: int) -> Joystick | None:
-        with suppress(IndexError):
-            return self._inputs.joysticks()[index] if index >= 0 else None
-        return None
+        joysticks = self._inputs.joysticks()
+        return joysticks[index] if 0 <= index < len(joysticks) else None
 
     def _joystick(self, handle: int) -> Joystick | None:
         """Its handle is one more than its index."""

@@ -9,10 +9,11 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import floor
 
-from ...libformats.rc4000.words import BYTE_BITS, BYTE_MASK, WORD_BITS, WORDS, joined, signed
+from ...libformats.rc4000.words import BYTE_BITS, BYTE_MASK, BYTES, WORD_BITS, WORDS, joined
 from .core import Core, Registers
 
 _POINT = 35
+_ONE = 1 << _POINT  # as a fraction
 _EXPONENTS = range(-2048, 2048)
 _FARTHEST = 5000  # To scale by more than this power of 2 changes nothing but the time taken.
 _HALF = Fraction(1, 2)
@@ -47,7 +48,7 @@ def _scaled(value: Fraction, power: int) -> Fraction:
 
 
 def _value_of(high: int, low: int) -> Fraction:
-    return _scaled(Fraction(joined(high, low) >> BYTE_BITS), signed(low, BYTE_BITS) - _POINT)
+    return _scaled(Fraction(joined(high, low) >> BYTE_BITS), BYTES.wrap(low) - _POINT)
 
 
 def _whole(value: Fraction) -> int:
@@ -63,10 +64,10 @@ def _float_of(value: Fraction) -> tuple[int, int]:
     exponent = value.numerator.bit_length() - value.denominator.bit_length() - 1
     while True:  # The least exponent whose fraction fits is the one that normalises it.
         fraction = floor(value * Fraction(2) ** (_POINT - exponent) + _HALF)
-        if signed(fraction, _POINT + 1) == fraction:
+        if -_ONE <= fraction < _ONE:
             break
         exponent += 1
-    if signed(fraction, _POINT) == fraction:  # Rounding has made a negative one half as large.
+    if -_ONE <= 2 * fraction < _ONE:  # Rounding has made a negative one half as large.
         fraction, exponent = 2 * fraction, exponent - 1
     if exponent not in _EXPONENTS:
         raise OverflowError

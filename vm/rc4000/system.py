@@ -3,7 +3,6 @@
 from itertools import count
 
 from ...libformats.rc4000.core_file import Rest
-from ...libformats.rc4000.layout import USER, Internal
 from .catalog import Catalog
 from .core import Core
 from .peripherals import Folder, Terminal
@@ -21,11 +20,6 @@ class System:
         self.processes, self.buffers, self.clock = Processes(core), Buffers(core), Clock(core)
         self.catalog = Catalog(folder, rest.entries)
         self.zones = Zones(core, rest, terminal, self.catalog, self.processes)
-
-    @property
-    def catalog_base(self) -> list[int]:
-        """What a new entry is given."""
-        return self.core.words(USER + Internal.bases, 2)
 
     def is_unused(self, name: str) -> bool:
         return not self.processes.named(name) and self.catalog.has_room_for(name)

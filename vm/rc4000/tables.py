@@ -7,6 +7,7 @@ and a queue is followed only while it leads to buffers.
 from collections.abc import Iterable, Iterator
 
 from ...libformats.rc4000.layout import (
+    AREAS,
     BASE,
     BUFFERS,
     DEVICES,
@@ -72,6 +73,14 @@ class Processes:
     def is_external(self, process: int) -> bool:
         """Whether it is a device or an area, which has users and may be reserved."""
         return process not in INTERNALS and self._core[process + Process.kind] != Kind.pseudo
+
+    def is_area(self, process: int) -> bool:
+        return process in AREAS and self.is_external(process)
+
+    @property
+    def catalog_base(self) -> list[int]:
+        """That of `user`, which a new entry is given."""
+        return self._core.words(USER + Internal.bases, 2)
 
     def has_bit(self, process: int, field: int) -> bool:
         """Whether `user` is among an external process's users, or is its reserver."""

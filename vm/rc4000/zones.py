@@ -8,13 +8,10 @@ from collections.abc import Callable
 
 from ...libformats.rc4000.core_file import Rest, StackedZone
 from ...libformats.rc4000.layout import (
-    AREAS,
     CURRENT_OUTPUT,
     SEGMENT_BYTES,
     SEGMENT_CHARACTERS,
-    USER,
     ZONE_WORDS,
-    Internal,
     Kind,
     Process,
     Zone,
@@ -60,13 +57,13 @@ class Zones:
             return UNSUITABLE
         self.attach(zone, kind, name, direction)
         if kind == Kind.area and direction == OUTPUT:
-            self._catalog.empty(name, self._core.words(USER + Internal.bases, 2))
+            self._catalog.empty(name, self._processes.catalog_base)
         return CONNECTED
 
     def _kind_of(self, name: str, direction: str) -> int | None:
         """The kind of the document that has a name, or of the one that is to be made with it."""
         process = self._processes.named(name)
-        if process and not (process in AREAS and self._processes.is_external(process)):
+        if process and not self._processes.is_area(process):
             return self._core[process + Process.kind]
         if entry := self._catalog.get(name):
             return Kind.area if is_area(entry) else Kind.disc

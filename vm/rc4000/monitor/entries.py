@@ -26,13 +26,13 @@ _MOST_SEGMENTS, _HIGHEST_KEY = 10_000, 3
 
 def _area_process(system: System, name: str) -> int | None:
     process = system.processes.named(name) or 0
-    return process if process in AREAS and system.processes.is_external(process) else None
+    return process if system.processes.is_area(process) else None
 
 
 def create_entry(system: System, w: Registers) -> int:
     name, tail = new_name(system, w), w.words(1, TAIL_WORDS)
     require(tail[0] <= _MOST_SEGMENTS, OUT_OF_RANGE)
-    system.catalog.put(name, CatalogEntry(0, system.catalog_base, tail))
+    system.catalog.put(name, CatalogEntry(0, system.processes.catalog_base, tail))
     return DONE
 
 
