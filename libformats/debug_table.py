@@ -1,4 +1,4 @@
-"""What `bcpl -g` records about a section: source lines, full function names, global names.
+"""What `bcpl -g` records about a section: source lines, and the names in its source.
 
 It travels as one line of JSON in a `#` comment before the section's hunk. Offsets count bytes
 from the section's size word.
@@ -6,9 +6,10 @@ from the section's size word.
 
 import json
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from .declared_names import DAMAGE, Local, Nonlocal, name_row
 from .errors import printable
 from .source_names import SourceName, recorded_digest
 
@@ -39,8 +40,8 @@ class DebugTable(NamedTuple):
         return self.lines[index - 1][1] if index else None
 
 
-def write_debug_table(table: DebugTable) -> bytes:
-    """The table as one line of JSON, for `Hunk.debug`."""
+def write_debug_table(table: DebugTable, names: Sequence[Local | Nonlocal] = ()) -> bytes:
+    """The table as one line of JSON, for `Hunk.debug`. `read_names` gives the names back."""
     files = {file: index for index, file in enumerate({at.file: 0 for _, at in table.lines})}
     fields = {
         "files": list(files),
@@ -49,6 +50,7 @@ def write_debug_table(table: DebugTable) -> bytes:
         "functions": table.functions,
         "globals": table.globals,
         "parameters": dict(table.parameters),
+        "names": list(map(name_row, names)),
     }
     return json.dumps(fields, separators=(",", ":")).encode("ascii")
 
@@ -69,5 +71,5 @@ def read_debug_table(text: bytes) -> DebugTable | None:
             {int(number): str(name) for number, name in fields["globals"].items()},
             {int(offset): int(count) for offset, count in fields.get("parameters", {}).items()},
         )
-    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
+    except DAMAGE:
         return None

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ..cintcode.encoding import Decoder, Instruction
 from ..cintcode.flow import follow
 from ..debug_table import DebugTable, SourceLine, read_debug_table
+from ..declared_names import Local, Nonlocal, read_names
 from ..errors import InputError
 from ..sections import Section, read_section
 from .file import Code
@@ -37,6 +38,9 @@ def _table(text: bytes) -> DebugTable:
     return read_debug_table(text) or DebugTable([], {}, {})
 
 
+_names = lru_cache(maxsize=64)(read_names)
+
+
 class Placed:
     """A section in memory. Every address here counts bytes."""
 
@@ -56,6 +60,16 @@ class Placed:
     def table(self) -> DebugTable:
         """Its debug table, which is empty if it has none."""
         return _table(self._debug)
+
+    @cached_property
+    def names(self) -> list[Local | Nonlocal]:
+        """What its source declares, outermost first. Their offsets count from `start`."""
+        return _names(self._debug)
+
+    @cached_property
+    def locals(self) -> list[Local]:
+        """The parameters and variables among its `names`."""
+        return [each for each in self.names if isinstance(each, Local)]
 
     @cached_property
     def layout(self) -> Section | None:

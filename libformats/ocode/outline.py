@@ -95,6 +95,8 @@ class _Outliner:
                 self._line = statement
                 if self._open:
                     self._open[-1].body.append(statement)
+            case oc.Visible() if self._open:
+                self._open[-1].body.append(statement)
             case oc.Numbered():
                 self._numbered(statement)
             case oc.Labelled():

@@ -5,6 +5,7 @@ and stores pop. A section is a list of statements that ends with `Globals`.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -188,6 +189,31 @@ class GlobalName(NamedTuple):
     name: str
 
 
+@dataclass(eq=False)
+class Declaration:
+    """A name that the source declares, at the head of a chain of all those in force with it.
+
+    The fields are as in `declared_names`, but a static or code has its label for a value.
+    """
+
+    outer: "Declaration | None" = field(repr=False)
+    name: str
+    kind: str
+    value: int
+    frame: int | None  # the label of the function in whose frame it lives, if it does
+    path: tuple[int, ...]
+    vector: range | None
+    is_unset: bool
+    is_float: bool
+    any_case: bool
+
+
+class Visible(NamedTuple):
+    """What follows can see this chain of names. OCODE text has no place for it."""
+
+    innermost: Declaration | None
+
+
 Statement = (
     Plain
     | Numbered
@@ -200,6 +226,7 @@ Statement = (
     | Globals
     | Line
     | GlobalName
+    | Visible
 )
 Section = list[Statement]
 

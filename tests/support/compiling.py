@@ -10,14 +10,14 @@ from cintkit.tools.frontend.bcpl.analysis import Options
 from tests.support.process import as_bytes
 
 
-def translated(source, target=DEFAULT_TARGET, file="x.b"):
+def translated(source, target=DEFAULT_TARGET, file="x.b", debug=False):
     """The source as OCODE, ready for any back end."""
-    return front_end(Input(file, as_bytes(source)), Options(target))
+    return front_end(Input(file, as_bytes(source)), Options(target, describes_names=debug))
 
 
 def compiled(source, target=DEFAULT_TARGET, file="x.b", debug=False):
     """The bytes of its object file."""
-    return write_object(object_file(translated(source, target, file), debug=debug))
+    return write_object(object_file(translated(source, target, file, debug), debug=debug))
 
 
 def complaint(source, target=DEFAULT_TARGET):

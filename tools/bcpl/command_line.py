@@ -37,7 +37,9 @@ def _command_line(outputs: list[str]) -> CommandLine:
     line.option("-o", key="TO", dest="output", metavar="FILE", help="default: OCODE, to 'ocode'")
     line.option("--emit", choices=outputs, help="what to write, by default to standard output")
     line.option("--from", dest="input", choices=["ocode"], help="start from OCODE, not source")
-    line.switch("-g", dest="debug", help="record source lines, for fault reports and the debugger")
+    line.switch(
+        "-g", dest="debug", help="record lines and names, for fault reports and the debugger"
+    )
     line.source_options(tags_key="OPT")
     line.option("--depfile", metavar="FILE", help="write the files that were read as a make rule")
     line.target_options()
@@ -89,4 +91,5 @@ def options_of(parsed: argparse.Namespace, target: Target) -> Options:
         fold_case=parsed.eqcases,
         gb2312=parsed.gb2312 and not parsed.utf8,
         no_fields=parsed.noselst,
+        describes_names=parsed.debug,
     )

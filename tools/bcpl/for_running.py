@@ -30,7 +30,7 @@ def _entry(source: Input, options: Options, colour: bool) -> object:
 
 def _serve(words: list[str]) -> None:
     name, text, target, folders, tags, colour = marshal.loads(read_input("-").data)
-    options = Options(Target(*target), folders, tags_in(tags))
+    options = Options(Target(*target), folders, tags_in(tags), describes_names=True)
     try:
         reply: Any = _entry(Input(name, text), options, colour), "", []
     except InputError as error:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from ....libformats.cintcode.table import Family
 from ....libformats.ocode import outline
-from ....libformats.ocode.statements import Line, Op
+from ....libformats.ocode.statements import Line, Op, Visible
 
 
 class Pseudo(StrEnum):
@@ -60,6 +60,7 @@ class Step(NamedTuple):
     family: AnyFamily
     arguments: tuple[Any, ...] = ()
     line: Line | None = None
+    visible: Visible | None = None
 
     @property
     def destinations(self) -> tuple[int, ...]:

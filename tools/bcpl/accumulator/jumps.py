@@ -32,8 +32,8 @@ def _thread(steps: list[Step]) -> list[Step]:
                 break
             (label,) = landing[label].arguments
         if step.family is _J and landing[label].family is Family.RTN:
-            return Step(Family.RTN, (), step.line)
-        return Step(step.family, (label,), step.line)
+            return Step(Family.RTN, (), step.line, step.visible)
+        return Step(step.family, (label,), step.line, step.visible)
 
     return [threaded(step) if step.family in JUMPS else step for step in steps]
 
@@ -74,7 +74,8 @@ def _shorten(steps: list[Step]) -> list[Step]:
             continue
         else:
             if step.family in OPPOSITE_BRANCH and step.arguments[0] in past_jump:
-                step = Step(OPPOSITE_BRANCH[step.family], kept.pop().arguments, step.line)
+                opposite = OPPOSITE_BRANCH[step.family]
+                step = Step(opposite, kept.pop().arguments, step.line, step.visible)
             here, past_jump = set(), here if step.family is _J else set()
         kept.append(step)
     return kept[::-1]

@@ -17,6 +17,7 @@ from .stack import NOTHING, ZERO, Facts, Load, SimulatedStack, constant, local
 from .switches import plan_switch
 
 _UNKNOWN = (NOTHING, NOTHING)
+_DESCRIPTIONS = (oc.Line, oc.Visible)
 # fmt: off
 _LOADS = {
     Op.LG: Family.LG, Op.LL: Family.LL, Op.LLP: Family.LLP, Op.LLG: Family.LLG, Op.LLL: Family.LLL,
@@ -69,7 +70,7 @@ class _Selector:
 
     def _next_if(self, *ops: Op) -> oc.Plain | oc.Labelled | None:
         """Take the next statement too, if it has one of these operators."""
-        while self._rest and isinstance(self._rest[-1], oc.Line):
+        while self._rest and isinstance(self._rest[-1], _DESCRIPTIONS):
             self._statement(self._rest.pop())
         found = self._rest[-1] if self._rest else None
         if isinstance(found, oc.Plain | oc.Labelled) and found.op in ops:
@@ -103,6 +104,8 @@ class _Selector:
                 stack.load_in_order(stack.pop(), address)
                 stack.emit(Family.SELST, *statement)
                 stack.forget()
+            case oc.Visible():
+                stack.visible = statement
 
     def _numbered(self, op: Op, number: int) -> None:
         stack = self._stack

@@ -11,7 +11,7 @@ programs can tell: in `f(x, g())` a change that g makes to x is seen.
 from typing import NamedTuple
 
 from ....libformats.cintcode.table import Family
-from ....libformats.ocode.statements import LINK_WORDS, Line
+from ....libformats.ocode.statements import LINK_WORDS, Line, Visible
 from .code import AnyFamily, Pseudo, Step
 
 
@@ -50,6 +50,7 @@ class SimulatedStack:
         self.depth = LINK_WORDS
         self.a, self.b = frozenset([local(LINK_WORDS)]), NOTHING
         self.line: Line | None = None
+        self.visible: Visible | None = None
         self._steps: list[Step | None] = []
         self._pending: dict[int, Load] = {}  # the items that are not yet in their cells
 
@@ -57,7 +58,7 @@ class SimulatedStack:
         return [step for step in self._steps if step]
 
     def emit(self, family: AnyFamily, *arguments: object) -> None:
-        self._steps.append(Step(family, arguments, self.line))
+        self._steps.append(Step(family, arguments, self.line, self.visible))
 
     def forget(self) -> None:
         self.a = self.b = NOTHING

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ....libformats.cintcode.encoding import operand_layouts, relative_opcode
 from ....libformats.cintcode.table import Family, Operand
-from ....libformats.ocode.statements import Line
+from ....libformats.ocode.statements import Line, Visible
 from ....libformats.target import Target
 from ...common.relaxation import margins
 
@@ -47,7 +47,7 @@ class PoolSite(NamedTuple):
     """Control does not pass here, so a pool may be put in."""
 
 
-Item = bytes | Mark | LabelUse | SwitchTable | Align | PoolSite | Line
+Item = bytes | Mark | LabelUse | SwitchTable | Align | PoolSite | Line | Visible
 
 
 class OutOfReachError(Exception):
@@ -62,6 +62,7 @@ class SectionLayout:
     code: bytearray
     addresses: dict[int, int] = field(default_factory=dict)  # of each label
     lines: list[tuple[int, Line]] = field(default_factory=list)
+    scopes: list[tuple[int, Visible]] = field(default_factory=list)
     direct: list[tuple[int, int, int]] = field(default_factory=list)  # item, operand address, label
     resolvers: list[tuple[int, int]] = field(default_factory=list)  # address and label
     tables: list[tuple[int, SwitchTable]] = field(default_factory=list)
@@ -139,6 +140,8 @@ class _Pass:
                 code += bytes([item.opcode]) + bytes(~len(code) & 1)
                 layout.tables.append((len(code), item))
                 code += bytes(sizes[index] - 2)
+            elif isinstance(item, Visible):
+                layout.scopes.append((len(code), item))
         return layout
 
     def _wait_for(self, label: int, operand: int) -> None:

@@ -58,11 +58,15 @@ def generate(
     code = sections.write_section(body, entries, section.highest_global, target)
     if sources is None:
         return Hunk(code)
-    return Hunk(code, _debug_table(section, layout, sources))
+    from .debugging import (
+        debug_table,
+    )  # Without -g the compiler starts sooner for not loading json.
+
+    return Hunk(code, debug_table(section, layout, target, sources))
 
 
 def _routine(routine: SelectedFunction, target: Target, names: bool) -> Iterator[Item]:
-    function, line = routine.source, routine.source.line
+    function, line, visible = routine.source, routine.source.line, None
     yield from (PoolSite(), Align(target.word_bytes))
     if line:
         yield line
@@ -72,6 +76,8 @@ def _routine(routine: SelectedFunction, target: Target, names: bool) -> Iterator
     for step in routine.steps:
         if step.line and step.line != line and step.family is not Pseudo.LAB:
             yield (line := step.line)
+        if step.visible and step.visible is not visible and step.family is not Pseudo.LAB:
+            yield (visible := step.visible)
         yield _item(step, target)
         if step.family in DEAD_ENDS:
             yield PoolSite()
@@ -89,7 +95,7 @@ def _data(data: dict[int, list[int]], target: Target) -> Iterator[Item]:
 
 
 def _item(step: Step, target: Target) -> Item:
-    family, arguments, _ = step
+    family, arguments, _, _ = step
     if family is Pseudo.LAB:
         return Mark(*arguments)
     if family in _REFERRING:
@@ -152,20 +158,3 @@ def _too_far(section: Outline, layout: SectionLayout, address: int) -> InputErro
         " Cintcode cannot reach; split the section with '.', and link the parts through globals",
         function.place(section.file),
     )
-
-
-def _debug_table(
-    section: Outline, layout: SectionLayout, sources: Mapping[str, SourceName]
-) -> bytes:
-    # Without -g the compiler starts sooner for not loading json.
-    from ....libformats.debug_table import DebugTable, SourceLine, write_debug_table
-
-    lines = [
-        (offset, SourceLine(sources[file], line))
-        for offset, (file, line) in dict(layout.lines).items()
-    ]
-    functions = {
-        layout.addresses[each.label]: each.name.decode("latin-1") for each in section.functions
-    }
-    parameters = {layout.addresses[each.label]: each.parameters for each in section.functions}
-    return write_debug_table(DebugTable(lines, functions, section.global_names, parameters))

@@ -37,7 +37,8 @@ def _code(program: OcodeProgram, output: Product) -> bytes:
 def compile_source(source: str, outputs: list[Product]) -> Iterator[str]:
     """Make the outputs, and yield the files that were read."""
     for output in outputs:
-        program = front_end(read_input(source), Options(output.target))
+        options = Options(output.target, describes_names=output.debug)
+        program = front_end(read_input(source), options)
         write_file(output.path, _code(program, output))
         yield from (os.path.relpath(each.name) for each in program.sources.all)
 

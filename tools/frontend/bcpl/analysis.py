@@ -54,6 +54,7 @@ class Options(NamedTuple):
     no_fields: bool = False  # compile OF to shifts and masks
     keeps_trees: bool = True  # and references; a compiler is quicker and smaller without
     salvages: bool = True  # make the second reading, if the first leaves out anything
+    describes_names: bool = False  # in the OCODE, for a debug table
     # A source that needs these two is given them unasked.
     old_style: bool = False  # allow what the older compilers did
     has_older_routines: bool = False  # add `OLDER_ROUTINES` to libhdr
@@ -190,7 +191,9 @@ class _Reading:
         references = self.references if options.keeps_trees else None
         if options.keeps_trees:
             self.trees.append(section)
-        ocode = translate(section, self.dialect, target, self.diagnostics, references)
+        ocode = translate(
+            section, self.dialect, target, self.diagnostics, references, options.describes_names
+        )
         if self.diagnostics.has_errors or self.diagnostics.is_lenient:
             return
         if self.dialect.classic:

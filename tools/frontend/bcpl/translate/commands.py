@@ -77,12 +77,13 @@ class CommandTranslator:
                 assert_never(command)
 
     def _block(self, block: tree.Block) -> None:
-        depth, around = self.out.depth, self.exits.around
+        depth, visible, around = self.out.depth, self.out.visible, self.exits.around
         cases = around.cases if self._scope.dialect.classic else None
         with self._scope.nested(), self.exits.within(around._replace(cases=cases)):
             self._open_block(block, self)
             self.command(block.body)
         self.out.set_depth(depth)
+        self.out.set_visible(visible)
 
     def _deliver_compound(self, expr: tree.Valof | tree.Match, destination: Delivery) -> None:
         if self._scope.references:
@@ -135,12 +136,12 @@ class CommandTranslator:
         self.out.place(end)
 
     def _for(self, loop: tree.For) -> None:
-        depth = self.out.depth
+        depth, visible = self.out.depth, self.out.visible
         if loop.variable.flt:
             self._diagnostics.error(loop.variable.where, "the variable of a FOR cannot be FLT")
         with self._scope.nested():
             variable = tree.Cell(loop.variable.where, Storage.LOCAL, depth)
-            self._scope.declare_local(loop.variable, SymbolKind.LOOP_VARIABLE, variable)
+            symbol = self._scope.declare_local(loop.variable, SymbolKind.LOOP_VARIABLE, variable)
             start = self._binder.bind(loop.first)
             self.expressions.push(start)
             limit = self._binder.bind(loop.limit) if loop.limit else None
@@ -148,8 +149,10 @@ class CommandTranslator:
                 self.expressions.push(limit)
                 limit = tree.Cell(loop.where, Storage.LOCAL, depth + 1)
             self.out.plain(Op.STORE)
+            self.out.describe(symbol)
             self._count(loop, variable, start, limit)
         self.out.set_depth(depth)
+        self.out.set_visible(visible)
 
     def _count(
         self, loop: tree.For, variable: tree.Cell, start: tree.Expr, limit: tree.Expr | None

@@ -14,6 +14,7 @@ from ..syntax.dialect import Dialect
 from ..syntax.tree import Constant, Storage
 from .binder import CALL_SITE, Binder
 from .commands import CommandTranslator
+from .descriptions import Descriptions
 from .exits import TO_CALLER
 from .matching import arguments_covered
 from .scope import Scope
@@ -23,6 +24,7 @@ MAX_GLOBAL = 65535
 MAX_FRAME = 100_000_000
 _START = 1  # The global that is called first.
 _FIRST_LABEL = {2015: 1, 2024: 10}  # Readers of SIAL take it as a hint of the edition.
+_KINDS = {tree.Variable: SymbolKind.VARIABLE, tree.Vector: SymbolKind.VECTOR}
 _DEFINES = {tree.Function: Usage.DEFINES_FUNCTION, tree.Routine: Usage.DEFINES_ROUTINE}
 
 
@@ -32,16 +34,25 @@ def translate(
     target: Target,
     diagnostics: Diagnostics,
     references: References | None,
+    describes_names: bool = False,
 ) -> oc.Section:
     """The OCODE of a section, which is of no use if there are errors. `references` is added to."""
     scope = Scope(dialect, diagnostics, section.unparsed_names, references)
-    return _SectionTranslator(scope, target, diagnostics).section(section)
+    descriptions = Descriptions(dialect, diagnostics.sources) if describes_names else None
+    return _SectionTranslator(scope, target, diagnostics, descriptions).section(section)
 
 
 class _SectionTranslator:
     """Declares the names of one section, and gives each function a translator of its own."""
 
-    def __init__(self, scope: Scope, target: Target, diagnostics: Diagnostics) -> None:
+    def __init__(
+        self,
+        scope: Scope,
+        target: Target,
+        diagnostics: Diagnostics,
+        descriptions: Descriptions | None,
+    ) -> None:
+        self._descriptions = descriptions
         self._scope, self._dialect, self._diagnostics = scope, scope.dialect, diagnostics
         modern = scope.dialect.modern
         self._binder = Binder(scope, target.word_bits, modern, diagnostics, self._on_compound)
@@ -52,7 +63,7 @@ class _SectionTranslator:
         self._global_entries: dict[int, int] = {}
 
     def _new_code(self, returns_zero: bool) -> CommandTranslator:
-        out = Writer(self._labels, self._diagnostics.sources)
+        out = Writer(self._labels, self._diagnostics.sources, self._descriptions)
         return CommandTranslator(out, self._binder, returns_zero, self._open_block)
 
     def _on_compound(self, expr: tree.Valof | tree.Match) -> tree.Expr:
@@ -96,11 +107,15 @@ class _SectionTranslator:
         if isinstance(declaration, tree.Let):
             self._let(declaration.definitions, code)
         elif declaration.word == "GLOBAL":
-            self._globals(declaration)
+            self._globals(declaration, code.out)
         else:
             self._constants(declaration, code.out)
 
-    def _globals(self, declaration: tree.NameList) -> None:
+    def _introduce(self, symbol: Symbol, out: Writer) -> None:
+        self._scope.declare(symbol)
+        out.describe(symbol)
+
+    def _globals(self, declaration: tree.NameList, out: Writer) -> None:
         number = -1
         for name, given in declaration.entries:
             number = self._binder.constant(given, "a global's number") if given else number + 1
@@ -109,7 +124,7 @@ class _SectionTranslator:
                 self._diagnostics.error(name.where, message)
                 number = 0
             cell = tree.Cell(name.where, Storage.GLOBAL, number)
-            self._scope.declare(Symbol(name, SymbolKind.GLOBAL, cell, name.flt))
+            self._introduce(Symbol(name, SymbolKind.GLOBAL, cell, name.flt), out)
 
     def _constants(self, declaration: tree.NameList, out: Writer) -> None:
         """Declare manifests or statics. An omitted value counts on, but in a modern STATIC is 0."""
@@ -124,12 +139,11 @@ class _SectionTranslator:
             else:
                 value, flt = 0, name.flt
             if is_manifest:
-                self._scope.declare(
-                    Symbol(name, SymbolKind.MANIFEST, Constant(name.where, value), flt)
-                )
+                constant = Constant(name.where, value)
+                self._introduce(Symbol(name, SymbolKind.MANIFEST, constant, flt), out)
             else:
                 cell = tree.Cell(name.where, Storage.STATIC, out.data([value]))
-                self._scope.declare(Symbol(name, SymbolKind.STATIC, cell, flt))
+                self._introduce(Symbol(name, SymbolKind.STATIC, cell, flt), out)
 
     def _successor(self, value: int, was_float: bool, as_float: bool) -> int:
         """The value after another, when either may be a float."""
@@ -169,22 +183,27 @@ class _SectionTranslator:
     ) -> None:
         """Give variables consecutive cells and their first values. The vectors lie above them."""
         out = code.out
-        for offset, variable in enumerate(variables, out.depth):
-            kind = SymbolKind.VECTOR if isinstance(variable, tree.Vector) else SymbolKind.VARIABLE
-            self._declare_local(variable.name, kind, offset)
+        symbols = [
+            self._declare_local(variable.name, _KINDS[type(variable)], offset)
+            for offset, variable in enumerate(variables, out.depth)
+        ]
         end = out.depth + len(variables)
+        vectors: dict[tree.Name, range] = {}
         for variable in variables:
             out.at(variable.where)
             if isinstance(variable, tree.Variable):
                 code.expressions.evaluate(variable.value, variable.name.flt)
             else:
                 out.operate(Op.LLP, end)
-                end += self._vector_size(variable, end)
+                vectors[variable.name] = words = range(end, end + self._vector_size(variable, end))
+                end = words.stop
         out.set_depth(end)
         out.plain(Op.STORE)
+        for variable, symbol in zip(variables, symbols, strict=True):
+            out.describe(symbol, vectors.get(variable.name), _is_unset(variable))
 
-    def _declare_local(self, name: tree.Name, kind: SymbolKind, offset: int) -> None:
-        self._scope.declare_local(name, kind, tree.Cell(name.where, Storage.LOCAL, offset))
+    def _declare_local(self, name: tree.Name, kind: SymbolKind, offset: int) -> Symbol:
+        return self._scope.declare_local(name, kind, tree.Cell(name.where, Storage.LOCAL, offset))
 
     def _vector_size(self, vector: tree.Vector, offset: int) -> int:
         if vector.name.flt:
@@ -212,8 +231,10 @@ class _SectionTranslator:
                         name.where, message, Remark("the global", symbol.declared.where)
                     )
             case _:
-                meaning = self._code_cell(name, label, out) or tree.Code(name.where, label)
-                self._scope.declare(Symbol(name, kind, meaning, name.flt), usage)
+                symbol = Symbol(name, kind, tree.Code(name.where, label), name.flt)
+                cell = self._code_cell(name, label, out)
+                self._scope.declare(symbol._replace(meaning=cell) if cell else symbol, usage)
+                out.describe(symbol)
         return label
 
     def _code_cell(self, name: tree.Name, label: int, out: Writer) -> tree.Cell | None:
@@ -228,8 +249,10 @@ class _SectionTranslator:
         is_start = self._global_entries.get(_START) == label
         code = self._new_code(returns_zero=isinstance(function, tree.Function) or is_start)
         outer, self._scope.frame = self._scope.frame, label
+        visible = code.out.visible
         with self._scope.nested():
             self._function_body(function, label, code)
+        code.out.set_visible(visible)
         self._scope.frame = outer
         self._outermost.out.statements += code.out.statements
 
@@ -237,11 +260,12 @@ class _SectionTranslator:
         self, function: tree.Function | tree.Routine, label: int, code: CommandTranslator
     ) -> None:
         self._scope.check_distinct(function.parameters, "these parameters")
-        for offset, parameter in enumerate(function.parameters, LINK_WORDS):
-            self._declare_local(parameter, SymbolKind.PARAMETER, offset)
         code.out.at(function.where)
         code.out.write(oc.Entry(label, function.name.text.encode()))
         code.out.operate(Op.SAVE, LINK_WORDS + _parameter_count(function))
+        code.out.set_visible(code.out.visible)
+        for offset, parameter in enumerate(function.parameters, LINK_WORDS):
+            code.out.describe(self._declare_local(parameter, SymbolKind.PARAMETER, offset))
         if isinstance(function, tree.Function):
             code.expressions.deliver(
                 self._binder.bind(function.result, function.name.flt), TO_CALLER
@@ -250,6 +274,12 @@ class _SectionTranslator:
             code.command(function.body)
             code.exits.leave_function()
         code.out.plain(Op.ENDPROC)
+
+
+def _is_unset(variable: tree.Variable | tree.Vector) -> bool:
+    return isinstance(variable, tree.Variable) and isinstance(
+        tree.plain(variable.value), tree.Query
+    )
 
 
 def _parameter_count(function: tree.Function | tree.Routine) -> int:

@@ -90,11 +90,12 @@ class MatchTranslator:
         """Test each pattern. `on_match` writes what follows a match, with its names in scope."""
         out, exits, first = self._out, self._expressions.exits, self._push_arguments(match)
         for item in match.items:
-            following = out.new_label()
+            following, visible = out.new_label(), out.visible
             with self._scope.nested(), exits.within(exits.leading(NEXT=following, EXIT=end)):
                 out.at(item.where)
                 self._expressions.branch(self._bind_pattern(item.pattern, first), False, following)
                 on_match(item)
+            out.set_visible(visible)
             out.place(following)
         out.place(end)
 
@@ -117,7 +118,7 @@ class MatchTranslator:
         )
         self._scope.check_distinct((name for name, _ in variables), "this pattern")
         for name, cell in variables:
-            self._scope.declare_local(name, SymbolKind.PATTERN_VARIABLE, cell)
+            self._out.describe(self._scope.declare_local(name, SymbolKind.PATTERN_VARIABLE, cell))
         return self._binder.condition(test)
 
     def _test(self, pattern: tree.Pattern, cell: _CellAt, variables: _Variables) -> Expr:

@@ -44,8 +44,10 @@ class Scope:
         self._names.add(self._key(symbol.declared.text), symbol)
         self._record(symbol.declared, symbol, usage)
 
-    def declare_local(self, name: tree.Name, kind: SymbolKind, meaning: tree.Expr) -> None:
-        self.declare(Symbol(name, kind, meaning, name.flt, self.frame), Usage.DECLARES_LOCAL)
+    def declare_local(self, name: tree.Name, kind: SymbolKind, meaning: tree.Expr) -> Symbol:
+        symbol = Symbol(name, kind, meaning, name.flt, self.frame)
+        self.declare(symbol, Usage.DECLARES_LOCAL)
+        return symbol
 
     def foresee(self, names: Iterable[tree.Name]) -> None:
         """Note the functions that are further on, to explain a use that comes too early."""

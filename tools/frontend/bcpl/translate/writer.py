@@ -5,19 +5,26 @@ from collections.abc import Iterator
 from .....libformats.ocode import statements as oc
 from .....libformats.ocode.statements import Op
 from ...source import Position, Sources
+from ..references import Symbol
+from .descriptions import Descriptions
 
 _PLAIN = {op: oc.Plain(op) for op in Op}
 
 
 class Writer:
-    """Gathers statements, and keeps count of S, the number of words in the frame."""
+    """Gathers statements, and keeps count of S, the number of words in the frame.
 
-    def __init__(self, labels: Iterator[int], sources: Sources) -> None:
+    With no `descriptions`, it says nothing of names.
+    """
+
+    def __init__(
+        self, labels: Iterator[int], sources: Sources, descriptions: Descriptions | None
+    ) -> None:
         self.statements: list[oc.Statement] = []
         self.depth = oc.LINK_WORDS
         self.new_label = labels.__next__
         self.own_labels: set[int] = set()  # those that the source sets in this function
-        self._sources = sources
+        self._sources, self._descriptions = sources, descriptions
         self._line = range(0)
 
     def write(self, statement: oc.Statement) -> None:
@@ -59,3 +66,19 @@ class Writer:
             number = source.line_number(where)
             self._line = source.line_positions(number)
             self.statements.append(oc.Line(source.name, number))
+
+    @property
+    def visible(self) -> oc.Declaration | None:
+        """The chain of names that the code at this point can see."""
+        return self._descriptions.innermost if self._descriptions else None
+
+    def describe(self, symbol: Symbol, vector: range | None = None, is_unset: bool = False) -> None:
+        """Note that what follows can see one more name."""
+        if self._descriptions and self._descriptions.add(symbol, vector, is_unset):
+            self.set_visible(self.visible)
+
+    def set_visible(self, innermost: oc.Declaration | None) -> None:
+        """Note that what follows can see just this chain of names."""
+        if self._descriptions:
+            self._descriptions.innermost = innermost
+            self.statements.append(oc.Visible(innermost))
