@@ -22,6 +22,7 @@ from tests.support.process import SECONDS
 # A machine is given by its target. Miami's has one edition and word size, so those mean nothing.
 MIAMI = Target(system="miami")
 EAGER_JIT = "eager"  # as an engine: the jit, made to translate code that is hardly warm
+CHECKED = "checked"  # as an engine: the interpreter, under --check
 HOST = "host"  # the engine of a native executable
 
 _MARK = "<end of case>"
@@ -47,7 +48,7 @@ class Runner:
             cli.close()
 
     def _on_cintcode(self, case, machine, engine):
-        name = self._work.write(case.name, _object(case.source.read_bytes(), machine))
+        name = self._work.write(case.name, _object(case.source.read_bytes(), machine, engine))
         if case.stdin or case.arguments or case.opens_a_window:
             words, env = _cli_command(machine, engine)
             line = f"{name} {case.arguments}".strip()
@@ -82,7 +83,7 @@ class _Cli:
     """A running Cintsys or Cintpos. Its messages are mixed with its output."""
 
     def __init__(self, work, machine, engine):
-        work.write("between", _object(_BETWEEN, machine))
+        work.write("between", _object(_BETWEEN, machine, engine))
         words, env = _cli_command(machine, engine)
         self._exits = ExitStack()
         self._process = self._exits.enter_context(
@@ -116,10 +117,15 @@ class _Cli:
 def _cli_command(machine, engine):
     """The words that start a CLI, and what to add to its environment."""
     engine, env = ("jit", EAGER) if engine == EAGER_JIT else (engine, {})
-    return [machine.system, *target_flags(machine), "--engine", engine, "-q", "--"], env
+    choice = ["--check"] if engine == CHECKED else ["--engine", engine]
+    return [machine.system, *target_flags(machine), *choice, "-q", "--"], env
 
 
-_object = cache(compiled)
+def _object(source, machine, engine):
+    return _compiled(source, machine, debug=engine == CHECKED)
+
+
+_compiled = cache(compiled)
 
 
 @cache

@@ -9,7 +9,7 @@ from tests.support import ENGINES, TARGETS, miami
 from tests.support.compiling import complaint
 
 from .cases import NEED_FLOATS, cases, rejected_cases
-from .runner import EAGER_JIT, HOST, MIAMI, Runner
+from .runner import CHECKED, EAGER_JIT, HOST, MIAMI, Runner
 
 SLOW = pytest.mark.slow
 NATIVE = Target(system="native")
@@ -36,7 +36,12 @@ def suites():
     yield [case for case in cases("media", 2024) if case.name[:3] in ("bmp", "ari")], NATIVE, [HOST]
     for bits in WORD_SIZES:
         yield cases("hot"), Target(word_bits=bits), ["jit"]
-    yield cases("cintpos"), Target(system="cintpos"), ENGINES
+    for machine in (Target(2024, 32), Target(2015, 64)):
+        yield cases("language", machine.edition), machine, [CHECKED]
+    for edition in EDITIONS:
+        yield cases("library", edition) + cases("media", edition), Target(edition), [CHECKED]
+    yield cases("mc"), DEFAULT_TARGET, [CHECKED]
+    yield cases("cintpos"), Target(system="cintpos"), [*ENGINES, CHECKED]
     yield cases("cintpos"), Target(system="cintpos", word_bits=64), ["jit"]
     for edition in EDITIONS:
         both = cases("language", edition) + cases("library", edition)
@@ -52,7 +57,8 @@ def runs():
         assert chosen
         machine_name = "miami" if machine == MIAMI else machine.name
         for engine in engines:
-            is_slow = engine == EAGER_JIT or (engine == "python" and machine != DEFAULT_TARGET)
+            is_slow = engine in (EAGER_JIT, CHECKED)
+            is_slow |= engine == "python" and machine != DEFAULT_TARGET
             is_usual = engine == "jit" and machine.system == "cintsys"
             is_slow |= chosen[0].source.parent.name in ("media", "mc") and not is_usual
             for case in chosen:

@@ -103,7 +103,7 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
         if system.is_interactive and not request.quiet:
             shape = f"edition {target.edition}, {target.word_bits}-bit words"
             say(f"cintkit {tool}, {shape}. Type help for the commands, Ctrl-D to leave.")
-        if settings.input.is_shared or request.coverage or request.profile is not None:
+        if request.is_inspected:
             from .inspection import run_inspected
 
             return run_inspected(system, request)

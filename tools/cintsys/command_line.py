@@ -87,6 +87,8 @@ def _outside_options(line: CommandLine) -> None:
 
 
 def _debugging_options(line: CommandLine) -> None:
+    line.switch("--check", help="fault at any misuse of memory, or use of a word never set")
+    line.switch("--leaks", help="--check, and at the end list the blocks that were not freed")
     line.switch("--debug", help="on a fault or Ctrl-C, open the debugger")
     line.option(
         "--break",

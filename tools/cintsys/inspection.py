@@ -18,6 +18,10 @@ def run_inspected(system: System, request: Invocation) -> int:
     system.observers = observers_of(
         system, debugs, request.breakpoints, counts if is_counted else None
     )
+    if request.check or request.leaks:
+        from ...vm.debug.checker.checker import Checker
+
+        system.observers = [Checker(system, request.leaks), *system.observers]
     status = system.run().status
     with signals.deferred(), signals.time_limit(request.time_limit, lambda: FAULT):
         if request.coverage:

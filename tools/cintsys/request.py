@@ -37,6 +37,8 @@ class Invocation(NamedTuple):
     breakpoints: Sequence[str] = ()
     profile: str | None = None
     coverage: bool = False
+    check: bool = False
+    leaks: bool = False
     time_limit: float | None = None
     instruction_limit: int | None = None
     sandbox: str | None = None
@@ -44,6 +46,11 @@ class Invocation(NamedTuple):
     @property
     def is_for_cli(self) -> bool:
         return not self.words or self.words[0] in CLI_FLAGS
+
+    @property
+    def is_inspected(self) -> bool:
+        is_counted = self.coverage or self.profile is not None
+        return self.debug or bool(self.breakpoints) or is_counted or self.check or self.leaks
 
     @property
     def reaches_outside(self) -> bool:

@@ -3,8 +3,8 @@
 Every check comes before any effect. So whichever engine meets trouble can stop with the state as
 it was before the instruction, and hand it to another engine or to the debugger.
 
-Every access that the program makes to its memory is announced to `Core.note_access`. That writes
-no code, except in a core that is made for a probe.
+Every access that the program makes to its memory is announced to `Core.note_access`, and every
+value that steers it to `Core.rely_on`. They write no code, except in a core made for a probe.
 """
 
 from abc import abstractmethod
@@ -24,6 +24,12 @@ class Access(Enum):
     FETCH = auto()  # of an instruction, or of a table that it jumps by
     LOAD = auto()
     STORE = auto()
+
+
+class Use(Enum):
+    DECISION = auto()
+    ADDRESS = auto()
+    DESTINATION = auto()  # of a call or a GOTO
 
 
 class Core(Calculator):
@@ -69,6 +75,9 @@ class Core(Calculator):
     def note_access(self, access: Access, region: Region, index: Value) -> None:
         """The program is about to use this element of memory, seen as words or as bytes."""
 
+    def rely_on(self, value: Value, use: Use) -> None:
+        """What the program does next depends on this value."""
+
     def read(self, region: Region, index: Value) -> Value:
         """An element of memory. The index must be known to be safe."""
         self.note_access(Access.LOAD, region, index)
@@ -94,6 +103,13 @@ class Core(Calculator):
     def set_local(self, offset: Operand, value: Value) -> None:
         """`check_locals` must have passed it."""
 
+    def address_of_local(self, offset: Value) -> Value:
+        return self.word(self.register("p")) + offset
+
+    def address_of_fixed(self, address: Value) -> Value:
+        """The address of a global, a static, a string or a table, as the program is given it."""
+        return address
+
     def global_(self, number: Operand) -> Value:
         return self.read(self.state.memory, self._global_address(number))
 
@@ -111,6 +127,7 @@ class Core(Calculator):
 
     def checked(self, address: Value) -> Value:
         """A word address, as an index of memory."""
+        self.rely_on(address, Use.ADDRESS)
         self.stop_if(address.outside(self.word(self.memory_words)), FaultCode.BAD_ADDRESS, address)
         return address.unsigned().to(INDEX)
 
@@ -149,9 +166,9 @@ class Core(Calculator):
         self.write(self.state.memory, value, self.writable(address))
 
     def fill(self, start: Value, count: Value, value: Value) -> None:
-        """Set so many words, which must lie within memory. No probe is told of them."""
+        """Set so many words, which must lie within memory. `note_access` is not told of them."""
         self.protect_run(start, start + count)
-        self.emitter.repeat(self.state.bytes, start << self.word_shift, count, value)
+        self.emitter.repeat(self.state.memory, start, count, value)
 
     def protect_run(self, start: Value, end: Value) -> None:
         """As `protect`, for all the words from one index up to another."""
@@ -166,6 +183,7 @@ class Core(Calculator):
         """With 32-bit words the sum is exact, so a wild pointer cannot wrap round into memory."""
         wide = vector.type._replace(bits=64)
         address = ((vector.to(wide) << self.word_shift) + offset.to(wide)).to(INDEX)
+        self.rely_on(address, Use.ADDRESS)
         is_wild = address.outside(self.memory_words << self.word_shift)
         self.stop_if(is_wild, FaultCode.BAD_BYTE_ADDRESS, address)
         return address

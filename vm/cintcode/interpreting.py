@@ -13,7 +13,7 @@ from ..engine.emit.interpreter import Cpu, InstructionSet, native_interpreter
 from ..engine.emit.values import Operand, Value
 from ..engine.faults import FaultCode
 from ..engine.state import Probe
-from .core import Access, Core
+from .core import Access, Core, Use
 from .dispatching import count_arrival, dispatchers
 from .meanings import MEANINGS
 from .state import TRAIL_MASK, State, Stop
@@ -38,8 +38,7 @@ class CintcodeInstructions(InstructionSet):
     def __init__(self, state: State, probes: Probe, beside_units: bool = False) -> None:
         super().__init__(state, (state.pc, state.p, state.a, state.b, state.g, state.countdown))
         self._probes = probes
-        alone = _TrailingCore if Probe.TRAIL in probes else _InterpretingCore
-        self._core = _SharingCore if beside_units else alone
+        self._core = _SharingCore if beside_units else InterpretingCore
 
     def probe(self, cpu: Cpu) -> None:
         state, emitter = self.state, cpu.emitter
@@ -59,17 +58,17 @@ class CintcodeInstructions(InstructionSet):
         return cpu.emitter.load(self.state.bytes, cpu[self.state.pc])
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
-        self._core(cpu, self.state, FORMS[opcode]).execute()
+        self._core(cpu, self.state, FORMS[opcode], self._probes).execute()
 
     def native_module(self) -> str:
-        native = CintcodeInstructions(self.state, self._probes, beside_units=not self._probes)
+        native = self if self._probes else CintcodeInstructions(self.state, self._probes, True)
         return "\n".join((native_interpreter(native, "interpret"), *dispatchers(self.state)))
 
 
-class _InterpretingCore(Core):
-    def __init__(self, cpu: Cpu, state: State, form: Form) -> None:
+class InterpretingCore(Core):
+    def __init__(self, cpu: Cpu, state: State, form: Form, probes: Probe) -> None:
         super().__init__(cpu.emitter, state)
-        self._cpu, self._form = cpu, form
+        self._cpu, self._form, self._probes = cpu, form, probes
         self._pc = cpu[state.pc]
         self._end = self._pc + 1  # of what has been fetched
         self._moved = False
@@ -136,6 +135,13 @@ class _InterpretingCore(Core):
     def set_register(self, name: str, value: Operand) -> None:
         self._cpu[getattr(self.state, name)] = value
 
+    def note_access(self, access: Access, region: Region, index: Value) -> None:
+        if Probe.TRAIL in self._probes:
+            cpu, state = self._cpu, self.state
+            length = cpu[state.trail_length]
+            self.emitter.store(state.trail, index * region.type.size, length & TRAIL_MASK)
+            cpu[state.trail_length] = length + 1
+
     @property
     def memory_words(self) -> Value:
         return self._cpu[self.state.words]
@@ -186,10 +192,12 @@ class _InterpretingCore(Core):
         self._cpu.proceed()
 
     def jump_if(self, condition: Value, target: Value) -> None:
+        self.rely_on(condition, Use.DECISION)
         with self.emitter.when(condition):
             self._jump(target.to(INDEX))
 
     def jump_by_table(self, key: Value, is_tree: bool) -> None:
+        self.rely_on(key, Use.DECISION)
         emitter, table = self.emitter, self._pc + 2 & -2
         count = self._table_entry(HALF, table).to(INDEX)
         chosen = emitter.variable(table + 2)
@@ -241,17 +249,7 @@ class _InterpretingCore(Core):
         self._cpu.leave()
 
 
-class _TrailingCore(_InterpretingCore):
-    """An interpreter that adds the address of every access to the trail."""
-
-    def note_access(self, access: Access, region: Region, index: Value) -> None:
-        cpu, state = self._cpu, self.state
-        length = cpu[state.trail_length]
-        self.emitter.store(state.trail, index * region.type.size, length & TRAIL_MASK)
-        cpu[state.trail_length] = length + 1
-
-
-class _SharingCore(_InterpretingCore):
+class _SharingCore(InterpretingCore):
     """An interpreter that shares the program with units."""
 
     protect, protect_run = Core.protect, Core.protect_run

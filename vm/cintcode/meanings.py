@@ -14,7 +14,7 @@ from ..engine.emit.values import Value
 from ..engine.faults import FaultCode
 from ..engine.operators import arithmetic, floats
 from . import kernel
-from .core import Core
+from .core import Core, Use
 from .state import Stop
 
 Meaning = Callable[..., None]
@@ -50,6 +50,7 @@ def _false_and_hop(m: Core) -> None:
 
 
 def _go_to(m: Core) -> None:
+    m.rely_on(m.a, Use.DESTINATION)
     m.stop_if(m.a.outside(m.word(m.memory_words << m.word_shift)), FaultCode.BAD_PC, m.a)
     m.go_to(m.a)
 
@@ -64,6 +65,7 @@ def _store_local(m: Core, offset: Value) -> None:
 
 
 def _call(m: Core, offset: Value, function: Value, argument: Value) -> None:
+    m.rely_on(function, Use.DESTINATION)
     m.check_call(offset)
     m.check_locals(offset, 4)
     m.a = argument
@@ -104,6 +106,7 @@ def _fill(m: Core, address: Value, count: Value, value: Value) -> Value:
 def _system_call(m: Core) -> None:
     """The host takes microseconds, so arithmetic, short fills and task switches are done here."""
     op, arguments = m.a, [m.local(offset) for offset in range(4, 8)]
+    m.rely_on(op, Use.DECISION)
     services: dict[int, Callable[[], Value]] = {
         Sys.muldiv: lambda: arithmetic.muldiv(m, *arguments[:3]),
         Sys.fill: lambda: _fill(m, *arguments[:3]),
@@ -150,12 +153,12 @@ MEANINGS: dict[Family, Meaning] = {
     Family.MW: _high_word,
     # Locals
     Family.LP: _loads(lambda m, n: m.local(n)),
-    Family.LLP: _loads(lambda m, n: m.word(m.register("p")) + n),
+    Family.LLP: _loads(lambda m, n: m.address_of_local(n)),
     Family.SP: _store_local,
     Family.AP: _computes(lambda m, n: m.a + m.local(n)),
     # Globals
     Family.LG: _loads(lambda m, n: m.global_(n)),
-    Family.LLG: _loads(lambda m, n: m.word(m.register("g")) + n),
+    Family.LLG: _loads(lambda m, n: m.address_of_fixed(m.word(m.register("g")) + n)),
     Family.SG: lambda m, n: m.set_global(n, m.a),
     Family.AG: _computes(lambda m, n: m.a + m.global_(n)),
     Family.LKG: _loads(lambda m, k, n: m.load(m.global_(n) + k)),
@@ -163,7 +166,7 @@ MEANINGS: dict[Family, Meaning] = {
     # Statics and entry points
     Family.LL: _loads(lambda m, t: m.load(t >> m.word_shift)),
     Family.SL: lambda m, t: m.store(t >> m.word_shift, m.a),
-    Family.LLL: _loads(lambda m, t: t >> m.word_shift),
+    Family.LLL: _loads(lambda m, t: m.address_of_fixed(t >> m.word_shift)),
     Family.LF: _loads(lambda m, t: t),
     # Indirect loads
     Family.RV: _computes(lambda m, k: m.load(m.a + k)),

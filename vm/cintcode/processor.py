@@ -19,9 +19,11 @@ from .state import TRAIL_MASK, State, Stop
 
 if TYPE_CHECKING:
     from ..engine.emit.interpreter import InstructionSet
+    from .checking.shadows import Shadows
 
 _NAMES = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
-_COUNT, _WATCH = int(Probe.COUNT), int(Probe.WATCH)  # A member of an enum is slow to reach.
+# A member of an enum is slow to reach.
+_COUNT, _WATCH, _CHECK = int(Probe.COUNT), int(Probe.WATCH), int(Probe.CHECK)
 _MOST_ACCESSES = 32  # by one instruction; the deepest search of a switch table makes 19
 
 
@@ -79,6 +81,7 @@ class Processor:
         self.is_stepping = False
         self.paused_in: int | None = None  # the frame, if the engine stopped for its own reasons
         self._follower: Callable[[], int] | None = None
+        self.shadows: Shadows | None = None  # if memory is checked
         self._probes = 0  # of the present slice
         self._units = Units(
             state.identity, state.unit_tables, arena, self.memory, self._expect_units
@@ -140,6 +143,10 @@ class Processor:
     # Slices
 
     def instructions(self, probes: Probe) -> "InstructionSet":
+        if Probe.CHECK in probes:
+            from .checking.instructions import CheckedInstructions
+
+            return CheckedInstructions(self.state, probes)
         from .interpreting import CintcodeInstructions
 
         return CintcodeInstructions(self.state, probes)
@@ -150,6 +157,9 @@ class Processor:
         self.paused_in = None
         is_counted = self._count[0] >= 0 or self._tallied[0] or self.is_stepping or self._follower
         probes = _COUNT if is_counted or self._machine.is_limited else 0
+        if self.shadows:
+            self.shadows.before_slice()
+            probes |= _CHECK
         self._probes = probes = probes | _WATCH if self._watched[0] else probes
         self._digressed[0] = self._countdown[0] > 0
         if self._machine.fuel[0] == 1:  # With no probe, a step lasts until the next arrival.
@@ -167,6 +177,8 @@ class Processor:
 
     def attend_to(self, stop: int, detail: int) -> None:
         """Deal with any stop but a sys call."""
+        if self.shadows:
+            self.shadows.attend_to(stop, detail)
         if stop > 0:
             self._fault(stop, detail)
         self.paused_in = p = self._p[0]

@@ -18,6 +18,7 @@ ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
 TRAIL_MASK = (1 << 18) - 1  # the last index of the trail
 _MARGIN_WORDS = (1 << 16) + 16
 _ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
+_CHECK_BYTES = 256
 _SMALLEST_CAPACITY = 12 << 20  # words; the default memory, with room for a larger stack
 
 
@@ -30,6 +31,7 @@ class Stop(IntEnum):
     CODE_WRITTEN = -4  # a store is about to change code that has been translated
     INTERPRET = -5  # native code cannot do the next instruction
     LINGER = -6  # the same, and is likely to meet that instruction again soon
+    MISUSE = -7  # the checker objects to the next instruction
 
 
 class Shape(NamedTuple):
@@ -78,6 +80,7 @@ class State(MachineState):
         self.tallies = self.add_annex("tallies", INT64)  # for each pc, its executions
         self.trail = self.add_annex("trail", INT64)  # the byte address of each access, in order
         self.trail_length = self.add("trail_length", INDEX)
+        self.for_checks = self.add("for_checks", BYTE, _CHECK_BYTES)  # `checking` lays it out
 
         self._add_arrays(shape.capacity + _MARGIN_WORDS)
 

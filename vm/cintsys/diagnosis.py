@@ -12,7 +12,7 @@ from ...libformats.errors import printable
 from ...libformats.libhdr import GLOBWORD, STACKWORD, G
 from ...libformats.ocode.classic import GLOBAL_BASE
 from ...libformats.words import Words
-from ..engine.faults import Fault, FaultCode, Halt
+from ..engine.faults import Fault, FaultCode, Refusal
 from ..syscalls.library import Abort
 
 _LARGEST_SUBSCRIPT = 1 << 20  # An address this near to a mark was probably made from it.
@@ -38,7 +38,7 @@ class Diagnosis:
     def cause(self, fault: Fault) -> str:
         return (
             fault.cause
-            if isinstance(fault, Abort | Halt)
+            if isinstance(fault, Abort | Refusal)
             else self._wild_transfer(fault) or fault.cause
         )
 
@@ -49,7 +49,7 @@ class Diagnosis:
         number = self._memory.unset_global(fault.detail)
         if fault.code == FaultCode.BAD_PC and number is not None:
             use = "called" if called == pc else "jumped to"
-            return f"{self._global(number, caller if called == pc else called)} is {use} but unset"
+            return f"{self.global_(number, caller if called == pc else called)} is {use} but unset"
         is_generated = not symbols.section_at(called) and symbols.function_entered_at(called)
         if symbols.section_at(pc) or is_generated:
             return None
@@ -60,7 +60,8 @@ class Diagnosis:
             return f"illegal instruction at {pc}, where no code has been loaded"
         return None
 
-    def _global(self, number: int, used_at: int) -> str:
+    def global_(self, number: int, used_at: int) -> str:
+        """A global in words, with the name that the code at `used_at` has for it."""
         name = self._symbols.global_name(number, used_at)
         if self._is_classic and number >= GLOBAL_BASE:
             number -= GLOBAL_BASE
@@ -115,4 +116,4 @@ class Diagnosis:
             near = [each for at, each in instructions if section.line_at(at) == section.line_at(pc)]
             for number in dict.fromkeys(map(global_used, near)):
                 if number and self._memory.word(self._g + number) == GLOBWORD + number:
-                    yield f"{self._global(number, pc)} has not been set"
+                    yield f"{self.global_(number, pc)} has not been set"

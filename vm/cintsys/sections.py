@@ -22,7 +22,7 @@ class LoadedSection(NamedTuple):
 
 
 class Sections:
-    """`on_change` is told of each section that comes or goes, and which of the two it does."""
+    """`on_change` is told of each section that has come or is about to go, and which it is."""
 
     def __init__(
         self,
@@ -41,9 +41,10 @@ class Sections:
         self._on_change(section, True)
 
     def drop(self, address: int) -> None:
-        if section := self.by_address.pop(address, None):
-            self._symbols = None
+        if section := self.by_address.get(address):
             self._on_change(section, False)
+            del self.by_address[address]
+            self._symbols = None
 
     def holding(self, pc: int) -> LoadedSection | None:
         word_bytes, newest_first = (

@@ -91,6 +91,7 @@ class System(Machine):
         name = program.name if program else ""
         self.library = Library(self, console, names, answers, self._refuse, name)
         self.table = self.library.table
+        self.call_host: Callable[[int, int], int] = self.table.serve  # An observer may wrap it.
         self.table.add(self.loader.calls, self._own_calls())
         self.table.add_later(_SERVED_BY_OBSERVERS, self.observe)
         self.table.add_later([Sys.record], self._add_recording)
@@ -125,7 +126,8 @@ class System(Machine):
         self.processor.interrupt()
 
     def variants(self) -> Iterable[int]:
-        return [0, Probe.COUNT] if self.needs_counting else [0]
+        usual = Probe.CHECK if self.processor.shadows else 0
+        return [usual, usual | Probe.COUNT] if self.needs_counting else [usual]
 
     def proceed(self) -> None:
         with ExitStack() as running:
@@ -155,7 +157,7 @@ class System(Machine):
         if stop == _HOST:
             a, p, pc = self._call_registers
             pc[0] += 1
-            result = self.table.serve(a[0], p[0] + FIRST_ARGUMENT)
+            result = self.call_host(a[0], p[0] + FIRST_ARGUMENT)
             a[0] = result if 0 <= result <= _SURELY_A_WORD else self.registers.wrap(result)
         else:
             self.processor.attend_to(stop, detail)

@@ -1,5 +1,6 @@
 """How a running program goes wrong."""
 
+from collections.abc import Sequence
 from enum import IntEnum
 
 
@@ -23,6 +24,7 @@ class FaultCode(IntEnum):
     TIME_LIMIT = 22
     DEADLOCK = 23
     OUTPUT_LIMIT = 24
+    MISUSE = 25  # of memory, as the checker finds
 
 
 _CAUSES: dict[int, str] = {
@@ -46,6 +48,8 @@ class Fault(BaseException):
 
     It is the program's error and not ours, so it gets past any `except Exception` in a library.
     """
+
+    appendix: Sequence[str] = ()  # lines that follow its report
 
     def __init__(self, code: int, detail: int = 0) -> None:
         super().__init__(code, detail)

@@ -236,7 +236,7 @@ class Machine(ABC):
     def report(self, fault: Fault) -> "Report":
         from ...libformats._backtraces import Report, backtrace
 
-        return Report(self.cause(fault), backtrace(self.calls()))
+        return Report(self.cause(fault), backtrace(self.calls()), appendix=fault.appendix)
 
     def tell(self, report: "Report") -> None:
         self.flush()

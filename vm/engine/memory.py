@@ -19,6 +19,7 @@ class Memory:
         self.resize(size)
         self._wrap = Words(word_bits or 8 * words.itemsize).wrap
         self.before_write: Callable[[int, int], None] = lambda address, count: None
+        self.before_read: Callable[[int, int], None] | None = None  # of bytes, and counted in them
 
     def resize(self, size: int) -> None:
         self.size = size
@@ -72,7 +73,10 @@ class Memory:
         self.write_bytes(address * self.word_bytes, word * count)
 
     def read_bytes(self, address: int, count: int) -> bytes:
-        return self._bytes[self._byte_span(address, count)].tobytes()
+        span = self._byte_span(address, count)
+        if self.before_read and count > 0:
+            self.before_read(address, count)
+        return self._bytes[span].tobytes()
 
     def write_bytes(self, address: int, data: bytes) -> None:
         span = self._byte_span(address, len(data))

@@ -14,6 +14,7 @@ class Probe(IntFlag):
     COUNT = 1  # spend fuel, and keep any tallies
     WATCH = 2  # stop if a chosen word has changed
     TRAIL = 4  # list the address of every access to memory; it needs COUNT too
+    CHECK = 8  # stop at a misuse of memory
 
 
 class MachineState(Layout):

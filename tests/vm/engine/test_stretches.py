@@ -21,7 +21,7 @@ def spelling(letter, places, number):
 
 
 def repeating(count):
-    return lambda e, n: e.repeat(TEXT, n(1), n(count), n(-2).to(INT16))
+    return lambda e, n: e.repeat(TEXT.seen_as("halves", INT16), n(1), n(count), n(-2).to(INT16))
 
 
 # The meaning, given the emitter and a maker of indices; how the text then starts; and the result
@@ -32,8 +32,8 @@ CHECKS = {
     "fill": (lambda e, n: e.fill(TEXT, n(1), n(2), 200), b"a\xc8\xc8d", 0),
     "fill none": (lambda e, n: e.fill(TEXT, n(1), n(0), 200), START, 0),
     "repeat none": (repeating(0), START, 0),
-    "repeat a few": (repeating(2), b"a\xfe\xff\xfe\xff-", 0),
-    **{f"repeat {n}": (repeating(n), b"a" + b"\xfe\xff" * n + b"\0", 0) for n in (15, 16, 17, 50)},
+    "repeat a few": (repeating(2), b"ab\xfe\xff\xfe\xff2", 0),
+    **{f"repeat {n}": (repeating(n), b"ab" + b"\xfe\xff" * n + b"\0", 0) for n in (15, 16, 17, 50)},
     "before": (lambda e, n: e.order(TEXT, n(3), n(4), n(2)) < 0, START, 1),
     "after": (lambda e, n: e.order(TEXT, n(4), n(0), n(1)) > 0, START, 1),
     "alike": (lambda e, n: e.order(TEXT, n(5), n(10), n(1)).equals(0), START, 1),

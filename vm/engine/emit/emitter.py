@@ -88,6 +88,10 @@ class Emitter(Operations):
     @abstractmethod
     def store_unaligned(self, region: Region, index: Value, value: Value) -> None: ...
 
+    @abstractmethod
+    def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
+        """Set so many elements of a region of integers. The count is never negative."""
+
     # Stretches of a region of bytes. Nothing checks their ends, and a count is never negative.
 
     @abstractmethod
@@ -96,10 +100,6 @@ class Emitter(Operations):
 
     @abstractmethod
     def fill(self, region: Region, start: Value, count: Value, byte: int) -> None: ...
-
-    @abstractmethod
-    def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
-        """Store so many copies of an integer, one after another, from a byte."""
 
     @abstractmethod
     def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:

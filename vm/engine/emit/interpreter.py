@@ -8,7 +8,8 @@ the host's, and ends by fetching the next opcode and jumping to its function.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from ..arena import INDEX, Region
 from ..state import SPENT, MachineState
@@ -48,7 +49,13 @@ class Cpu(ABC):
 
     def next_opcode(self) -> Value:
         self._instructions.probe(self)
+        if self._instructions.has_preludes:
+            with self.emitter.when(self._instructions.needs_prelude(self)):
+                self._prelude()
         return self._instructions.fetch(self)
+
+    def _prelude(self) -> None:
+        self._instructions.prelude(self)
 
     def take_up(self) -> None:
         for register, variable in self._variables.items():
@@ -69,6 +76,7 @@ class Cpu(ABC):
 
 class InstructionSet(ABC):
     opcodes: int  # how many there are
+    has_preludes = False
 
     def __init__(self, state: MachineState, busy_registers: Sequence[Region]) -> None:
         """The busy registers are those that are worth keeping in the host's: at most ten."""
@@ -86,6 +94,14 @@ class InstructionSet(ABC):
         """What comes before each fetch. A machine that skips it must return by some other rule."""
         cpu.stop_if(cpu[self.state.fuel] <= 0, SPENT)
         cpu[self.state.fuel] -= 1
+
+    def needs_prelude(self, cpu: Cpu) -> Value:
+        """Whether `prelude` is to run before the next instruction, if the set `has_preludes`."""
+        raise NotImplementedError
+
+    def prelude(self, cpu: Cpu) -> None:
+        """Work that comes before chosen instructions. Unlike a probe it is written only once."""
+        raise NotImplementedError
 
     def native_module(self) -> str:
         """LLVM's text for `void run(ptr base)`."""
@@ -141,12 +157,20 @@ class _NativeCpu(Cpu):
         return ", ".join(f"{type_name(each.type)} %{each.name}_in" for each in variables)
 
     def proceed(self) -> None:
+        self.dispatch(self.next_opcode())
+
+    def dispatch(self, opcode: Value) -> None:
+        emitter, index = self.emitter, typed(opcode.to(INDEX))
+        slot = emitter.result(INDEX, f"getelementptr ptr, ptr @handlers, {index}")
+        self._jump(emitter.result(INDEX, f"load ptr, ptr {slot.text}").text)
+
+    def _prelude(self) -> None:
+        self._jump("@prelude")
+
+    def _jump(self, function: str) -> None:
         emitter = self.emitter
-        opcode = self.next_opcode().to(INDEX)
-        slot = emitter.result(INDEX, f"getelementptr ptr, ptr @handlers, {typed(opcode)}")
-        handler = emitter.result(INDEX, f"load ptr, ptr {slot.text}")
         registers = typed(*map(emitter.get, self._variables.values()))
-        emitter.write(f"{self._call} {SAVE_NOTHING} void {handler.text}(ptr %base, {registers})")
+        emitter.write(f"{self._call} {SAVE_NOTHING} void {function}(ptr %base, {registers})")
         emitter.end("ret void")
 
     def leave(self) -> None:
@@ -157,19 +181,27 @@ class _NativeCpu(Cpu):
 def native_interpreter(instructions: InstructionSet, name: str) -> str:
     """A module that defines `void NAME(ptr base)`."""
     emitter = LlvmEmitter()
-    functions = []
-    for opcode in range(instructions.opcodes):
+
+    def handler(name: str, body: Callable[[_NativeCpu], None]) -> str:
         cpu = _NativeCpu(emitter, instructions, "musttail call")
         parameters = cpu.receive()
-        instructions.execute(cpu, opcode)
+        body(cpu)
         if not emitter.ended:
             cpu.proceed()
-        heading = f"internal {SAVE_NOTHING} void @op{opcode}(ptr %base, {parameters})"
-        functions.append(emitter.function(heading))
+        return emitter.function(f"internal {SAVE_NOTHING} void @{name}(ptr %base, {parameters})")
+
+    def prelude(cpu: _NativeCpu) -> None:
+        instructions.prelude(cpu)
+        cpu.dispatch(instructions.fetch(cpu))
+
+    opcodes = range(instructions.opcodes)
+    functions = [handler(f"op{n}", partial(instructions.execute, opcode=n)) for n in opcodes]
+    if instructions.has_preludes:
+        functions.append(handler("prelude", prelude))
     cpu = _NativeCpu(emitter, instructions, "call")
     cpu.take_up()
     cpu.proceed()
     functions.append(emitter.function(f"void @{name}(ptr %base) noinline"))
-    handlers = ", ".join(f"ptr @op{opcode}" for opcode in range(instructions.opcodes))
+    handlers = ", ".join(f"ptr @op{opcode}" for opcode in opcodes)
     table = f"@handlers = internal constant [{instructions.opcodes} x ptr] [{handlers}]"
     return "\n".join((table, *sorted(emitter.declarations), *functions))

@@ -189,18 +189,18 @@ class LlvmEmitter(Emitter):
 
     def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
         """All but a short run are stored as vectors, of which the last overlaps the others."""
-        size, lanes = value.type.size, _VECTOR_BYTES // value.type.size
-        at, end = self.variable(start), start + count * size
+        lanes = _VECTOR_BYTES // region.type.size
+        at, end = self.variable(start), start + count
         with self.when(count >= lanes):
             vector = self._splat(value, lanes)
-            with self.loop(lambda: self.get(at) < end - _VECTOR_BYTES):
+            with self.loop(lambda: self.get(at) < end - lanes):
                 self.write(f"store {vector}, {self._pointers(region, self.get(at))}, align 1")
-                self.set(at, self.get(at) + _VECTOR_BYTES)
-            self.write(f"store {vector}, {self._pointers(region, end - _VECTOR_BYTES)}, align 1")
+                self.set(at, self.get(at) + lanes)
+            self.write(f"store {vector}, {self._pointers(region, end - lanes)}, align 1")
             self.set(at, end)
         with self.loop(lambda: self.get(at) < end):
-            self.store_unaligned(region, self.get(at), value)
-            self.set(at, self.get(at) + size)
+            self.store(region, value, self.get(at))
+            self.set(at, self.get(at) + 1)
 
     def _splat(self, value: Value, lanes: int) -> str:
         """A vector of copies of a value, with its type."""

@@ -79,8 +79,8 @@ class PythonEmitter(Emitter):
         self.write(f"{self._stretch(region, start, count)} = {bytes([byte])!r} * {count.text}")
 
     def repeat(self, region: Region, start: Value, count: Value, value: Value) -> None:
-        stretch = self._stretch(region, start, count * value.type.size)
-        self.write(f"{stretch} = pack('{value.type.code}', {value.text}) * {count.text}")
+        copies = f"array('{region.type.code}', [{value.text}]) * {count.text}"
+        self.write(f"{self._stretch(region, start, count)} = {copies}")
 
     def order(self, region: Region, left: Value, right: Value, count: Value) -> Value:
         stretches = (self._stretch(region, start, count) for start in (left, right))

@@ -1,9 +1,10 @@
 """What generated Python calls, where Python's own operators would differ from the hardware's."""
 
 import math
+from array import array
 from collections.abc import Callable
 from functools import cache
-from struct import pack, pack_into, unpack_from
+from struct import pack_into, unpack_from
 
 from ....libformats.words import Words, float_quotient, quotient, remainder
 
@@ -58,7 +59,7 @@ def _c_function(name: str, types: tuple[type, ...]) -> Callable[..., float]:
 
 HELPERS = {
     **{each.__name__: each for each in (single, long_to_single, whole_part, c_math, unpack_from)},
-    **{each.__name__: each for each in (pack, pack_into, order, put_text, parse_real)},
+    **{each.__name__: each for each in (array, pack_into, order, put_text, parse_real)},
     **{each.__name__: each for each in (float_quotient, quotient, remainder)},
     "WORDS_32": WORDS_32,
     "WORDS_64": WORDS_64,

@@ -1,0 +1,64 @@
+"""The observer that has a system check its program's use of memory."""
+
+from typing import TYPE_CHECKING, NoReturn
+
+from ...cintcode.checking.shadows import Objection, Shadows
+from ...cintcode.checking.tags import KIND_MASK, Kind, Misuse
+from ...cintsys.observer import Observer
+from ...cintsys.sections import LoadedSection
+from ...cintsys.system import System
+from ...engine.faults import Fault
+from .code import CodeMap
+from .host_calls import HostCalls
+from .leaks import keep_origins, leak_report
+from .origins import Origins
+
+if TYPE_CHECKING:
+    from .explanations import Explanations
+
+
+class Checker(Observer):
+    """It must be made before the system runs, so that it sees every block being got."""
+
+    def __init__(self, system: System, lists_leaks: bool) -> None:
+        self._system, self._lists_leaks, processor = system, lists_leaks, system.processor
+        self._shadows = processor.shadows = Shadows(system.arena, processor.state, self._consider)
+        self._code, self._origins = CodeMap(system, self._shadows), Origins(system)
+        HostCalls(system, self._shadows, self._refuse)
+
+    def on_load(self, section: LoadedSection) -> None:
+        self._code.add(section)
+
+    def on_unload(self, section: LoadedSection) -> None:
+        self._code.remove(section)
+        if self._lists_leaks:
+            code = section.extent(self._system.memory.word_bytes)
+            keep_origins(self._shadows, self._origins, code)
+
+    def on_failure(self, fault: Fault, cause: str) -> None:
+        """A program that was stopped has had no chance to free anything."""
+        self._lists_leaks = False
+
+    def on_end(self) -> None:
+        if self._lists_leaks:
+            self._lists_leaks = False
+            self._system.console.say("\n".join(leak_report(self._shadows, self._origins)))
+
+    def _consider(self, objection: Objection) -> None:
+        """Two things are let through.
+
+        A call of an unset global fails at once anyway, with a better report. And what the system
+        does while no program is running, with a result that one has left it, is nobody's mistake.
+        """
+        is_call = objection.misuse is Misuse.DESTINATION
+        is_of_global = objection.tag & KIND_MASK == Kind.GLOBAL
+        if not (is_call and is_of_global) and any(self._explanations().frames()):
+            self._refuse(objection)
+
+    def _refuse(self, objection: Objection) -> NoReturn:
+        raise self._explanations().fault(objection)
+
+    def _explanations(self) -> "Explanations":
+        from .explanations import Explanations  # A run that goes well does without it.
+
+        return Explanations(self._system, self._shadows, self._code, self._origins)
