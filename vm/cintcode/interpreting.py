@@ -43,9 +43,7 @@ class CintcodeInstructions(InstructionSet):
     def probe(self, cpu: Cpu) -> None:
         state, emitter = self.state, cpu.emitter
         if Probe.WATCH in self._probes:
-            watched = cpu[state.watched]
-            has_changed = emitter.load(state.memory, watched).differs(cpu[state.watched_value])
-            cpu.stop_if(has_changed, FaultCode.WATCH, watched)
+            self._stop_at_change(cpu)
         if Probe.COUNT in self._probes:
             count, pc = cpu[state.count], cpu[state.pc]
             cpu.stop_if(count.equals(0), FaultCode.ZERO_COUNT)
@@ -53,6 +51,15 @@ class CintcodeInstructions(InstructionSet):
             cpu[state.count] = count - (count > 0).to(state.word)
             with emitter.when(~pc.outside(cpu[state.tallied])):
                 emitter.store(state.tallies, emitter.load(state.tallies, pc) + 1, pc)
+
+    def _stop_at_change(self, cpu: Cpu) -> None:
+        state, emitter = self.state, cpu.emitter
+        slot = emitter.variable(cpu[state.watches].like(0))
+        with emitter.loop(lambda: emitter.get(slot) < cpu[state.watches]):
+            address = emitter.load(state.watched, emitter.get(slot))
+            old = emitter.load(state.watched_value, emitter.get(slot))
+            cpu.stop_if(emitter.load(state.memory, address).differs(old), FaultCode.WATCH, address)
+            emitter.set(slot, emitter.get(slot) + 1)
 
     def fetch(self, cpu: Cpu) -> Value:
         return cpu.emitter.load(self.state.bytes, cpu[self.state.pc])

@@ -1,7 +1,7 @@
 """A Cintcode processor: its memory and registers, its probes, and its dealings with native code."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -75,7 +75,8 @@ class Processor:
         self._pc, self._p, self._g = arena[state.pc], arena[state.p], arena[state.g]
         self._count, self._countdown = arena[state.count], arena[state.countdown]
         self._digressed = arena[state.digressed]
-        self._tallied, self._watched = arena[state.tallied], arena[state.watched]
+        self._tallied, self._watches = arena[state.tallied], arena[state.watches]
+        self.watched: dict[int, int] = {}  # the address that `watch` was given, with its value
         self.attention = arena[state.attention]  # set by `interrupt`, for the machine to clear
         self.translates = True  # if the engine is the jit
         self.is_stepping = False
@@ -102,8 +103,16 @@ class Processor:
 
     def watch(self, address: int) -> None:
         """Fault when that word changes. Address 0 cancels."""
-        self.arena[self.state.watched_value][0] = self.memory.word(address)
-        self._watched[0] = address
+        self.watched = {address: self.memory.word(address)} if address else {}
+        self.watch_also(())
+
+    def watch_also(self, addresses: Iterable[int]) -> None:
+        """Fault when any of these changes too. There must be fewer than `MOST_WATCHED`."""
+        words = [*self.watched.items(), *((each, self.memory.word(each)) for each in addresses)]
+        for slot, (address, value) in enumerate(words):
+            self.arena[self.state.watched][slot] = address
+            self.arena[self.state.watched_value][slot] = value
+        self._watches[0] = len(words)
 
     def tally(self, is_on: bool) -> None:
         """Count each instruction's executions in `tallies`, by its address."""
@@ -160,7 +169,7 @@ class Processor:
         if self.shadows:
             self.shadows.before_slice()
             probes |= _CHECK
-        self._probes = probes = probes | _WATCH if self._watched[0] else probes
+        self._probes = probes = probes | _WATCH if self._watches[0] else probes
         self._digressed[0] = self._countdown[0] > 0
         if self._machine.fuel[0] == 1:  # With no probe, a step lasts until the next arrival.
             self.leave_native_code()
@@ -219,7 +228,7 @@ class Processor:
             self._stack_end[0] = end * memory.word_bytes
 
     def _fault(self, code: int, detail: int) -> None:
-        if code == FaultCode.WATCH:
+        if code == FaultCode.WATCH and detail in self.watched:
             self.watch(detail)
         if code == FaultCode.ILLEGAL_INSTRUCTION:
             self._check_registers()  # The zeros round memory stand for a bad pc.

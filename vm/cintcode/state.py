@@ -15,6 +15,7 @@ from ..engine.state import MachineState
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
 ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
+MOST_WATCHED = 128
 TRAIL_MASK = (1 << 18) - 1  # the last index of the trail
 _MARGIN_WORDS = (1 << 16) + 16
 _ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
@@ -74,8 +75,9 @@ class State(MachineState):
 
         # Only the probes heed these.
         self.count = self.add("count", word)
-        self.watched = self.add("watched", INDEX)
-        self.watched_value = self.add("watched_value", word)
+        self.watches = self.add("watches", INDEX)  # how many words are watched
+        self.watched = self.add("watched", INDEX, MOST_WATCHED)
+        self.watched_value = self.add("watched_value", word, MOST_WATCHED)
         self.tallied = self.add("tallied", INDEX)  # every pc below this is tallied
         self.tallies = self.add_annex("tallies", INT64)  # for each pc, its executions
         self.trail = self.add_annex("trail", INT64)  # the byte address of each access, in order
