@@ -38,9 +38,10 @@ LET readtokens() BE
   } REPEAT
 }
 
-LET isname(i) = i < size(tokens) & item(tokens, i)!Token_isname
+LET isname(i) = i < size(tokens) -> item(tokens, i)!Token_isname, FALSE
 
-LET is(i, text) = i < size(tokens) & ~isname(i) & compstring(item(tokens, i)!Token_text, text) = 0
+LET is(i, text) =
+  i < size(tokens) & ~isname(i) -> compstring(item(tokens, i)!Token_text, text) = 0, FALSE
 
 LET lineat(i) = item(tokens, i)!Token_line
 
@@ -53,8 +54,8 @@ LET markdefinition(i) = VALOF
   RESULTIS i - 1
 }
 
-LET closes(i) = i >= size(tokens) | is(i, "}") | item(tokens, i)!Token_text%1 = '$' &
-                                                item(tokens, i)!Token_text%2 = ')'
+LET closes(i) = i >= size(tokens) | is(i, "}") -> TRUE,
+                item(tokens, i)!Token_text%1 = '$' & item(tokens, i)!Token_text%2 = ')'
 
 LET marklist(i, letter) = VALOF
 { LET first = i + 1

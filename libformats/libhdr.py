@@ -41,7 +41,7 @@ class Sys(IntEnum):
     drainconsole, hostword, hostvariable = range(122, 125)
     tooloutput, debugline = range(130, 132)
     argcount, argument, getenv, errorstream, refuse, nostore, writepng = range(140, 147)
-    command, interpreter, statistics, record, samefile, liesinside = range(190, 196)
+    command, interpreter, statistics, record, samefile, liesinside, explain = range(190, 197)
 
 
 class Setting:

@@ -64,7 +64,7 @@ LET aptovec(function, upb) = VALOF
   UNLESS 0 <= upb < currco + currco!co_size - Aptovec_margin - v DO
   { LET result = 0
     v := getvec(upb)
-    UNLESS v DO { sawritef("APTOVEC has no store for %n words*n", upb); abort(Fault_library) }
+    UNLESS v DO sys(Sys_refuse, "APTOVEC has no store for %n words", upb)
     result := function(v, upb)
     freevec(v)
     RESULTIS result

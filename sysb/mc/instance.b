@@ -52,7 +52,8 @@ LET mistake(format, a, b, c) = VALOF
   RESULTIS FALSE
 }
 
-LET isinstance(instance) = 0 < instance < rootnode!rtn_memsize & instance!Mc_seal = instance
+LET isinstance(instance) =
+  0 < instance < rootnode!rtn_memsize -> instance!Mc_seal = instance, FALSE
 
 LET needinstance() BE UNLESS isinstance(mc) DO
   sys(Sys_refuse, "no instance of MC is selected; call mcSelect(mcInit(...)) first")

@@ -163,11 +163,14 @@ let set_kb_buffer(v, words) be return
 
 static { heap_next = 0, heap_left = 0 }
 
+manifest { Remark_no_heap = -0x7F01 }  // The machine has words for this operand of `debug`.
+
 let setheap(v, words) be { heap_next := v; heap_left := words }
 
 let take(words) be
 { if words > heap_left then
-  { outs("\nnewvec: insufficient free memory\n");
+  { if heap_next = 0 then debug Remark_no_heap;
+    outs("\nnewvec: insufficient free memory\n");
     finish }
   heap_next +:= words;
   heap_left -:= words;

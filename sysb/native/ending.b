@@ -10,6 +10,7 @@ STATIC
   writefailed = FALSE
   faultcause = Cause_none; faultdetail = 0; faultframe = 0
   endingstage = 0
+  explained = FALSE  // whether the library has said why it must abort
   ownsys = 0  // Writing out needs sys, which the program may have overwritten.
 }
 
@@ -19,6 +20,13 @@ LET emptyscreen() BE
   UNLESS count > 0 RETURN
   errors!scb_pos, errors!scb_end := 0, 0
   saybytes(address(errors!scb_buf), count)
+}
+
+// The library's reason for a fault is said at once, in place of its abort code.
+LET explain(ch) BE
+{ UNLESS explained DO { emptyscreen(); say("fault: ") }
+  explained := TRUE
+  saychar(ch)
 }
 
 // Reports a failed write, and sees that the status shows it. A closed pipe ends the run quietly,
@@ -43,7 +51,7 @@ LET windup() BE
   { CASE Stage_terminal: releaseterminal(); ENDCASE
     CASE Stage_files:    flushfiles(); ENDCASE
     CASE Stage_screen:   emptyscreen(); ENDCASE
-    CASE Stage_cause:    IF faultcause DO
+    CASE Stage_cause:    IF faultcause & ~(explained & faultdetail = Fault_library) DO
                          { say("fault: "); saycause(faultcause, faultdetail); say("*n") }
                          ENDCASE
     CASE Stage_calls:    IF faultcause DO { saycalls(faultframe); saydialect() }

@@ -33,6 +33,7 @@ LET hostsys(op, a, b, c, frame) = VALOF SWITCHON op INTO
   CASE Sys_sawrch:        RESULTIS writekey(a)
   CASE Sys_readconsole:   RESULTIS readconsole(a, b, c)
   CASE Sys_writeconsole:  writeconsole(a, b); RESULTIS 0
+  CASE Sys_explain:       explain(a); RESULTIS 0
   CASE Sys_errwrch:       emptyscreen(); saychar(a); RESULTIS 0
   CASE Sys_drainconsole:  emptyscreen(); RESULTIS 0
   CASE Sys_setting:       RESULTIS setting(a)

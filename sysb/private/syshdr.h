@@ -40,6 +40,7 @@ MANIFEST
   Sys_record          // (name): ends any recording, and starts one unless name is 0; Record_...
   Sys_samefile        // (name, name): whether both lead to one file
   Sys_liesinside      // (name): whether it leads, by any links, to a place in the current folder
+  Sys_explain         // (ch): adds to the cause of the abort that is to come
 
   // What sysb/hosted/surfaces.b asks of the host, as further operations of Sys_sdl
   Sdl_open = 100      // (w, h): opens the window, or gives it a new size

@@ -1,5 +1,7 @@
 """getvec and freevec."""
 
+import re
+
 import pytest
 
 from tests.support.workspace import TARGETS
@@ -73,8 +75,21 @@ def test_every_vector_goes_where_first_fit_puts_it(work, target):
 )
 def test_misuse_is_explained(work, misuse, message):
     result = run(work, f'LET v = getvec(5); writes("before"); {misuse}')
-    assert message in result.refused(70)
+    heading = result.refused(70).splitlines()[0]
+    assert ": fault: " in heading and message in heading
     assert result.text == "before"
+
+
+def test_a_native_refusal_is_headed_by_its_cause(work, native):
+    source = program("LET v = getvec(5); freevec(v); freevec(v)")
+    report = work.run(native.build(source.encode())).refused(70)
+    assert re.match(r"fault: freevec was given \d+, which is already free\n  in ", report)
+
+
+def test_a_refusal_is_still_shown_if_the_program_has_its_own_abort(work):
+    body = 'LET v = getvec(5); freevec(v); freevec(v); writes("on")'
+    result = work.run_source(program(body, 'LET abort(code) BE writef("%n ", code)')).ok()
+    assert (result.text, result.err.endswith("which is already free\n")) == ("999 on", True)
 
 
 def test_sys_reaches_the_heap_past_a_replaced_getvec(work):

@@ -33,6 +33,10 @@ _KEY_INTERVAL = 10_000  # instructions; a program must have time to use one key 
 _PAUSE_SECONDS = 0.05
 _RETRIED = (Interrupt.MEMORY, Interrupt.PAGEFAULT, Interrupt.PAGEPRIV)
 _SYSTEM_FLAGS = (Flag.R, Flag.SYS, Flag.IP, Flag.VM)
+_LIBRARY_REMARKS = {  # by the operand of `debug`, as sysb/miami/io.b gives it
+    -0x7F01: "newvec has no heap, since init has not been called; "
+    "init(!0x101, !0x100 - !0x101) gives it all free memory"
+}
 
 
 class MiamiRun(NamedTuple):
@@ -131,6 +135,12 @@ class MiamiMachine(Machine):
         origin = self._stack.origin(self.current)
         place = Place(origin.routine.file, origin.line) if origin else Place(self._job.name)
         self.host.stderr.say(f"{place}: {text}")
+
+    def _remark_for_library(self, text: str) -> None:
+        """It concerns the line of the program that has called the library."""
+        calls = (site.call() for site in self.calls())
+        own = (call.place for call in calls if call.place and not call.is_library)
+        self.host.stderr.say(f"{next(own, Place(self._job.name))}: {text}")
 
     # Interrupts
 
@@ -241,6 +251,8 @@ class MiamiMachine(Machine):
             case "pause":
                 self.host.stops.sleep(_PAUSE_SECONDS)
                 self._next_key_time = 0
+            case "break" if v in _LIBRARY_REMARKS:
+                self._remark_for_library(_LIBRARY_REMARKS[v])
             case "break":
                 self._remark(f"debug {v}")
             case "trace":

@@ -26,6 +26,7 @@ class Console:
     def __init__(self, caller: Caller, input_: ConsoleInput) -> None:
         self._memory, self._host, self.input = caller.memory, caller.host, input_
         self._pending = input_.first
+        self._explanation = bytearray()
         self._has_ended = self._awaits_command = False
         self.reads = 0  # of standard input
         self.shows_lines = caller.host.stdout.is_terminal
@@ -37,6 +38,7 @@ class Console:
             Sys.writeconsole: (2, self._write),
             Sys.awaitcommand: (0, self._await_command),
             Sys.errwrch: (1, lambda ch: self.write_error(bytes([ch & 255]))),
+            Sys.explain: (1, self._explain),
         }
 
     # Output
@@ -51,10 +53,22 @@ class Console:
 
     def drain(self) -> None:
         """Write out whatever the streams of the screen and of standard error hold."""
+        if self._explanation:  # The program's own `abort` has taken the place of the fault.
+            self._host.stderr.write_error(self.take_explanation())
         output, errors = self._take_unsent()
         self._host.write(output)
         if errors:
             self._host.stderr.write_error(errors)
+
+    def _explain(self, ch: int) -> None:
+        if not self._explanation:
+            self.drain()
+        self._explanation.append(ch & 255)
+
+    def take_explanation(self) -> bytes:
+        """What the library has just said of why it must abort, if anything."""
+        explanation, self._explanation = bytes(self._explanation), bytearray()
+        return explanation
 
     def _take_unsent(self) -> tuple[bytes, bytes]:
         """Empty those two streams. A program that has wrecked one loses only what they held."""

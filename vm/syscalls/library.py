@@ -15,6 +15,7 @@ from .words import word_calls
 
 USER_REQUEST = 99  # an abort code
 
+_REFUSED = 999  # the abort code of a misuse of the library
 _WRITE_FAILED = 1  # a status
 _FLUSHING_SLICES = 10  # for each file
 _NAME_BYTES = 256
@@ -44,17 +45,21 @@ _ABORTS = {
     190: "an input stream cannot be closed",
     191: "an output stream cannot be closed",
     197: "the chain of blocks is damaged",
-    999: "the library cannot go on",  # It has just said why.
+    _REFUSED: "the library cannot go on",
 }
 
 
 class Abort(Fault):
     """The program itself has asked to stop with this code."""
 
+    def __init__(self, code: int, explanation: str = "") -> None:
+        super().__init__(code)
+        self._explanation = explanation
+
     @property
     def cause(self) -> str:
         meaning = f": {_ABORTS[self.code]}" if self.code in _ABORTS else ""
-        return f"abort {self.code}{meaning}"
+        return self._explanation or f"abort {self.code}{meaning}"
 
 
 class Library:
@@ -139,7 +144,8 @@ class Library:
     def quit(self, code: int) -> int:
         """The library flushes its files, and then calls Sys_exit."""
         if code:
-            raise Abort(code)
+            explanation = self.console.take_explanation() if code == _REFUSED else b""
+            raise Abort(code, explanation.decode(errors="replace").rstrip("\n"))
         return self.pass_to_bcpl() if self.service else self.exit()
 
     def exit(self) -> NoReturn:

@@ -87,6 +87,13 @@ def test_debug_is_reported_and_the_run_goes_on(work):
     assert (result.text, result.err) == ("1", "prog.b:3: debug 70000\n")
 
 
+@pytest.mark.parametrize(("before", "is_said"), [("", True), ("init(v, 2);", False)])
+def test_newvec_says_if_init_was_forgotten(work, before, is_said):
+    result = run(work, program(f"let v = vec 2; {before} newvec(3); outno(1)")).ok()
+    assert result.text == "\nnewvec: insufficient free memory\n"
+    assert result.err.startswith("prog.b:3: newvec has no heap, since init") == is_said
+
+
 @on_each_engine
 def test_the_time_limit_ends_a_loop(work, engine):
     source = program("spin(4)", "let spin(n) be { } repeat")

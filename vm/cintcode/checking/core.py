@@ -59,12 +59,14 @@ class CheckingCore(InterpretingCore):
     # Shadows in memory
 
     def read(self, region: Region, index: Value) -> Value:
-        value = super().read(region, index)
-        if region is self.state.memory:
-            return self.emitter.shadowed(value, self._tables.of_word(bare(index)))
-        word, position = self._place_of_byte(index)
+        """To a program that walks the free store, every word is set."""
+        value, is_word = super().read(region, index), region is self.state.memory
+        word, position = (bare(index), 0) if is_word else self._place_of_byte(index)
         unset, tag = self._tables.of_word(word)
-        return self.emitter.shadowed(value, _of_bytes(unset >> position & 255, tag))
+        if pointer := shadow_if_any(index):
+            unset = pointer.tag.differs(Kind.ANYWHERE).select(unset, 0)
+        shadow = Shadow(unset, tag) if is_word else _of_bytes(unset >> position & 255, tag)
+        return self.emitter.shadowed(value, shadow)
 
     def write(self, region: Region, value: Operand, index: Value) -> None:
         super().write(region, value, index)
@@ -111,8 +113,8 @@ class CheckingCore(InterpretingCore):
                 self._tables.object_if(~self._looks_for_mark(), Misuse[use.name], shadow.tag)
 
     def _looks_for_mark(self) -> Value:
-        """Whether it asks on purpose if a word of a stack, or a global, has its first value."""
-        found = bare(self.word(0)).differs(0)
+        """Whether it asks on purpose if a word holds a mark, such as the filling of a stack."""
+        found = self._tables.code_owner().equals(Owner.PROBING_CODE)
         for name in "ab" if self._form.family in (Family.JEQ, Family.JNE) else ():
             value = bare(self.register(name))
             is_mark = value.equals(STACKWORD) | ~(value - GLOBWORD).outside(_GLOBALS)

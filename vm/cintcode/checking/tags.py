@@ -40,6 +40,7 @@ class Owner(IntEnum):
     LIBRARY_CODE = auto()
     SYSTEM = auto()  # The library may use this and what follows.
     ROOTNODE = auto()  # A program may read this and what follows.
+    PROBING_CODE = auto()  # It may compare words that are unset.
     CODE = auto()
     STATIC = auto()  # A program may set this and what follows.
     GLOBALS = auto()

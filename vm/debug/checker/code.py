@@ -12,8 +12,8 @@ from .origins import Site
 
 _REGISTER_WORDS = CLIREGS - BOOTREGS
 _TRAILER_UPB = -6  # from the end of a block
-_INTO_THE_STORE = (Rtn.blklist, Rtn.membase, Rtn.tallyv)
-_SYSTEM_VECTORS = (Rtn.blib, Rtn.dcountv, Rtn.rootvar, Rtn.pathvar, Rtn.hdrsvar, Rtn.scriptsvar)
+_INTO_THE_STORE = (Rtn.blklist, Rtn.membase, Rtn.tallyv, Rtn.blib)
+_SYSTEM_VECTORS = (Rtn.dcountv, Rtn.rootvar, Rtn.pathvar, Rtn.hdrsvar, Rtn.scriptsvar)
 
 
 class CodeMap:
@@ -36,6 +36,9 @@ class CodeMap:
         shadows.give(range(ROOTNODE, image.globals), Owner.SYSTEM)
         shadows.give(self._vector(image.globals), Owner.GLOBALS)
         shadows.give(range(ROOTNODE, self._vector(ROOTNODE - 1).stop), Owner.ROOTNODE)
+        shadows.give(self._vector(image.prefix), Owner.STATIC)  # The host gives out its address.
+        for section in image.sections:
+            shadows.tags[section.address - 1] = Kind.ANYWHERE  # the link to the next
         shadows.tags[image.globals + G.rootnode] = Owner.ROOTNODE
         for field in _SYSTEM_VECTORS:
             shadows.tags[ROOTNODE + field] = Owner.SYSTEM

@@ -101,7 +101,7 @@ class Explanations:
             return "through a pointer that is 0 or a small number"
         if owner == Owner.NOBODY:
             return "which is in no block"
-        if owner == Owner.CODE:
+        if owner in (Owner.CODE, Owner.PROBING_CODE):
             pc = address * self._system.memory.word_bytes
             return f"in the code of {self._origins.function_name(pc)}"
         if owner in (Owner.ALLOCATOR, Owner.LIBRARY_CODE):

@@ -32,6 +32,10 @@ _ALLOCATOR = {
     *("initheap", "memoryfree", "allocatenamed"),
 }
 
+# These of std/text tell a text from a string by all of its first word.
+_PROBING = {"text_length", "text_string", "std.bytes"}
+_BUILDS_FRAMES = "aptovec"  # It makes a vector of the stack beyond its own variables.
+
 
 _Row = tuple[int, Event, int, int, Site | None]  # an instruction's offset, and its event
 _Run = tuple[int, int, int]  # the offsets of the start and end of some code, and its `Owner`
@@ -50,11 +54,12 @@ def survey(section: Placed, target: Target) -> tuple[dict[int, list[object]], li
     code: list[_Run] = []
     for entry, instructions in _functions(section, target).items():
         function = section.functions.get(section.start + entry)
-        name = function.name if function and section.is_resident else ""
-        owner = Owner.LIBRARY_CODE if section.is_resident else Owner.CODE
-        code += _runs(instructions, Owner.ALLOCATOR if name in _ALLOCATOR else owner)
-        own = _Frame(entry, instructions, section.locals).events()
-        for at, event, offset, words, site in (*own, *_library_events(name, entry, instructions)):
+        name = function.name if function else ""
+        code += _runs(instructions, _owner_of_code(name, section.is_resident))
+        variables = [] if name == _BUILDS_FRAMES else section.locals
+        rows = list(_Frame(entry, instructions, variables).events())
+        rows += _library_events(name, entry, instructions) if section.is_resident else ()
+        for at, event, offset, words, site in rows:
             events.setdefault(at, []).append((int(event), offset, words, site and tuple(site)))
     return events, code
 
@@ -73,6 +78,12 @@ def _functions(section: Placed, target: Target) -> dict[int, list[Instruction]]:
         index = bisect_right(entries, at)
         functions[entries[index - 1] if index else 0].append(code[at])
     return functions
+
+
+def _owner_of_code(name: str, is_library: bool) -> Owner:
+    if is_library:
+        return Owner.ALLOCATOR if name in _ALLOCATOR else Owner.LIBRARY_CODE
+    return Owner.PROBING_CODE if name in _PROBING else Owner.CODE
 
 
 def _runs(instructions: list[Instruction], owner: Owner) -> Iterator[_Run]:
