@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from tests.support import program
 from tests.support.workspace import TARGETS
 
 from .compiling import run
