@@ -17,6 +17,7 @@ from ..libformats._backtraces import Gap, Report
 from ..libformats.errors import InputError, Place
 from ..libformats.target import EDITIONS, WORD_SIZES, Target
 from ..vm.cintsys.modules import LoadModule
+from ..vm.debug.checker.checker import Checker
 from ..vm.engine.faults import Halt
 from ..vm.engine.interpreters import ENGINES
 from ..vm.engine.machine import LONGEST_TIME, NEVER, Limits
@@ -148,6 +149,7 @@ def run(
     engine: str = "jit",
     stack: int = STACK_WORDS,
     memory: int | None = None,
+    check: bool = False,
 ) -> Result:
     """Run a program to its end, as `cintsys` does with the options of these names.
 
@@ -178,6 +180,8 @@ def run(
     given, folder = _as_bytes("stdin", stdin), os.path.abspath(folder) if folder else ""
     host = CapturedHost(confinement, read_source, folder, env, given, output_limit)
     with closing(host), booted(host, limits, engine, installation_of(target), settings) as system:
+        if check:
+            system.observers = [Checker(system, lists_leaks=False), *system.observe()]
         outcome = system.run()
         return Result(
             outcome.status, *host.written(), _fault_in(outcome.fault) if outcome.fault else None

@@ -175,7 +175,7 @@ class _Selector:
         if op is Op.PUTBYTE:
             self._addressing.put_byte()
         elif op is Op.QUERY:
-            stack.set_depth(stack.depth + 1)
+            stack.push_nothing()
         elif op is Op.GOTO:
             self._leave_with(stack.pop())
             stack.emit(Family.GOTO)

@@ -80,6 +80,11 @@ class SimulatedStack:
         self._pending[self.depth] = operand
         self.depth += 1
 
+    def push_nothing(self) -> None:
+        """Push whatever the cell holds. A use of it reads the cell, so that a checker sees that."""
+        self._forget_cell(local(self.depth))
+        self.depth += 1
+
     def push_result(self) -> None:
         """Push the value that the last step left in A."""
         held = Load(Pseudo.HELD, (len(self._steps), self.depth))

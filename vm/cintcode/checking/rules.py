@@ -9,7 +9,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from ...engine.emit.values import Value
-from .tags import PLAIN, UNSET, Kind
+from .tags import PLAIN, Kind
 
 _SHIFTS = ("shl", "lshr", "ashr")
 
@@ -86,5 +86,4 @@ def _difference(left: Value, right: Value) -> Value:
 
 def _surviving(tag: Value, unset: Value) -> Value:
     """Other operations make a number of a pointer, but keep what is unset or wild."""
-    is_wild = (tag - Kind.WILD) < UNSET - Kind.WILD
-    return (unset.differs(0) | is_wild).select(tag, PLAIN)
+    return (unset.differs(0) | tag.equals(Kind.WILD)).select(tag, PLAIN)

@@ -86,12 +86,15 @@ class Explanations:
 
     def _block_near(self, address: int) -> Block | None:
         """The likeliest, for a pointer that has lost its tag."""
-        if self._shadows.owners[address] & KIND_MASK == Kind.BLOCK:
-            return self._shadows.block(self._shadows.owners[address])
+
+        def unlikeliness(block: Block) -> tuple[bool, bool]:
+            return not 0 <= address - block.first < block.size, block.freed is not None
+
+        if owner := self._shadows.owners[address]:
+            return self._shadows.block(owner)
         blocks = (each for each in self._shadows.blocks() if each.first)
-        near = [each for each in blocks if -1 <= address - each.first < each.size + _NEAR]
-        is_nobodys = self._shadows.owners[address] == Owner.NOBODY
-        return min(near, key=lambda each: bool(each.freed), default=None) if is_nobodys else None
+        near = (each for each in blocks if -1 <= address - each.first < each.size + _NEAR)
+        return min(near, key=unlikeliness, default=None)
 
     def _region(self, address: int, is_freeing: bool) -> str:
         owner = self._shadows.owners[address]
@@ -144,8 +147,10 @@ class Explanations:
             return self._origins.history(subject, block) if block else [f"{subject} long ago"]
         if kind == Kind.LOCAL:
             site = self._code.site(origin)
-            what = f"the VEC {site.name}" if site.words else site.name
-            return self._declaration(site, f"it comes from {what}, which")
+            if site.words:
+                return self._declaration(site, f"it comes from the VEC {site.name}, which")
+            heading = f"it comes from {site.name}, which is declared with ? and is in scope from"
+            return self._origins.lines(heading, self._origins.place(site.declared))
         if kind == Kind.GLOBAL:
             own = next((each.pc for each in self.frames() if each.pc), 0)
             return [f"it comes from {self._system.diagnosis.global_(tag & DETAIL_MASK, own)}"]

@@ -50,7 +50,7 @@ class Origins:
         return Origin(called, tuple(self.place(pc - 1) for pc in trace.returns))
 
     def keep(self, block: Block, origin: Origin) -> None:
-        self._kept[block.tag] = origin
+        self._kept.setdefault(block.tag, origin)
 
     def got(self, block: Block) -> Origin:
         return self._kept.get(block.tag) or self.of(block.got)
