@@ -153,8 +153,10 @@ LET mcDXsK(op, d, x, s, k) BE fromconstant(op, Mode_dxs, @d, 3)
 LET mcDXsBK(op, d, x, s, b, k) BE fromconstant(op, Mode_dxsb, @d, 4)
 
 // The register may be left out, and whatever is then passed in its place may be no register.
-LET mcPRF(format, register) BE
-{ UNLESS mc_a <= register <= mc_f DO register := mc_a
+// The register may be left out, so `given` may be anything.
+LET mcPRF(format, given) BE
+{ LET register = mc_a
+  FOR each = mc_a TO mc_f IF each = given DO register := each
   needinstance()
   IF mc!Mc_level DO listprint(format, register)
   IF isinfunction("PRF") DO { makeroom(Room_instruction); printregister(format, register) }

@@ -1,6 +1,7 @@
 """An objection in words: what is wrong, and where the memory or the value came from."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 
 from ....libformats.dump.backtrace import CallStack
@@ -30,7 +31,7 @@ _FIXED: dict[int, str] = {
 }
 _NEAR = 10  # words; the allocator keeps about so many between blocks
 _SMALL_FRAME = 100  # words
-_DEEPEST = 10  # calls that are searched for a missing argument
+_DEEPEST = 10  # calls that are searched for a name
 
 _Account = tuple[str, Iterable[str]]  # a phrase, and the lines that follow the backtrace
 
@@ -152,21 +153,26 @@ class Explanations:
             heading = f"it comes from {site.name}, which is declared with ? and is in scope from"
             return self._origins.lines(heading, self._origins.place(site.declared))
         if kind == Kind.GLOBAL:
-            own = next((each.pc for each in self.frames() if each.pc), 0)
-            return [f"it comes from {self._system.diagnosis.global_(tag & DETAIL_MASK, own)}"]
+            name = partial(self._system.diagnosis.global_, tag & DETAIL_MASK)
+            names = (name(each.pc or 0) for each in islice(self.frames(), _DEEPEST))
+            return [f"it comes from {max(names, key=len, default=name(0))}"]
         # An argument may have been handed on, so the outermost that is missing is the likeliest.
         missing = [self._missing_argument(each, tag) for each in islice(self.frames(), _DEEPEST)]
         return [next(filter(None, reversed(missing)), "it comes from an unused word of the stack")]
 
     def _missing_argument(self, frame: Frame, tag: int) -> str | None:
-        pc = frame.pc or 0
-        if section := self._system.sections.symbols.section_at(pc):
-            for local in section.locals:
-                is_own = local.is_parameter and local.start <= pc - section.start < local.end
-                if is_own and self._shadows.tags[frame.address + local.cell] == tag:
-                    name, function = printable(local.name), self._origins.function_name(pc)
-                    return f"it may be {name}, for which the call of {function} gives no argument"
-        return None
+        pc, tags = frame.pc or 0, self._shadows.tags
+        if not (section := self._system.sections.symbols.section_at(pc)):
+            return None
+        own = (each for each in section.locals if each.start <= pc - section.start < each.end)
+        parameters = (each for each in own if each.is_parameter)
+        names = " or ".join(
+            each.name for each in parameters if tags[frame.address + each.cell] == tag
+        )
+        call = f"the call of {self._origins.function_name(pc)}"
+        return (
+            printable(f"it may be {names}, for which {call} gives no argument") if names else None
+        )
 
 
 def _bounded(what: str, size: int) -> str:

@@ -32,8 +32,8 @@ _ALLOCATOR = {
     *("initheap", "memoryfree", "allocatenamed"),
 }
 
-# These of std/text tell a text from a string by all of its first word.
-_PROBING = {"text_length", "text_string", "std.bytes"}
+# std/text tells a text from a string by all of its first word, and MC looks for an argument.
+_PROBING = {"text_length", "text_string", "std.bytes", "mcPRF"}
 _BUILDS_FRAMES = "aptovec"  # It makes a vector of the stack beyond its own variables.
 
 
