@@ -9,6 +9,7 @@ from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ._code_notes import CodeNotes
 from .declared_names import DAMAGE, Local, Nonlocal, name_row
 from .errors import printable
 from .source_names import SourceName, recorded_digest
@@ -40,7 +41,9 @@ class DebugTable(NamedTuple):
         return self.lines[index - 1][1] if index else None
 
 
-def write_debug_table(table: DebugTable, names: Sequence[Local | Nonlocal] = ()) -> bytes:
+def write_debug_table(
+    table: DebugTable, names: Sequence[Local | Nonlocal] = (), notes: CodeNotes | None = None
+) -> bytes:
     """The table as one line of JSON, for `Hunk.debug`. `read_names` gives the names back."""
     files = {file: index for index, file in enumerate({at.file: 0 for _, at in table.lines})}
     fields = {
@@ -51,6 +54,7 @@ def write_debug_table(table: DebugTable, names: Sequence[Local | Nonlocal] = ())
         "globals": table.globals,
         "parameters": dict(table.parameters),
         "names": list(map(name_row, names)),
+        **(notes.fields() if notes else {}),
     }
     return json.dumps(fields, separators=(",", ":")).encode("ascii")
 

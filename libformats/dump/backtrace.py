@@ -1,14 +1,15 @@
 """Who called whom, in words: from the running function down through its coroutine's parents."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from functools import partial
 
 from .. import _backtraces
 from .._backtraces import DAMAGED, Call, ReadSource, Site
 from ..cintcode.table import Family
 from ..debug_table import SourceLine
+from ..declared_names import Local
 from ..errors import Place, printable
+from ..words import Words
 from .structures import LINK_WORDS, Coroutine, Frame, Registers
 from .symbols import Function, Symbols
 
@@ -17,6 +18,7 @@ __all__ = ["Backtrace", "ReadSource", "printable", "quotation"]
 UNQUOTABLE = "is missing, or may have changed since it was compiled"  # follows the name
 
 _SHORTEST_STRING, _SHOWN_CHARACTERS = 2, 24
+_MOST_DIGITS = 17  # that a float of 64 bits needs
 _ESCAPES = str.maketrans({"\n": "*n", "\t": "*t", "*": "**", '"': '*"'})
 
 
@@ -41,6 +43,26 @@ class Backtrace:
 def quotation(line: SourceLine, read_source: ReadSource, mark: str = "|") -> Iterator[str]:
     """The text of a line, if the source can be read."""
     return _backtraces.quoted_line(*line, read_source, mark)
+
+
+def spelt_string(characters: bytes) -> str:
+    """What would stand between the quotes of a BCPL string."""
+    return characters.decode(errors="surrogateescape").translate(_ESCAPES)
+
+
+def likely_text(characters: bytes) -> str | None:
+    """As `spelt_string`, but None unless they look like text."""
+    text = spelt_string(characters)
+    return text if text.isprintable() and len(text) >= _SHORTEST_STRING else None
+
+
+def spelt_float(word: int, bits: int) -> str:
+    """The fewest digits that give the same float back."""
+    words = Words(bits)
+    value = words.to_float(word)
+    roundings = (float(f"{value:.{digits}g}") for digits in range(1, _MOST_DIGITS))
+    shortest = next((each for each in roundings if words.from_float(each) == word), value)
+    return repr(shortest).replace("e+", "e")
 
 
 class CallStack:
@@ -126,14 +148,36 @@ class CallStack:
             function.parameters, frame.end - first, is_library
         )
         arguments = [self._memory.word(first + index) for index in range(count)]
-        spelt = list(map(self._value, arguments))
+        parameters = self._parameters(function)
+        spelt = [
+            self._argument(parameters.get(cell), word)
+            for cell, word in enumerate(arguments, LINK_WORDS)
+        ]
         line = None if frame.pc is None else self._symbols.line_at(frame.pc)
         place, where = (Place(*line), "") if line else (None, self._where(frame))
         return Call(function.name, arguments, place, has_more, is_library, where, spelt)
 
+    def _parameters(self, function: Function) -> dict[int, Local]:
+        """Those that a debug table names, by their cells."""
+        section = self._symbols.section_at(function.entry)
+        return {
+            each.cell: each
+            for each in (section.locals if section else ())
+            if each.is_parameter and section and section.start + each.start == function.entry
+        }
+
+    def _argument(self, parameter: Local | None, word: int) -> str:
+        if parameter is None:
+            return self._value(word)
+        bits = self._memory.target.word_bits
+        value = spelt_float(word, bits) if parameter.is_float else self._value(word)
+        return f"{parameter.name}={value}"
+
     def _value(self, word: int) -> str:
+        """The library lies so low that a count may equal an address in it, so both are shown."""
         if function := self._symbols.function_entered_at(word):
-            return function.name
+            section = self._symbols.section_at(word)
+            return f"{word} <{function.name}>" if section and section.is_resident else function.name
         if text := self._string_constant(word):
             ending = "..." if len(text) > _SHOWN_CHARACTERS else ""
             return f'{word} "{text[:_SHOWN_CHARACTERS]}{ending}"'
@@ -143,9 +187,7 @@ class CallStack:
         """A number may only look like one, so it is shown as well."""
         section = self._symbols.section_at(address * self._memory.word_bytes)
         if section and not section.is_resident:
-            with suppress(UnicodeError):
-                text = self._memory.string(address).decode().translate(_ESCAPES)
-                return text if text.isprintable() and len(text) >= _SHORTEST_STRING else None
+            return likely_text(self._memory.string(address))
         return None
 
     def _where(self, frame: Frame) -> str:

@@ -10,8 +10,10 @@ from contextlib import suppress
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from .._code_notes import CodeNotes, read_code_notes
 from ..cintcode.encoding import Decoder, Instruction
 from ..cintcode.flow import follow
+from ..cintcode.table import Family
 from ..debug_table import DebugTable, SourceLine, read_debug_table
 from ..declared_names import Local, Nonlocal, read_names
 from ..errors import InputError
@@ -72,6 +74,11 @@ class Placed:
         return [each for each in self.names if isinstance(each, Local)]
 
     @cached_property
+    def notes(self) -> CodeNotes:
+        """What its debug table says of its code."""
+        return read_code_notes(self._debug)
+
+    @cached_property
     def layout(self) -> Section | None:
         """Its names and globals, or None if it is damaged."""
         with suppress(InputError):
@@ -107,17 +114,42 @@ class Placed:
         """The instructions that can be reached from an entry point, by their addresses."""
         return follow(Decoder(self.content, self._memory.target, self.start), [entry])
 
+    @cached_property
+    def labels(self) -> set[int]:
+        """The labels that are used as values, so that GOTO or `longjump` may go to them."""
+        return self._loaded_by(self.code.values()) - self.functions.keys()
+
+    @cached_property
+    def code(self) -> dict[int, Instruction]:
+        """The instructions that can be reached from any function or label, by their addresses."""
+        decoder, roots = Decoder(self.content, self._memory.target, self.start), set(self.functions)
+        code = follow(decoder, roots)
+        while unexplored := self._loaded_by(code.values()) - roots - code.keys():
+            roots |= unexplored
+            code |= follow(decoder, unexplored)
+        return dict(sorted(code.items()))
+
+    def _loaded_by(self, code: Iterable[Instruction]) -> set[int]:
+        """The code addresses that some instructions load, with those that globals start with."""
+        loaded = {each.arguments[0] for each in code if each.form.family == Family.LF}
+        return loaded | {self.start + at for _, at in (self.layout.globals if self.layout else ())}
+
     def line_starts(self) -> Iterator[tuple[int, SourceLine]]:
         """The address at which each run of a source line's code starts, and that line.
 
         A function's first line is noted at its name block, but it starts at the entry point.
         """
-        for entry in self.functions:
-            previous = None
-            for pc in self.instructions(entry):
-                if (line := self.line_at(pc)) and line != previous:
-                    yield pc, line
-                previous = line
+        previous = None
+        for pc in self.code:
+            if (line := self.line_at(pc)) and (line != previous or pc in self.functions):
+                yield pc, line
+            previous = line
+
+    def files_called(self, name: str) -> list[str]:
+        """Those of its sources that have a name, whose folders may be left out."""
+        ending = os.sep + os.path.normpath(name).lstrip(os.sep)
+        files = dict.fromkeys(line.file for _, line in self.table.lines)
+        return [each for each in files if (os.sep + os.path.normpath(each)).endswith(ending)]
 
 
 class Symbols:
@@ -149,6 +181,11 @@ class Symbols:
         """The source line of the code at an address, if a debug table has it."""
         section = self.section_at(pc)
         return section.line_at(pc) if section else None
+
+    def own_line_at(self, pc: int | None) -> SourceLine | None:
+        """As `line_at`, but None in the library, whose source is not the user's concern."""
+        section = self.section_at(pc or -1)
+        return section.line_at(pc) if pc and section and not section.is_resident else None
 
     def instruction_at(self, pc: int) -> Instruction | None:
         """The instruction at an address, or None if it does not lie within memory."""
@@ -185,10 +222,8 @@ def _function_in(section: Placed, name: str) -> int | None:
 
 
 def _line_in(section: Placed, file: str, number: int) -> int | None:
-    """The address of a line, or of the next that has code. The file's folders may be left out."""
-    ending = os.sep + os.path.normpath(file).lstrip(os.sep)
-    files = {line.file for _, line in section.table.lines}
-    files = {each for each in files if (os.sep + os.path.normpath(each)).endswith(ending)}
+    """The address of a line, or of the next that has code."""
+    files = section.files_called(file)
     starts = section.line_starts() if files else ()
     later = [(at.line, pc) for pc, at in starts if at.file in files and at.line >= number]
     return min(later)[1] if later else None

@@ -57,6 +57,7 @@ class Outline:
     highest_global: int = 0
     highest_label: int = 0
     entered: set[int] = field(default_factory=set)  # the code labels that are used as values
+    visible: oc.Visible | None = None  # the names that are in force at its end
 
 
 def outline(section: oc.Section, word_bits: int, file: str) -> Outline:
@@ -95,8 +96,6 @@ class _Outliner:
                 self._line = statement
                 if self._open:
                     self._open[-1].body.append(statement)
-            case oc.Visible() if self._open:
-                self._open[-1].body.append(statement)
             case oc.Numbered():
                 self._numbered(statement)
             case oc.Labelled():
@@ -128,6 +127,10 @@ class _Outliner:
                     self._uses.append((Op.LF, label, None))
             case oc.GlobalName(number, name):
                 self._result.global_names[number] = name
+            case oc.Visible() if self._open:
+                self._open[-1].body.append(statement)
+            case oc.Visible():
+                self._result.visible = statement
 
     def _add(self, statement: oc.Statement, op: Op | None) -> None:
         if not self._open:

@@ -46,6 +46,8 @@ ROWS = {
     "tools.pix": ["tools.frontend.pascal", "tools.running"],
 }
 ANY_OTHER_TOOL = ["tools.common"]
+# The debugger reads BCPL with the compiler's front end, which this one module hands to it.
+BRIDGES = {("tools.running.expressions", "tools.frontend.bcpl.fragments")}
 
 # Some operating system lacks these, or they act on the whole process.
 HOST_MODULES = {"signal", "termios", "tty", "fcntl", "resource", "readline", "select", "pty", "pwd"}
@@ -94,7 +96,7 @@ def may_import(module, name):
     is_process_wide = ours.startswith("vm.host.") and ours.rpartition(".")[2] in PROCESS_WIDE
     if is_process_wide and module.startswith("vm.") and not is_host:
         return False  # A machine has only the host that it is given.
-    return folder_of(ours) in reach_of(folder_of(module))
+    return folder_of(ours) in reach_of(folder_of(module)) or (module, ours) in BRIDGES
 
 
 def breaches(module, source):

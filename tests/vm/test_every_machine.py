@@ -87,7 +87,7 @@ def check_report(report, cause):
     assert re.fullmatch(rf"\S+: fault: {cause}( \(DIVZERO\)|, in task 1 \(Root_Cli\))?", heading)
     assert title == "backtrace:"
     calls = [line for line in lines if " | " not in line]
-    expected = [r"inner\(6, 7\b.*\)", r"outer\(5\)", r"start\(\d*\)"]
+    expected = [r"inner\((a=)?6, (b=)?7\b.*\)", r"outer\((n=)?5\)", r"start\(\d*\)"]
     assert len(calls) == len(expected), report
     for line, call in zip(calls, expected, strict=True):
         assert re.match(rf"  {call} at \S+", line), report
@@ -131,4 +131,6 @@ def test_ctrl_c(work, command):
         process.send_signal(signal.SIGINT)
         out, err = process.communicate(timeout=60)
     assert (process.returncode, out[:2]) == (-signal.SIGINT, b"go")
-    assert re.search(r"fault: interrupted.*\nbacktrace:\n(.*\n)*  outer\(5\) at ", err.decode())
+    assert re.search(
+        r"fault: interrupted.*\nbacktrace:\n(.*\n)*  outer\((n=)?5\) at ", err.decode()
+    )

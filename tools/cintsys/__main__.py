@@ -50,14 +50,13 @@ def _settings(
     request: Invocation, target: Target, host: Host, main: LoadModule | None, given: ConsoleInput
 ) -> Settings:
     """The settings for a run that starts with `main`, if that is known."""
-    is_debugged = request.debug or bool(request.breakpoints)
     extras = [
         programs.from_file(name, target, host, request.source_options) for name in request.load
     ]
     sizes = request.stack, request.memory, request.globals, request.tally
     return sized(target, *sizes, modules=[main, *extras] if main else extras)._replace(
         extras=extras,
-        input=given._replace(is_shared=is_debugged, is_quiet=request.quiet),
+        input=given._replace(is_shared=request.is_debugged, is_quiet=request.quiet),
         listen=request.listen,
         media=MediaChoices(has_devices=True),
         dumps=request.dumps,
@@ -87,7 +86,8 @@ def _run(tool: str, default: Target, words: list[str]) -> int:
     request = _read_request(tool, words)
     if default.word_bits != DEFAULT_TARGET.word_bits:
         request = request._replace(word=request.word or default.word_bits)
-    refuse_to_overwrite(request.profile, request.files)
+    for written in (request.profile, request.lcov):
+        refuse_to_overwrite(written, request.files)
     host = host_for(request.files, request.sandbox)
     with compile_limit(request.time_limit, tool if request.is_for_cli else request.words[0]):
         target, settings = (_for_cli if request.is_for_cli else _for_program)(

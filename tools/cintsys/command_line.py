@@ -97,8 +97,10 @@ def _debugging_options(line: CommandLine) -> None:
         metavar="WHERE",
         help="open it at this function or FILE:LINE too",
     )
+    line.switch("--line-mode", help="debug with commands like gdb's, from the program's start")
     line.option("--profile", metavar="FILE", help="write counts there, in callgrind's format")
     line.switch("--coverage", help="list the source with how often each line was run")
+    line.option("--lcov", metavar="FILE", help="write that coverage there, in lcov's format")
 
 
 def parse(tool: str, words: list[str]) -> Invocation:
@@ -109,7 +111,7 @@ def parse(tool: str, words: list[str]) -> Invocation:
     request = Invocation(words[options:], **given)
     if request.words == ["-s"]:
         line.error("-s needs the name of a script")
-    if len(request.breakpoints) > _MOST_BREAKPOINTS:
+    if len(request.breakpoints) > _MOST_BREAKPOINTS and not request.line_mode:
         line.error(f"--break may be given {_MOST_BREAKPOINTS} times at most")
     if request.memory and request.memory < RESIDENT_WORDS + (request.globals or 0):
         line.error(f"-m {request.memory} leaves no room for -g {request.globals}")

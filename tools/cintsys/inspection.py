@@ -1,22 +1,29 @@
 """A run with the options for debugging and profiling."""
 
+from collections.abc import Iterable
+
 from ...libformats.errors import printable
 from ...vm.cintsys.system import System
 from ...vm.debug.counts import SectionCounts
+from ...vm.debug.coverage import coverage, lcov
 from ...vm.debug.observers import observers_of
-from ...vm.debug.profile import Profile, coverage
+from ...vm.debug.profile import Profile
 from ...vm.host.signals import signals
 from ..common.files import write_output
 from ..common.main import FAULT, say
+from ..running.expressions import compile_fragment
 from .request import Invocation
 
 
 def run_inspected(system: System, request: Invocation) -> int:
     counts: list[SectionCounts] = []
-    is_counted = request.coverage or request.profile is not None
-    debugs = request.debug or bool(request.breakpoints)
     system.observers = observers_of(
-        system, debugs, request.breakpoints, counts if is_counted else None
+        system,
+        compile_fragment,
+        request.is_debugged,
+        request.breakpoints,
+        counts if request.is_counted else None,
+        request.line_mode,
     )
     if request.check or request.leaks:
         from ...vm.debug.checker.checker import Checker
@@ -29,8 +36,11 @@ def run_inspected(system: System, request: Invocation) -> int:
         if request.profile is not None:
             profile = Profile(counts)
             say("\n".join(profile.summary()))
-            lines = profile.callgrind(" ".join(request.words))
-            write_output(
-                request.profile, "".join(printable(line) + "\n" for line in lines).encode()
-            )
+            _write_lines(request.profile, profile.callgrind(" ".join(request.words)))
+        if request.lcov is not None:
+            _write_lines(request.lcov, lcov(counts, say))
     return status
+
+
+def _write_lines(path: str, lines: Iterable[str]) -> None:
+    write_output(path, "".join(printable(line) + "\n" for line in lines).encode())

@@ -35,8 +35,10 @@ class Invocation(NamedTuple):
     boot_trace: int = 0
     debug: bool = False
     breakpoints: Sequence[str] = ()
+    line_mode: bool = False
     profile: str | None = None
     coverage: bool = False
+    lcov: str | None = None
     check: bool = False
     leaks: bool = False
     time_limit: float | None = None
@@ -48,9 +50,16 @@ class Invocation(NamedTuple):
         return not self.words or self.words[0] in CLI_FLAGS
 
     @property
+    def is_debugged(self) -> bool:
+        return self.debug or bool(self.breakpoints) or self.line_mode
+
+    @property
+    def is_counted(self) -> bool:
+        return self.coverage or self.profile is not None or self.lcov is not None
+
+    @property
     def is_inspected(self) -> bool:
-        is_counted = self.coverage or self.profile is not None
-        return self.debug or bool(self.breakpoints) or is_counted or self.check or self.leaks
+        return self.is_debugged or self.is_counted or self.check or self.leaks
 
     @property
     def reaches_outside(self) -> bool:

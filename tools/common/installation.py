@@ -10,6 +10,7 @@ _ROOT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__
 
 SYSB = os.path.join(_ROOT, "sysb")
 COM = os.path.join(_ROOT, "com")
+LIBHDR = os.path.join(SYSB, "headers", "libhdr.h")
 COMPILED = os.path.join(SYSB, "cin")
 LIBRARY_FOLDERS = (SYSB, COM)
 

@@ -1,12 +1,11 @@
 """The names that libhdr declares for a target, as the compiler's own front end finds them."""
 
-import os
 from typing import NamedTuple
 
 from ...libformats.target import Target
 from ...vm.engine import cache
-from ..common.files import Input, read_input
-from ..common.installation import SYSB
+from ..common.files import read_input
+from ..common.installation import LIBHDR
 
 
 class HeaderNames(NamedTuple):
@@ -19,18 +18,15 @@ class HeaderNames(NamedTuple):
 def header_names(target: Target) -> HeaderNames:
     """A classic program's dump has the system's own globals, with its own among them."""
     target = target._replace(system="cintsys") if target.system == "classic" else target
-    header = read_input(os.path.join(SYSB, "headers", "libhdr.h"))
-    key = (tuple(target), header.data)
-    return HeaderNames(*cache.remembered("libhdr", key, lambda: _declared(header, target)))
+    key = (tuple(target), read_input(LIBHDR).data)
+    return HeaderNames(*cache.remembered("libhdr", key, lambda: _declared(target)))
 
 
-def _declared(header: Input, target: Target) -> tuple[dict[str, int], dict[str, int]]:
-    from ..frontend.bcpl.analysis import Options, analyse  # It is slow to import.
-    from ..frontend.bcpl.syntax import tree
+def _declared(target: Target) -> tuple[dict[str, int], dict[str, int]]:
+    from ..frontend.bcpl.library_names import library_names  # It is slow to import.
 
-    symbols = {each.name.text: each.symbol for each in analyse(header, Options(target)).references}
-    meanings = [(name, symbol.meaning) for name, symbol in symbols.items()]
+    names = library_names(target)
     return (
-        {name: cell.number for name, cell in meanings if isinstance(cell, tree.Cell)},
-        {name: each.value for name, each in meanings if isinstance(each, tree.Constant)},
+        {each.name: each.value for each in names if each.kind == "global"},
+        {each.name: each.value for each in names if each.kind == "manifest"},
     )

@@ -73,8 +73,9 @@ def _globals_for(module: LoadModule, memory: int) -> int:
 
 def _usual_observers(system: System) -> Sequence[Observer]:
     from ...vm.debug.observers import observers_of
+    from .expressions import compile_fragment
 
-    return observers_of(system)
+    return observers_of(system, compile_fragment)
 
 
 def booted(

@@ -1,106 +1,204 @@
-"""Breakpoints. BRK lies in memory only while the machine runs, so the debugger sees true code.
+"""Every reason to stop a program: breakpoints, watchpoints and the goal of a step.
 
-One that was set by name outlives its code, and moves to each new section that has the name.
+Their traps lie in memory only while the machine runs, so the debugger sees true code. A breakpoint
+that was set by name outlives its code, and moves to each new section that has the name.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from ..cintsys.observer import Observer
+from ...libformats.dump.structures import Registers
+from ..cintsys.observer import Observer, Resume
 from ..cintsys.sections import LoadedSection
 from ..cintsys.system import System
 from ..engine.faults import Fault, FaultCode
+from .traps import FrameEnd, Traps
+from .triggers import Breakpoint
 
-_BRK = b"\2"
+if TYPE_CHECKING:
+    from .watchpoints import Watchpoint
 
 
 class Hit(Fault):
-    """The detail is the breakpoint's number."""
+    """A stop that the user has asked for. Its detail is a breakpoint's or watchpoint's number."""
+
+    def __init__(self, number: int, heading: str = "", remarks: Sequence[str] = ()) -> None:
+        super().__init__(FaultCode.BREAKPOINT, number)
+        self.heading, self.remarks = heading, remarks
 
 
-class Breakpoint(NamedTuple):
-    address: int | None
-    place: str  # a function's name or FILE:LINE; empty if it was set by address
+class Arrival(Hit):
+    """The goal has been reached."""
+
+
+class Goal(NamedTuple):
+    """It is reached at any of some addresses, or when a call is over."""
+
+    addresses: Set[int] = frozenset()
+    end: FrameEnd | None = None
 
 
 class Breakpoints(Observer):
-    """`places` are set when the first command starts."""
+    """`places` are set when the first command starts. `stops_first` holds it at its own start."""
 
-    def __init__(self, system: System, places: Sequence[str]) -> None:
+    def __init__(self, system: System, places: Sequence[str], stops_first: bool = False) -> None:
         self._system, self._processor, self._memory = system, system.processor, system.memory
-        self._first_places = places
+        self._first_places, self._stops_first = places, stops_first
         self.by_number: dict[int, Breakpoint] = {}
-        self._covered: dict[int, bytes] | None = None  # while the machine runs
+        self.watchpoints: dict[int, Watchpoint] = {}
+        self.goal = Goal()
+        self._traps, self._is_running = Traps(system), False
+        self._last_number = len(places)
 
     def set(self, number: int, address: int | None, place: str) -> None:
         """With neither an address nor a place, it is cleared."""
         self.by_number.pop(number, None)
         if address or place:
+            self.watchpoints.pop(number, None)
             self.by_number[number] = Breakpoint(address, place)
 
-    def number_at_pc(self) -> int | None:
-        pc = self._processor.registers.pc
-        return next((n for n, each in self.by_number.items() if each.address == pc), None)
+    def new_number(self) -> int:
+        self._last_number = max(self._last_number, 0, *self.by_number, *self.watchpoints) + 1
+        return self._last_number
+
+    # Stopping
+
+    def _frame_ends(self) -> list[FrameEnd]:
+        ends = (self.goal.end, *(each.frame_end for each in self.watchpoints.values()))
+        return [end for end in ends if end]
+
+    def _addresses(self) -> Iterator[int]:
+        yield from (
+            each.address for each in self.by_number.values() if each.address and each.is_enabled
+        )
+        yield from self.goal.addresses
+        for end in self._frame_ends():
+            yield from end.addresses
+
+    @property
+    def is_at_trap(self) -> bool:
+        """If so the program has to be stepped off it, before it can run freely."""
+        return self._processor.registers.pc in self._addresses()
 
     def stop_if_at_one(self) -> None:
-        if (number := self.number_at_pc()) is not None:
-            raise Hit(FaultCode.BREAKPOINT, number)
+        """Raise a `Hit` if there is any reason to stop where the program now is."""
+        live, goal = self._processor.registers, self.goal
+        hits = [*self._changes(), *self._hits_at(live.pc)]
+        if hits:
+            remarks = [remark for hit in hits for remark in hit.remarks]
+            raise Hit(
+                hits[0].detail, next(filter(None, (hit.heading for hit in hits)), ""), remarks
+            )
+        if live.pc in goal.addresses or (goal.end and goal.end.has_come(live.p, live.pc)):
+            raise Arrival(0)
+
+    def _changes(self) -> Iterator[Hit]:
+        for number, watchpoint in list(self.watchpoints.items()):
+            if remarks := watchpoint.news(number, Registers(*self._processor.registers.block())):
+                yield Hit(number, remarks=remarks)
+            if watchpoint.has_ended:
+                del self.watchpoints[number]
+
+    def _hits_at(self, pc: int) -> Iterator[Hit]:
+        for number, each in list(self.by_number.items()):
+            remarks: list[str] = []
+            if each.address != pc or not each.is_enabled:
+                continue
+            if each.fire(Registers(*self._processor.registers.block()), remarks):
+                if each.is_temporary:
+                    del self.by_number[number]
+                yield Hit(number, f"{each.title} {number}", remarks)
+
+    # Running
 
     @contextmanager
     def while_running(self) -> Iterator[None]:
-        self._covered = {}
+        """A trap that turns out to be no reason to stop has the program resumed."""
+        self._is_running = True
         try:
-            self._plant()
+            self._lay()
             yield
         except Fault as fault:
-            pc = self._processor.registers.pc
-            if fault.code == FaultCode.BREAKPOINT and pc in self._covered:
-                if self._processor.is_tallying:
-                    self._processor.tallies[pc] -= 1  # BRK is not the program's.
-                self.stop_if_at_one()
-            raise
+            if not self._is_trap(fault):
+                raise
+            self._uncount_brk(fault)
+            self._traps.lift()
+            self.stop_if_at_one()
+            raise Resume from None
         finally:
-            self._lift()
-            self._covered = None
+            self._traps.lift()
+            self._is_running = False
 
-    def _plant(self) -> None:
-        for address, _ in self.by_number.values():
-            if self._covered is not None and address and address not in self._covered:
-                self._covered[address] = self._memory.read_bytes(address, 1)
-                self._memory.write_bytes(address, _BRK)
+    def _is_trap(self, fault: Fault) -> bool:
+        if type(fault) is not Fault:
+            return False
+        if fault.code == FaultCode.WATCH:
+            return fault.detail not in self._processor.watched
+        return (
+            fault.code == FaultCode.BREAKPOINT
+            and self._processor.registers.pc in self._traps.covered
+        )
 
-    def _lift(self) -> None:
-        while self._covered:
-            address, byte = self._covered.popitem()
-            if self._memory.read_bytes(address, 1) == _BRK:
-                self._memory.write_bytes(address, byte)
+    def _uncount_brk(self, fault: Fault) -> None:
+        """It is not the program's instruction."""
+        if fault.code == FaultCode.BREAKPOINT and self._processor.is_tallying:
+            self._processor.tallies[self._processor.registers.pc] -= 1
+
+    def _lay(self) -> None:
+        if self._is_running:
+            words = {word for each in self.watchpoints.values() for word in each.words}
+            self._traps.lay(self._addresses(), self._frame_ends(), words)
 
     @contextmanager
     def lifted(self) -> Iterator[None]:
-        self._lift()
+        self._traps.lift()
         yield
-        self._plant()
+        self._lay()
+
+    # Code that comes and goes
 
     def on_command(self, is_starting: bool) -> None:
+        with self.lifted():
+            self._set_first_places()
+            if not is_starting:
+                self.forget_watchpoints()
+            elif self._stops_first:
+                own = [
+                    each for each in self._system.sections.symbols.sections if not each.is_resident
+                ]
+                self.goal = Goal({entry for section in own for entry in section.functions})
+                self._stops_first = False
+
+    def forget_watchpoints(self) -> None:
+        """Those of the running task, whose command is over."""
+        globals_, watchpoints = self._processor.registers.g, self.watchpoints.items()
+        self.watchpoints = {n: each for n, each in watchpoints if each.globals != globals_}
+
+    def _set_first_places(self) -> None:
         places, self._first_places = self._first_places, ()
         for number, place in enumerate(places, 1):
             address = self._system.sections.symbols.address_of(place)
             self.set(number, address, place)
             if self._system.settings.program and not address:
                 self._system.console.say(f"warning: no function or line {place!r} is loaded")
-        self._plant()
 
     def on_load(self, section: LoadedSection) -> None:
         symbols = self._system.sections.symbols_of(section)
         with self.lifted():
-            for number, (_, place) in self.by_number.items():
-                if place and (address := symbols.address_of(place)):
-                    self.by_number[number] = Breakpoint(address, place)
+            for each in self.by_number.values():
+                each.address = (each.place and symbols.address_of(each.place)) or each.address
 
     def on_unload(self, section: LoadedSection) -> None:
         code = section.extent(self._memory.word_bytes)
         with self.lifted():
-            for number, (address, place) in list(self.by_number.items()):
-                if address is not None and address in code:
-                    self.set(number, None, place)
+            self.goal = self.goal._replace(
+                addresses={a for a in self.goal.addresses if a not in code}
+            )
+            for end in self._frame_ends():
+                end.forget(code)
+            for number, each in list(self.by_number.items()):
+                if each.address is not None and each.address in code:
+                    each.address = None
+                    if not each.place:
+                        del self.by_number[number]

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from ...libformats.cintcode.encoding import Instruction
+from ...libformats.cintcode.table import Family
 from ...libformats.dump.symbols import Function, Placed
 from ..cintcode.processor import Processor
 
@@ -24,6 +25,14 @@ class SectionCounts:
         """One function's code may lie inside another's, so each is followed from its entry."""
         functions = self.section.functions
         return {function: self.section.instructions(at) for at, function in functions.items()}
+
+    def calls_of(self, function: Function) -> int:
+        """How often it was called. If it starts with a loop, its returns are counted instead."""
+        code, entered = self.functions[function].values(), self.counts.get(function.entry, 0)
+        if not any(function.entry in each.successors for each in code):
+            return entered
+        returns = (self.counts.get(x.address, 0) for x in code if x.form.family == Family.RTN)
+        return max(sum(returns), min(entered, 1))
 
     def by_function(self) -> Iterator[tuple[Function, int, int]]:
         """Each pc with its count. What only a GOTO reaches goes to the function before it."""

@@ -1,17 +1,15 @@
 """The debugger as task 2 of Cintpos has it: a line at a time, while the other tasks go on."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 from ...libformats.dump.tasks import tasks
 from ...libformats.libhdr import IDLE_TASK, Sys, TaskId
 from ..cintsys.observer import Observer, Resume, Verdict
-from ..cintsys.system import System
 from ..engine.faults import Fault
 from ..syscalls.table import truth
+from .control import Control
 from .debugger import Debugger
 from .dialogue import Dialogue
-from .dumps import StoredRegisters
 from .keys import Keys
 from .tasks import TaskCommands
 
@@ -27,10 +25,10 @@ class _Typed(Resume):
 
 
 class DebugTask(Observer):
-    def __init__(self, system: System, new_debugger: Callable[[Keys], Debugger]) -> None:
-        self._system, self._line, self._task = system, bytearray(), TaskId.cli
-        self._new_debugger, self._has_quit = new_debugger, False
-        system.table.add({Sys.debugline: (2, self._take_line)})
+    def __init__(self, control: Control) -> None:
+        self._control, self._system = control, control.system
+        self._line, self._task, self._has_quit = bytearray(), TaskId.cli, False
+        self._system.table.add({Sys.debugline: (2, self._take_line)})
 
     def _take_line(self, buffer: int, length: int) -> None:
         memory = self._system.memory
@@ -39,7 +37,7 @@ class DebugTask(Observer):
     @cached_property
     def _debugger(self) -> tuple[Debugger, TaskCommands]:
         keys = Keys(self._next_key, Dialogue(self._system).answer)
-        debugger = self._new_debugger(keys)
+        debugger = Debugger(self._control, keys)
         commands = TaskCommands(debugger)
         keys.prompt = lambda: commands.prompt() if self._line or keys.is_ahead else ""
         for key in _NEEDING_A_STOP:
@@ -52,7 +50,7 @@ class DebugTask(Observer):
             return None
         debugger, commands = self._debugger
         self._line[:], debugger.symbols = fault.line, self._system.sections.symbols
-        with StoredRegisters(self._system.processor):
+        with self._control.stored:
             exists = any(task.id == self._task for task in tasks(debugger.symbols.memory))
             commands.select(self._task if exists else IDLE_TASK)  # It has run since the last line.
             debugger.converse()

@@ -8,8 +8,7 @@ import operator
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from ...libformats.debug_table import SourceLine
-from ...libformats.dump.backtrace import UNQUOTABLE, Backtrace, ReadSource, quotation
+from ...libformats.dump.backtrace import Backtrace, ReadSource, quotation
 from ...libformats.dump.layout import PER_ROW, frame_rows
 from ...libformats.dump.structures import CLI_REGISTERS, Coroutine, Frame, Registers
 from ...libformats.dump.symbols import Symbols
@@ -17,6 +16,8 @@ from ...libformats.words import Words, quotient, remainder
 from ..engine.faults import Fault
 from ..engine.memory import Memory
 from .keys import Keys, Mistake
+from .modes import DialogueOver, switch_modes
+from .sources import line_to_list, need_source
 from .styles import STYLES, cell, instruction_line
 
 _VARIABLES, _VARIABLE_COUNT = 51, 10
@@ -42,20 +43,20 @@ I N                   Show the instruction at the value; move to the next and sh
 ,                     Move down one frame
 F L                   Show the backtrace; list the source around the selected frame
 Q                     Quit"""
-
-
-class _DialogueOver(Exception):
-    pass
+_SWITCH_HELP = ":                     Switch to the line mode, whose commands are words, as in gdb"
 
 
 class Inspector:
     """A system with more to show adds to `commands`, `areas` and `help`, and calls `select`."""
 
+    unknown_name = "no such function, line or global is loaded"
+
     def __init__(
         self, symbols: Symbols, memory: Memory, keys: Keys, read_source: ReadSource
     ) -> None:
         self.symbols, self.memory, self.keys = symbols, memory, keys
-        self.value, self.style = 0, "F"
+        self._value: int | None = 0  # None after a name that is not known
+        self.style = "F"
         self.place = ""  # the name that the value has just been loaded by
         self.registers_at = CLI_REGISTERS
         self.read_source, self._wrap = read_source, Words(8 * memory.word_bytes).wrap
@@ -99,12 +100,19 @@ class Inspector:
             "Q": self.finish,
         }
 
+    def offer_line_mode(self) -> None:
+        self.commands[":"] = switch_modes
+        self.help.insert(-1, _SWITCH_HELP)
+
+    def look_again(self) -> None:
+        self.select()
+
     def converse(self) -> None:
         """Until a command finishes the dialogue, or the input ends."""
         try:
             while True:
                 self._obey()
-        except (_DialogueOver, EOFError):
+        except (DialogueOver, EOFError):
             self.keys.show()
 
     def _obey(self) -> None:
@@ -116,14 +124,14 @@ class Inspector:
                 keys.take()
             else:
                 self.place = ""
-                self.value = self._operand()
+                self._value = self._operand()
         except Mistake as mistake:
             keys.say(f"  ?? {mistake}".rstrip())
         except (Fault, ZeroDivisionError):
             keys.say("  ??")
 
     def finish(self) -> None:
-        raise _DialogueOver
+        raise DialogueOver
 
     @property
     def registers(self) -> Registers:
@@ -135,11 +143,23 @@ class Inspector:
 
     # Values
 
+    @property
+    def value(self) -> int:
+        if self._value is None:
+            raise Mistake("there is no value, since a name was not known")
+        return self._value
+
+    @property
+    def awaited(self) -> str:
+        """The name that has just been asked for in vain, if one has."""
+        return self.place if self._value is None else ""
+
     def _load(self, value: int) -> None:
-        self.value, self.place = self._wrap(value), ""
+        self._value, self.place = self._wrap(value), ""
 
     def _combine(self, function: Callable[[int, int], int]) -> None:
-        self._load(function(self.value, self._operand()))
+        operand = self._operand()
+        self._load(function(self.value, operand))
 
     def _operand(self) -> int:
         keys = self.keys
@@ -170,7 +190,8 @@ class Inspector:
             return address
         if (number := self.symbols.global_number(name)) is not None:
             return self.memory.word(self._globals + number)
-        raise Mistake("no such function, line or global is loaded")
+        self._value, self.place = None, name
+        raise Mistake(self.unknown_name)
 
     def _variable(self, area: str) -> int:
         if area not in self.areas:
@@ -194,7 +215,7 @@ class Inspector:
         self.style = style
 
     def type_words(self) -> None:
-        end = self.value + (self.keys.number() or 1)
+        end = (self.keys.number() or 1) + self.value
         for start in range(self.value, end, PER_ROW):
             words = self.memory.read_words(start, min(PER_ROW, end - start))
             self.keys.show(self._label(start) + "".join(map(self.cell, words)))
@@ -258,13 +279,8 @@ class Inspector:
         self.keys.show(*(f"   {row}" for row in rest))
         self.show_line(None if is_base else self._frame.pc)
 
-    def _own_line(self, pc: int | None) -> SourceLine | None:
-        """The library's source is not the user's concern, and may not be to hand."""
-        section = self.symbols.section_at(pc or -1)
-        return section.line_at(pc) if pc and section and not section.is_resident else None
-
     def show_line(self, pc: int | None) -> None:
-        if line := self._own_line(pc):
+        if line := self.symbols.own_line_at(pc):
             text = self.read_source(line.file)[line.line - 1 : line.line]
             self.keys.show(f"    {line}: {''.join(text).expandtabs().strip()}".rstrip(": "))
 
@@ -272,11 +288,8 @@ class Inspector:
         self.keys.show(*Backtrace(self.symbols, self.registers, self.read_source).lines())
 
     def _list_source(self) -> None:
-        line = self._own_line(self._frame.pc)
-        if not line:
-            raise Mistake("the source is not known; compile with -g")
-        if not self.read_source(line.file):
-            raise Mistake(f"{line.file} {UNQUOTABLE}")
+        line = line_to_list(self.symbols, self._frame)
+        need_source(line.file, self.read_source)
         self.keys.show(f"    {line.file}")
         for number in range(line.line - _LINES_AROUND, line.line + _LINES_AROUND + 1):
             mark = ">" if number == line.line else "|"

@@ -36,6 +36,10 @@ class Keys:
         for line in lines:
             self.say(line)
 
+    def note_line_end(self) -> None:
+        """Take it that the terminal has echoed one."""
+        self._at_line_start = True
+
     def _prompt_if_due(self) -> None:
         if self._at_line_start:
             self.write(self.prompt())

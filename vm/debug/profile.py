@@ -10,10 +10,8 @@ from typing import NamedTuple
 
 from ...libformats.cintcode.encoding import Instruction
 from ...libformats.cintcode.table import Family
-from ...libformats.dump.backtrace import UNQUOTABLE, ReadSource
 from ...libformats.dump.symbols import Function, Placed
 from ...libformats.errors import printable
-from ...libformats.source_names import recorded_digest
 from .counts import SectionCounts
 
 _HOTTEST = 10
@@ -149,34 +147,3 @@ def _evident_calls(
         function = section.functions.get(arguments[0]) if form.family == Family.LF else None
         loaded = globals_.get(arguments[0]) if form.family == Family.LG else None
         loaded = _name(section, function) if function else loaded
-
-
-def coverage(results: list[SectionCounts], read_source: ReadSource) -> Iterator[str]:
-    """As gcov lists it: - for a line without code, ##### for one that was never reached."""
-    files = _line_counts(each for each in results if not each.section.is_resident)
-    if not files:
-        yield "no source lines are known; compile with -g"
-    for (file, _), counts in files.items():
-        reached, text = sum(map(bool, counts.values())), read_source(file)
-        yield printable(f"{file}: {reached} of {len(counts)} lines with code were run")
-        if not text:
-            yield printable(f"note: {file} {UNQUOTABLE}")
-        for number in sorted({*counts, *range(1, len(text) + 1)}):
-            count = counts.get(number, "-") or "#####"
-            line = "".join(text[number - 1 : number]).expandtabs()
-            yield printable(f"{count:>10}:{number:5}:{line}")
-
-
-def _line_counts(results: Iterable[SectionCounts]) -> dict[tuple[str, str], dict[int, int]]:
-    """By name and digest of the source. A line has run as often as its busiest instruction."""
-    files: defaultdict[tuple[str, str], dict[int, int]] = defaultdict(dict)
-    for each in results:
-        busiest: Counter[tuple[str, int]] = Counter()
-        reachable = (pc for code in each.functions.values() for pc in code)
-        for pc in {*reachable, *each.counts}:
-            if line := each.section.line_at(pc):
-                busiest[line] = max(busiest[line], each.counts.get(pc, 0))
-        for (file, number), count in busiest.items():
-            counts = files[file, recorded_digest(file)]
-            counts[number] = counts.get(number, 0) + count
-    return files

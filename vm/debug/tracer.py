@@ -28,7 +28,7 @@ class Tracer(Observer):
     @contextmanager
     def while_running(self) -> Iterator[None]:
         system = self._system
-        while self.left or self._breakpoints.number_at_pc() is not None:
+        while self.left or self._breakpoints.is_at_trap:
             if self.left:
                 self.left -= 1
                 system.console.say(state_line(system.sections.symbols, system.registers))

@@ -37,7 +37,8 @@ class Host:
         self.sandbox, self.read_source, self.folder = sandbox, read_source, folder
         self.closing = ExitStack()  # what `close` has to do, besides closing the program's files
         self._opened: list[Output] = []
-        self._is_mid_line = self._has_taken_keys = False
+        self.is_mid_line = False  # whether standard output has an unfinished line
+        self._has_taken_keys = False
 
     def close(self) -> None:
         """Let go of all that the run has left open."""
@@ -76,13 +77,13 @@ class Host:
 
     def write(self, data: bytes | memoryview) -> None:
         if data:
-            self._is_mid_line = data[-1:] != b"\n"
+            self.is_mid_line = data[-1:] != b"\n"
             self.stdout.write_output(data)
 
     def start_line(self) -> None:
         """Keep a message apart from an unfinished line of output, if both go to one place."""
-        if self._is_mid_line and self._shows_errors:
-            self._is_mid_line = False
+        if self.is_mid_line and self._shows_errors:
+            self.is_mid_line = False
             self.stderr.write_error(b"\n")
 
     @property

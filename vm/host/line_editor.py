@@ -2,8 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from types import ModuleType
 
@@ -14,25 +14,46 @@ from .terminal import keys
 
 
 class LineEditor:
+    """Each has a history of its own. It completes the names of commands and of files."""
+
+    delimiters = ' \t\n;="'  # of the word that is completed
+
     def __init__(self, commands: Callable[[], Iterable[str]]) -> None:
         self._commands = commands
         self._choices: list[str] = []
+        self._history: list[str] = []
 
-    def read_command(self, prompt: bytes) -> bytes:
-        """A line with its newline, or nothing after Ctrl-D. Ctrl-C gives an empty line."""
+    def read_command(self, prompt: bytes, at_ctrl_c: bytes = b"\n") -> bytes:
+        """A line with its newline, or nothing after Ctrl-D."""
         keys.restore()
-        if self._editor:
-            self._editor.set_completer(self._complete)
         try:
-            with signals.at_prompt():
+            with self._editing(), signals.deferred(), signals.at_prompt():
                 return os.fsencode(input(os.fsdecode(prompt).replace("\0", ""))) + b"\n"
         except Stopped as stop:
             signals.forgive(stop)
-            line = b"\n"
+            line = at_ctrl_c
         except (EOFError, OSError):
             line = b""
         write_standard_output(b"\n")
         return line
+
+    def choices(self, before: str, word: str) -> Iterable[str]:
+        """What a word might be, given the text before it. It may offer too much."""
+        is_command = not before.rpartition(";")[2].strip()
+        return [*(f"{name} " for name in self._commands() if is_command), *_files_beside(word)]
+
+    @contextmanager
+    def _editing(self) -> Iterator[None]:
+        """The process has but one readline, so it is lent for a line at a time."""
+        if editor := self._editor:
+            editor.set_completer(self._complete)
+            editor.set_completer_delims(self.delimiters)
+            editor.clear_history()
+            for line in self._history:
+                editor.add_history(line)
+        yield
+        if editor and editor.get_current_history_length() > len(self._history):
+            self._history.append(editor.get_history_item(editor.get_current_history_length()))
 
     @cached_property
     def _editor(self) -> ModuleType | None:
@@ -45,15 +66,12 @@ class LineEditor:
             return None
         is_libedit = "libedit" in (readline.__doc__ or "")
         readline.parse_and_bind("bind ^I rl_complete" if is_libedit else "tab: complete")
-        readline.set_completer_delims(' \t\n;="')
         return readline
 
     def _complete(self, word: str, index: int) -> str | None:
         if index == 0 and self._editor:
             before = self._editor.get_line_buffer()[: self._editor.get_begidx()]
-            is_command = not before.rpartition(";")[2].strip()
-            commands = (f"{name} " for name in self._commands() if is_command)
-            found = {*commands, *_files_beside(word)}
+            found = set(self.choices(before, word))
             self._choices = sorted(choice for choice in found if choice.startswith(word))
         return self._choices[index] if index < len(self._choices) else None
 

@@ -89,7 +89,7 @@ def test_the_sandbox_refuses_sockets(work):
 def test_a_time_limit_ends_a_wait(work):
     message = run_tasks(work, "delay(600_000)", flags=["--time-limit", "0.3"]).refused(70)
     assert "time limit" in message
-    assert "task 1 (Root_Cli), priority 1000: waiting\n  delay(600000" in message
+    assert "task 1 (Root_Cli), priority 1000: waiting\n  delay(msecs=600000" in message
 
 
 def test_the_debug_task(work):

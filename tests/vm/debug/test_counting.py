@@ -67,6 +67,23 @@ def test_coverage(work):
     assert "compile with -g" in work.run("cintsys", "--coverage", work.compile(FACT)).ok().err
 
 
+def test_coverage_in_lcovs_format(work):
+    functions = """LET unused() = 1
+      LET spin(n) BE { n := n - 1 } REPEATWHILE n
+      LET a() = VALOF { LET same() = 1; RESULTIS same() }
+      LET b() = VALOF { LET same() = 2; RESULTIS 0 }"""
+    source = program("spin(5); spin(2); a()", functions)
+    assert work.run_source(source, flags=["--lcov", "out.info"]).ok().err == ""
+    assert work.read("out.info").split() == [
+        *("TN:", f"SF:{work / 'prog.b'}"),
+        *"FN:2,unused FN:3,spin FN:4,a FN:4,same:4 FN:5,b FN:5,same:5 FN:6,start".split(),
+        *"FNDA:0,unused FNDA:2,spin FNDA:1,a FNDA:1,same:4 FNDA:0,b FNDA:0,same:5".split(),
+        *"FNDA:1,start FNF:7 FNH:4 DA:2,0 DA:3,7 DA:4,1 DA:5,0 DA:7,1 DA:8,1 LF:6 LH:4".split(),
+        "end_of_record",
+    ]
+    assert "would replace" in work.run("cintsys", "--lcov", "prog.b", "prog.b").refused()
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_program_reads_its_own_tallies(work, engine):
     body = """LET tallies = rootnode!rtn_tallyv

@@ -109,6 +109,14 @@ def test_mistakes_are_survived(work):
     assert "Write DUMP.mem" in text
 
 
+def test_an_unknown_name_leaves_no_value(work):
+    keys = '5 "nosuch"= +1= sp3 p3= 1+"nosuch"= 7='
+    text = work.run_source(COROUTINES, flags=["--debug"], stdin=keys).text
+    assert text.count("?? no such function, line or global") == 2
+    assert text.count("?? there is no value") == 5
+    assert re.findall(r"= +(\d+)\n", text) == ["0", "7"]
+
+
 def test_coroutines_and_frames_live_and_on_a_dump(work):
     keys = ". , , , ; , l [ ] f g200= g1 i n "
     live = work.run_source(COROUTINES, flags=["--debug"], stdin=keys + "d").text
@@ -116,9 +124,10 @@ def test_coroutines_and_frames_live_and_on_a_dump(work):
     assert names[:8] == "body dividebyargument body #StackBase# enter callco start body".split()
     assert " Base of stack\n" in live
     assert "     12 >   RESULTIS callco(busy, 1)\n" in live
-    assert "  body(7) at prog.b:6\n" in live
+    assert "  body(x=7) at prog.b:6\n" in live
     dumped = work.run("sysdebug", stdin=keys).ok().text
     assert dumped.partition("\n* ")[2].rstrip() in live
+    assert "?? this frame is in the library" in work.run("sysdebug", stdin="; l").ok().text
 
 
 def test_continuing_after_faults(work):

@@ -103,12 +103,12 @@ def test_a_fault_is_reported_alike_on_every_engine(faulty, case):
 def test_a_backtrace_goes_through_coroutines_live_and_in_a_dump(work, target):
     report = work.run_source(COROUTINES, flags=["-d", *target_flags(target)]).refused(70)
     calls = (
-        "  dividebyargument(0) at prog.b:3\n"
+        "  dividebyargument(x=0) at prog.b:3\n"
         "      3 | LET dividebyargument(x) = 100 / x\n"
-        "  body(7) at prog.b:6\n"
+        "  body(x=7) at prog.b:6\n"
         "      6 |   RESULTIS dividebyargument(x - 7)\n"
         "  -- coroutine N, called by coroutine N:\n"
-        "  callco(N, 1) in the library\n"
+        "  callco(co=N, value=1) in the library\n"
         "  start() at prog.b:12\n"
         "     12 |   RESULTIS callco(busy, 1)\n"
     )
@@ -119,6 +119,12 @@ def test_a_backtrace_goes_through_coroutines_live_and_in_a_dump(work, target):
     dumped = work.run("dumpsys", "--backtrace").ok().text
     assert re.sub(r"\d{4,}", "N", dumped) == f"fault: division by zero\n{calls}"
     assert ("Stack 200/" in work.run("dumpsys").ok().text) == (target.edition == 2015)
+
+
+def test_arguments_are_named_and_a_library_function_keeps_its_number(work):
+    source = program("f(1.5, start, writef, 0)", "LET f(FLT x, own, theirs, n) = 1 / n")
+    report = work.run_source(source).refused(70)
+    assert re.search(r"  f\(x=1.5, own=start, theirs=\d+ <writef>, n=0\) at prog.b:2\n", report)
 
 
 def test_without_a_debug_table_the_functions_are_still_named(work):
@@ -132,7 +138,8 @@ def test_irregular_recursion_is_folded(work):
       AND odd(n, s) = n MOD 7 = 0 -> 1 + even(n + 1, s), even(n + 1, s)"""
     report = work.run_source(program('even(0, "a*nb")', functions)).refused(70)
     folded = sum(map(int, re.findall(r"\.\.\. (\d+) more calls of", report)))
-    depths = [int(n) for n in re.findall(r'^  \w+\((\d+), \d+ "a\*nb"\)', report, re.MULTILINE)]
+    calls = re.findall(r'(?m)^  \w+\(n=(\d+)(?: <\S+>)?, s=\d+ "a\*nb"\)', report)
+    depths = list(map(int, calls))
     assert len(report.splitlines()) < 40
     assert (depths[-1], depths[0] + 1) == (0, folded + len(depths))
 
@@ -141,7 +148,7 @@ def test_a_long_chain_of_coroutines_is_folded(work):
     chain = "LET link(n) = n = 0 -> 1 / n, callco(createco(link, 50), n - 1)"
     report = work.run_source(program("link(2000)", chain)).refused(70)
     assert len(report.splitlines()) < 30
-    assert "link(2000) at" in report
+    assert "link(n=2000) at" in report
 
 
 def test_a_coroutine_overflows_at_its_own_end(work):
@@ -149,7 +156,7 @@ def test_a_coroutine_overflows_at_its_own_end(work):
     report = work.run_source(program(body, "LET deep(n) = 1 + deep(n + 1)")).refused(70)
     assert "stack overflow" in report
     assert "createco gave this stack 300 words; --stack" in report
-    assert 70 <= int(re.search(r"deep\((\d+)\)", report)[1]) <= 75
+    assert 70 <= int(re.search(r"deep\(n=(\d+)\)", report)[1]) <= 75
 
 
 def test_files_keep_what_was_written_and_the_report_cannot_steer_a_terminal(work):

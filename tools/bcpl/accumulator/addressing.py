@@ -1,8 +1,8 @@
 """Sums and the words that they address. Many instructions add as they go through a pointer."""
 
 from ....libformats.cintcode.table import IMPLIED, Family
-from .code import AnyFamily, Pseudo
-from .stack import NOTHING, ZERO, Load, SimulatedStack
+from .code import AnyFamily, Load, Pseudo
+from .stack import NOTHING, ZERO, SimulatedStack
 
 # The tables are by the family of the load that would fetch a constant, a local or a global.
 _ADDS: dict[AnyFamily, Family] = {Family.L: Family.A, Family.LP: Family.AP, Family.LG: Family.AG}
@@ -122,6 +122,7 @@ class Addressing:
         stack = self._stack
         index, vector, value = stack.pop(), stack.pop(), stack.pop()
         if value in stack.b:
+            stack.reuse("B", value)
             stack.emit(Family.BTC)
         else:
             stack.load(value)

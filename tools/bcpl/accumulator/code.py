@@ -56,11 +56,28 @@ DEAD_ENDS = frozenset((Family.J, Family.RTN, Family.GOTO, Family.SWL, Family.SWB
 _NAMING_LABELS = JUMPS | {Family.SWL, Family.SWB}
 
 
+class Load(NamedTuple):
+    """The load that fetches a value. HELD is a computed one: its gap and its cell."""
+
+    family: AnyFamily
+    arguments: tuple[int, ...]
+
+
+class Reused(NamedTuple):
+    """The next step takes register A or B for an operand, which is therefore not fetched."""
+
+    register: str
+    operand: Load
+
+
 class Step(NamedTuple):
+    """One instruction. The fields after its arguments only describe it, for a debug table."""
+
     family: AnyFamily
     arguments: tuple[Any, ...] = ()
     line: Line | None = None
     visible: Visible | None = None
+    reused: tuple[Reused, ...] = ()
 
     @property
     def destinations(self) -> tuple[int, ...]:

@@ -32,8 +32,8 @@ def _thread(steps: list[Step]) -> list[Step]:
                 break
             (label,) = landing[label].arguments
         if step.family is _J and landing[label].family is Family.RTN:
-            return Step(Family.RTN, (), step.line, step.visible)
-        return Step(step.family, (label,), step.line, step.visible)
+            return Step(Family.RTN, (), *step[2:])
+        return Step(step.family, (label,), *step[2:])
 
     return [threaded(step) if step.family in JUMPS else step for step in steps]
 
@@ -74,8 +74,7 @@ def _shorten(steps: list[Step]) -> list[Step]:
             continue
         else:
             if step.family in OPPOSITE_BRANCH and step.arguments[0] in past_jump:
-                opposite = OPPOSITE_BRANCH[step.family]
-                step = Step(opposite, kept.pop().arguments, step.line, step.visible)
+                step = Step(OPPOSITE_BRANCH[step.family], kept.pop().arguments, *step[2:])
             here, past_jump = set(), here if step.family is _J else set()
         kept.append(step)
     return kept[::-1]

@@ -11,9 +11,9 @@ from ....libformats.ocode.outline import Function, Outline
 from ....libformats.ocode.statements import LINK_WORDS, Op
 from ....libformats.words import Words
 from .addressing import Addressing
-from .code import BRANCH, MIRRORED, NEGATED, ZERO_BRANCH, AnyFamily, Pseudo, SelectedFunction
+from .code import BRANCH, MIRRORED, NEGATED, ZERO_BRANCH, AnyFamily, Load, Pseudo, SelectedFunction
 from .jumps import tidy_jumps
-from .stack import NOTHING, ZERO, Facts, Load, SimulatedStack, constant, local
+from .stack import NOTHING, ZERO, Facts, SimulatedStack, constant, local
 from .switches import plan_switch
 
 _UNKNOWN = (NOTHING, NOTHING)

@@ -8,18 +8,9 @@ A variable is therefore fetched late, when its value is used. The reference does
 programs can tell: in `f(x, g())` a change that g makes to x is seen.
 """
 
-from typing import NamedTuple
-
 from ....libformats.cintcode.table import Family
 from ....libformats.ocode.statements import LINK_WORDS, Line, Visible
-from .code import AnyFamily, Pseudo, Step
-
-
-class Load(NamedTuple):
-    """The load that fetches a value. HELD is a computed one: its gap and its cell."""
-
-    family: AnyFamily
-    arguments: tuple[int, ...]
+from .code import AnyFamily, Load, Pseudo, Reused, Step
 
 
 def constant(value: int) -> Load:
@@ -50,7 +41,8 @@ class SimulatedStack:
         self.depth = LINK_WORDS
         self.a, self.b = frozenset([local(LINK_WORDS)]), NOTHING
         self.line: Line | None = None
-        self.visible: Visible | None = None
+        self.visible: Visible | None = None  # It stays None unless there is to be a debug table.
+        self._reused: tuple[Reused, ...] = ()
         self._steps: list[Step | None] = []
         self._pending: dict[int, Load] = {}  # the items that are not yet in their cells
 
@@ -58,7 +50,13 @@ class SimulatedStack:
         return [step for step in self._steps if step]
 
     def emit(self, family: AnyFamily, *arguments: object) -> None:
-        self._steps.append(Step(family, arguments, self.line, self.visible))
+        self._steps.append(Step(family, arguments, self.line, self.visible, self._reused))
+        self._reused = ()
+
+    def reuse(self, register: str, operand: Load) -> None:
+        """Note that the next step relies on a register's holding an operand."""
+        if self.visible and operand.family is not Pseudo.HELD:
+            self._reused += (Reused(register, operand),)
 
     def forget(self) -> None:
         self.a = self.b = NOTHING
@@ -156,22 +154,25 @@ class SimulatedStack:
     def load(self, operand: Load) -> None:
         """Get an operand into A, from a register if one holds it."""
         if operand in self.a:
-            return
-        if operand in self.b:
+            self.reuse("A", operand)
+        elif operand in self.b:
+            self.reuse("B", operand)
             self.exchange()
         else:
             self.fetch(operand)
 
     def load_either_way(self, left: Load, right: Load) -> bool:
         """Get two operands into B and A. True if they are the wrong way round: left in A."""
-        if right in self.a and left in self.b:
-            return False
-        if left in self.a and right in self.b:
-            return True
+        for in_a, in_b, swapped in (right, left, False), (left, right, True):
+            if in_a in self.a and in_b in self.b:
+                self.reuse("A", in_a)
+                self.reuse("B", in_b)
+                return swapped
         swapped = left not in self.a and (right in self.a or right in self.b)
         first, second = (right, left) if swapped else (left, right)
         self.load(first)
         if second in self.a:
+            self.reuse("A", second)
             self.emit(Family.ATB)
             self.b = self.a
         elif second not in self.b or second.family is not Pseudo.HELD:

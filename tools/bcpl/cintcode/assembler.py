@@ -15,6 +15,7 @@ from ....libformats.cintcode.table import Family, Operand
 from ....libformats.ocode.statements import Line, Visible
 from ....libformats.target import Target
 from ...common.relaxation import margins
+from ..accumulator.code import Reused
 
 _DIRECT = range(-128, 128)
 _REACH = 510
@@ -47,7 +48,7 @@ class PoolSite(NamedTuple):
     """Control does not pass here, so a pool may be put in."""
 
 
-Item = bytes | Mark | LabelUse | SwitchTable | Align | PoolSite | Line | Visible
+Item = bytes | Mark | LabelUse | SwitchTable | Align | PoolSite | Line | Visible | Reused
 
 
 class OutOfReachError(Exception):
@@ -63,6 +64,7 @@ class SectionLayout:
     addresses: dict[int, int] = field(default_factory=dict)  # of each label
     lines: list[tuple[int, Line]] = field(default_factory=list)
     scopes: list[tuple[int, Visible]] = field(default_factory=list)
+    reused: list[tuple[int, Reused]] = field(default_factory=list)
     direct: list[tuple[int, int, int]] = field(default_factory=list)  # item, operand address, label
     resolvers: list[tuple[int, int]] = field(default_factory=list)  # address and label
     tables: list[tuple[int, SwitchTable]] = field(default_factory=list)
@@ -142,6 +144,8 @@ class _Pass:
                 code += bytes(sizes[index] - 2)
             elif isinstance(item, Visible):
                 layout.scopes.append((len(code), item))
+            elif isinstance(item, Reused):
+                layout.reused.append((len(code), item))
         return layout
 
     def _wait_for(self, label: int, operand: int) -> None:

@@ -3,13 +3,16 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from ....libformats._code_notes import VARIABLE_LOADS, CodeNotes, Reuse
+from ....libformats.cintcode.table import Family
 from ....libformats.debug_table import DebugTable, SourceLine, write_debug_table
 from ....libformats.declared_names import Local, NameKind, Nonlocal
 from ....libformats.ocode.classic import GLOBAL_BASE
 from ....libformats.ocode.outline import Outline
-from ....libformats.ocode.statements import Declaration
+from ....libformats.ocode.statements import Declaration, Op, Plain
 from ....libformats.source_names import SourceName
 from ....libformats.target import Target
+from ..accumulator.code import Reused
 from .assembler import SectionLayout
 
 
@@ -23,8 +26,13 @@ class _Stretch:
 
 
 def debug_table(
-    section: Outline, layout: SectionLayout, target: Target, sources: Mapping[str, SourceName]
+    section: Outline,
+    layout: SectionLayout,
+    size: int,
+    target: Target,
+    sources: Mapping[str, SourceName],
 ) -> bytes:
+    """The JSON for a section of `size` bytes."""
     lines = [
         (offset, SourceLine(sources[file], line))
         for offset, (file, line) in dict(layout.lines).items()
@@ -33,11 +41,25 @@ def debug_table(
     functions = {entry: each.name.decode("latin-1") for entry, each in entries.items()}
     parameters = {entry: each.parameters for entry, each in entries.items()}
     table = DebugTable(lines, functions, section.global_names, parameters)
-    return write_debug_table(table, list(_names(layout, target)))
+    routines = [entry for entry, each in entries.items() if Plain(Op.FNRN) not in each.body]
+    reuses: dict[int, list[Reuse]] = {}
+    for offset, reused in layout.reused:
+        reuses.setdefault(offset, []).append(_reuse(reused, layout))
+    return write_debug_table(table, list(_names(layout, size, target)), CodeNotes(routines, reuses))
 
 
-def _stretches(layout: SectionLayout) -> list[_Stretch]:
-    """The stretches of every declaration, each after those that enclose it."""
+def _reuse(reused: Reused, layout: SectionLayout) -> Reuse:
+    register, (load, numbers) = reused
+    if not isinstance(load, Family) or load not in VARIABLE_LOADS:
+        return Reuse(register)
+    return Reuse(register, load, (layout.addresses[numbers[0]],) if load is Family.LL else numbers)
+
+
+def _stretches(layout: SectionLayout, size: int) -> list[_Stretch]:
+    """The stretches of every declaration, each after those that enclose it.
+
+    Only those of the outermost level reach the end of the section.
+    """
     stretches: list[_Stretch] = []
     unfinished: dict[Declaration, _Stretch] = {}  # outermost first
     for offset, (declared,) in layout.scopes:
@@ -48,13 +70,13 @@ def _stretches(layout: SectionLayout) -> list[_Stretch]:
         while unfinished and next(reversed(unfinished)) is not declared:
             unfinished.popitem()[1].end = offset
         for each in reversed(entered):
-            unfinished[each] = _Stretch(each, offset, len(layout.code))
+            unfinished[each] = _Stretch(each, offset, size)
             stretches.append(unfinished[each])
     return stretches
 
 
-def _names(layout: SectionLayout, target: Target) -> Iterator[Local | Nonlocal]:
-    for stretch in _stretches(layout):
+def _names(layout: SectionLayout, size: int, target: Target) -> Iterator[Local | Nonlocal]:
+    for stretch in _stretches(layout, size):
         frame = stretch.declared.frame
         if frame is None:
             yield from _nonlocal(stretch, layout, target)

@@ -48,7 +48,7 @@ def generate(
         items.append(sections.write_name_block(sections.SECTION_MARK, section.name, target))
     for routine in routines:
         items += _routine(routine, target, names)
-    items += [PoolSite(), *_data(section.data, target)]
+    items += [PoolSite(), *filter(None, [section.visible]), *_data(section.data, target)]
     try:
         layout = assemble(items, target.word_bytes, target)
     except OutOfReachError as error:
@@ -62,7 +62,7 @@ def generate(
         debug_table,
     )  # Without -g the compiler starts sooner for not loading json.
 
-    return Hunk(code, debug_table(section, layout, target, sources))
+    return Hunk(code, debug_table(section, layout, len(code), target, sources))
 
 
 def _routine(routine: SelectedFunction, target: Target, names: bool) -> Iterator[Item]:
@@ -78,6 +78,8 @@ def _routine(routine: SelectedFunction, target: Target, names: bool) -> Iterator
             yield (line := step.line)
         if step.visible and step.visible is not visible and step.family is not Pseudo.LAB:
             yield (visible := step.visible)
+        if step.reused and step.family is not Pseudo.LAB:
+            yield from step.reused
         yield _item(step, target)
         if step.family in DEAD_ENDS:
             yield PoolSite()
@@ -95,7 +97,7 @@ def _data(data: dict[int, list[int]], target: Target) -> Iterator[Item]:
 
 
 def _item(step: Step, target: Target) -> Item:
-    family, arguments, _, _ = step
+    family, arguments = step.family, step.arguments
     if family is Pseudo.LAB:
         return Mark(*arguments)
     if family in _REFERRING:

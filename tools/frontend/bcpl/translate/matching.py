@@ -12,6 +12,7 @@ from ..syntax import tree
 from ..syntax.tree import Constant, Expr, Storage
 from .exits import Delivery
 from .expressions import ExpressionTranslator
+from .writer import WHEREVER
 
 _CellAt = Callable[[int], Expr]  # The bound cell that lies so many words on.
 _Variables = list[tuple[tree.Name, Expr]]  # each with its bound cell
@@ -142,7 +143,7 @@ class MatchTranslator:
             case tree.Pointer(pattern=inner):
                 subscript = self._binder.subscript
                 return self._test(
-                    inner, lambda n: subscript(where, cell(0), Constant(where, n)), variables
+                    inner, lambda n: subscript(WHEREVER, cell(0), Constant(where, n)), variables
                 )
         return Constant(where, -1)
 

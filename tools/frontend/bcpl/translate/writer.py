@@ -8,6 +8,7 @@ from ...source import Position, Sources
 from ..references import Symbol
 from .descriptions import Descriptions
 
+WHEREVER = -1  # the position of code that belongs to whichever line it is used in
 _PLAIN = {op: oc.Plain(op) for op in Op}
 
 
@@ -61,7 +62,7 @@ class Writer:
 
     def at(self, where: Position) -> None:
         """Note that what follows comes from this place in the source."""
-        if where not in self._line:
+        if where not in self._line and where != WHEREVER:
             source = self._sources.at(where)
             number = source.line_number(where)
             self._line = source.line_positions(number)
