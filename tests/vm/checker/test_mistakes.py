@@ -105,7 +105,7 @@ MISTAKES = {
         "",
     ),
     "after a longjump": (
-        "STATIC { p = 0 }; LET f(frame, label) BE { LET v = VEC 3; p := v; longjump(frame, label) }",
+        "STATIC { p = 0 }; LET f(to, label) BE { LET v = VEC 3; p := v; longjump(to, label) }",
         "f(level(), back)\nback: p!0 := 1",
         "store to the VEC v, after f has returned",
         "",
