@@ -17,7 +17,9 @@ GET "sysb/classic/ibm370.b"
 
 MANIFEST
 { Frame_caller = -3
-  Aptovec_words = 32  // Enough for the frames of aptovec and moveto on any of the machines
+  // Enough for the frames of aptovec and moveto on any of the machines, and for the words that
+  // --check makes unset when moveto returns
+  Aptovec_words = 48
   Aptovec_margin = 100
 }
 

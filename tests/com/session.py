@@ -13,8 +13,12 @@ every_target = pytest.mark.parametrize(
 
 
 def outputs(work, lines, target=DEFAULT_TARGET):
-    """What each line printed, and all that went to standard error."""
-    done = work.cli("".join(f"{line}\necho <end>\n" for line in lines), target)
+    """What each line printed, and all that went to standard error.
+
+    On the usual target the commands' use of memory is checked too.
+    """
+    flags = ["--check"] if target == DEFAULT_TARGET else []
+    done = work.cli("".join(f"{line}\necho <end>\n" for line in lines), target, flags)
     return dict(zip(lines, done.ok().text.split("<end>\n")[:-1], strict=True)), done.err
 
 

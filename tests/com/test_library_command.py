@@ -19,7 +19,9 @@ def test_sections_come_and_go(work, target):
     first = section("ALONGSECTIONNAME", "LET answer() = 1") + ".\n"
     work.compile(first + section("LOUD", 'LET newline() BE writes("!*n")'), *flags, name="first")
     work.compile(section("ALONGSECTIONNAME", "LET answer() = 2"), *flags, name="second")
-    work.compile(program("writen(answer > 0 -> answer(), 0); newline()", HEADER), *flags)
+    work.compile(
+        program("writen(answer = globword + 300 -> 0, answer()); newline()", HEADER), *flags
+    )
     table = {
         "prog; library first; prog; prog; library cancel loud; prog": "0\n1!\n1!\n1\n",
         "library second override; prog": "2\n",

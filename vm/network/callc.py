@@ -88,8 +88,10 @@ class CCalls:
     # Sets. The vector 0 is an empty one.
 
     def _set_at(self, vector: int) -> set[int]:
-        data = self._memory.read_bytes(vector * self._memory.word_bytes, _SET_BYTES)
-        bits = int.from_bytes(data, "little") if vector else 0
+        data = self._memory.read_bytes(
+            vector * self._memory.word_bytes, _SET_BYTES if vector else 0
+        )
+        bits = int.from_bytes(data, "little")
         return {number for number in range(bits.bit_length()) if bits >> number & 1}
 
     def _put_set(self, vector: int, numbers: set[int]) -> None:

@@ -98,12 +98,12 @@ def misuser():
 def test_a_misuse_is_a_fault_that_says_why(misuser, number, message):
     result = embed.run(misuser, args=[number], memory=200_000, time_limit=30)
     assert result.status == 70
-    assert result.stderr.decode().startswith(message)
+    assert message in result.stderr.decode().splitlines()[0]
 
 
 def test_such_a_fault_is_placed_in_the_callers_source(work):
     source = 'GET "std/vector"\nLET start() BE vector_pop(vector_new())'
-    assert work.run_source(source).refused(70).splitlines()[1].startswith("prog.b:2: fault: ")
+    assert work.run_source(source).refused(70).startswith("prog.b:2: fault: vector_pop was given")
 
 
 def test_running_out_of_store_names_the_option(work, native):

@@ -29,6 +29,14 @@ def test_case(work, source):
         assert (result.ok().out, result.err) == (case.expected(), "")
 
 
+@pytest.mark.slow
+def test_a_classic_program_may_take_a_vector_from_the_stack(work):
+    source = """GET "LIBHDR"
+LET LAST(V, N) = VALOF $( V!N := 6; WRITEN(N); RESULTIS V!N $)
+LET START() BE WRITEN(APTOVEC(LAST, 0) + APTOVEC(LAST, 99))"""
+    assert work.run_source(source, flags=["--check"]).ok().text == "09912"
+
+
 def test_leaks_are_listed_by_place(work):
     result = work.run_source(LEAKY, flags=["--leaks"]).ok()
     assert result.text == "done\n"

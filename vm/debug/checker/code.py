@@ -36,7 +36,8 @@ class CodeMap:
         shadows.give(range(ROOTNODE, image.globals), Owner.SYSTEM)
         shadows.give(self._vector(image.globals), Owner.GLOBALS)
         shadows.give(range(ROOTNODE, self._vector(ROOTNODE - 1).stop), Owner.ROOTNODE)
-        shadows.give(self._vector(image.prefix), Owner.STATIC)  # The host gives out its address.
+        for vector in (image.prefix, image.root):  # The host gives out their addresses, untagged.
+            shadows.give(self._vector(vector), Owner.STATIC)
         for section in image.sections:
             shadows.tags[section.address - 1] = Kind.ANYWHERE  # the link to the next
         shadows.tags[image.globals + G.rootnode] = Owner.ROOTNODE
