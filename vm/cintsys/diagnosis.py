@@ -7,7 +7,7 @@ from ...libformats._backtraces import CLASSIC_NOTE, Site
 from ...libformats.cintcode.listing import global_used
 from ...libformats.dump.backtrace import CallStack
 from ...libformats.dump.structures import Registers
-from ...libformats.dump.symbols import Symbols
+from ...libformats.dump.symbols import Placed, Symbols
 from ...libformats.errors import printable
 from ...libformats.libhdr import GLOBWORD, STACKWORD, G
 from ...libformats.ocode.classic import GLOBAL_BASE
@@ -17,6 +17,10 @@ from ..syscalls.library import Abort
 
 _LARGEST_SUBSCRIPT = 1 << 20  # An address this near to a mark was probably made from it.
 _CLASSIC_LIBRARY = b"CLASSIC"  # the name of its section
+
+
+def is_classic_library(section: Placed | None) -> bool:
+    return bool(section and section.layout and section.layout.name == _CLASSIC_LIBRARY)
 
 
 class Diagnosis:
@@ -29,8 +33,9 @@ class Diagnosis:
     def _is_classic(self) -> bool:
         """Whether the classic library has started the program, as it does if `start` is unset."""
         hook = self._symbols.section_at(self._memory.word(self._g + G.clihook))
-        is_hooked = hook and hook.layout and hook.layout.name == _CLASSIC_LIBRARY
-        return bool(is_hooked) and self._memory.word(self._g + G.start) == GLOBWORD + G.start
+        return (
+            is_classic_library(hook) and self._memory.word(self._g + G.start) == GLOBWORD + G.start
+        )
 
     def calls(self) -> Iterator[Site | str]:
         return CallStack(self._symbols, self._registers).calls()

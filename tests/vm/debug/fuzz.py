@@ -24,6 +24,7 @@ from cintkit.tools.running.booting import booted
 from cintkit.tools.running.programs import from_file
 from cintkit.tools.running.systems import installation_of
 from cintkit.vm.cintsys.settings import Settings
+from cintkit.vm.debug.checker.checker import Checker
 from cintkit.vm.engine.faults import Fault
 from cintkit.vm.engine.machine import Limits
 from cintkit.vm.host.host import Host
@@ -32,6 +33,7 @@ from cintkit.vm.host.signals import signals
 from tests.support import EAGER, ENGINES, ROOT, TARGETS
 
 BATCH = 500
+CHECKED = len(ENGINES) * len(TARGETS)  # Every other run of so many seeds has --check.
 _MEMORY, _CODE_WORDS, _CALL_WORDS = 50_000, 64, 8
 _INSTRUCTIONS, _SECONDS, _BATCH_SECONDS = 3000, 0.1, 100
 _NATIVE_ODDS, _NATIVE_TURNS = 8, 60
@@ -139,9 +141,10 @@ def _fuzzer(seed):
     host, limits = Host(Confinement(os.getcwd())), Limits(_SECONDS, _INSTRUCTIONS)
     program = from_file("../harness.b", target, Host())
     settings = Settings(_MEMORY, tally_upb=100_000, stack_words=2000, program=program)
-    return Fuzzer(
-        booted(host, limits, engine, installation_of(target), settings), random.Random(seed)
-    )
+    system = booted(host, limits, engine, installation_of(target), settings)
+    if seed // CHECKED % 2:
+        system.observers = [Checker(system, lists_leaks=True), *system.observe()]
+    return Fuzzer(system, random.Random(seed))
 
 
 def _obey_batch(seed, cases):

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support import ENGINES
 
-from .fuzz import run_batch
+from .fuzz import CHECKED, run_batch
 
 pytestmark = pytest.mark.slow
 
@@ -15,3 +15,9 @@ def test_random_code_and_sys_calls(seed, engine):
     assert endings[f"{engine}: fault"] + endings[f"{engine}: normal end"] == 250
     assert min(endings[f"{engine}: fault"], endings[f"{engine}: normal end"]) > 20
     assert bool(endings["jit: ran as native code"]) == (engine == "jit")
+
+
+def test_random_code_and_sys_calls_when_checked():
+    endings = run_batch(CHECKED + ENGINES.index("interp"), 250)
+    assert endings["interp: fault"] + endings["interp: normal end"] == 250
+    assert min(endings.values()) > 20

@@ -16,6 +16,7 @@ from ....libformats.dump.symbols import Placed
 from ....libformats.ocode.statements import LINK_WORDS
 from ....libformats.target import Target
 from ...cintcode.checking.tags import DETAIL_MASK, Event, Owner
+from ...cintsys.diagnosis import is_classic_library
 from .origins import Site
 
 _SPARE_CELLS = 32  # A function may be given more arguments than it names.
@@ -34,7 +35,6 @@ _ALLOCATOR = {
 
 # std/text tells a text from a string by all of its first word, and MC looks for an argument.
 _PROBING = {"text_length", "text_string", "std.bytes", "mcPRF"}
-_BUILDS_FRAMES = "aptovec"  # It makes a vector of the stack beyond its own variables.
 
 
 _Row = tuple[int, Event, int, int, Site | None]  # an instruction's offset, and its event
@@ -52,11 +52,12 @@ def survey(section: Placed, target: Target) -> tuple[dict[int, list[object]], li
     """The events of each instruction that has any, and the runs of code, as plain data."""
     events: dict[int, list[object]] = {}
     code: list[_Run] = []
+    # The classic library's APTOVEC makes a vector and a frame of the stack beyond its variables.
+    variables = [] if is_classic_library(section) else section.locals
     for entry, instructions in _functions(section, target).items():
         function = section.functions.get(section.start + entry)
         name = function.name if function else ""
         code += _runs(instructions, _owner_of_code(name, section.is_resident))
-        variables = [] if name == _BUILDS_FRAMES else section.locals
         rows = list(_Frame(entry, instructions, variables).events())
         rows += _library_events(name, entry, instructions) if section.is_resident else ()
         for at, event, offset, words, site in rows:
