@@ -25,6 +25,7 @@ def _start(module: str, function: str = "main") -> None:
 
 
 bcpl = partial(_start, "bcpl.__main__")
+bcpl_lint = partial(_start, "bcpl_lint")
 bcpl2sial = partial(_start, "bcpl.__main__", "main_sial")
 cintpos = partial(_start, "cintsys.__main__", "main_cintpos")
 cintsys = partial(_start, "cintsys.__main__")

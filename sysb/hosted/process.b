@@ -140,5 +140,6 @@ LET servestd(op, a, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_getenv:      RESULTIS variable(a)
   CASE Sys_errorstream: RESULTIS errors
   CASE Sys_refuse:      refuse(a, b, c, d); RESULTIS 0
-  CASE Sys_nostore:     nostore(a); RESULTIS 0
+  CASE Sys_nostore:     nostore(a)
+  DEFAULT:              RESULTIS 0
 }

@@ -7,7 +7,8 @@ GET "libhdr"
 GET "sysb/private/syshdr.h"
 GET "sysb/hosted/basics.b"
 
-GLOBAL { boot: 14 }  // It is currentdir once the library has started.
+// It is currentdir once the library has started.
+GLOBAL { boot: 14 }  // bcpl-lint: ignore shared-global
 
 MANIFEST { Frame_caller = -3; Root_words = 1000 }
 

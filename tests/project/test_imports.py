@@ -37,7 +37,7 @@ ROWS = {
     "tools.frontend.bcpl": ["tools.frontend"],
     "tools.frontend.pascal": ["tools.frontend"],
     "tools.running": ["tools.common", *MACHINES],
-    "tools.bcpl": ["tools.frontend.bcpl"],
+    **{f"tools.{name}": ["tools.frontend.bcpl"] for name in ("bcpl", "bcpl_lint")},
     **{f"tools.{name}": ["tools.running"] for name in ("cintsys", "interp", "sysdebug", "embed")},
     "tools.miami": ["tools.frontend", "tools.running"],
     **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},

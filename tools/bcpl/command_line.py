@@ -8,8 +8,7 @@ from ...libformats.target import Target
 from ..common.arguments import CommandLine, chosen_target, count
 from ..common.files import content_if_any
 from ..common.installation import folders_in, header_variables
-from ..frontend.bcpl.analysis import Options
-from .pipeline import tags_in
+from ..frontend.bcpl.analysis import Options, tags_in
 
 _EXAMPLES = """\
 Keywords may be written in either case. A file whose name is a keyword is written ./name.

@@ -15,10 +15,10 @@ from ...libformats.target import Target
 from ..common.diagnostics import Diagnostic
 from ..common.files import Input, NotingReader, read_input, write_output
 from ..common.main import run_tool
-from ..frontend.bcpl.analysis import Options
+from ..frontend.bcpl.analysis import Options, tags_in
 from ..frontend.bcpl.syntax.headers import read_header
 from ..frontend.rendering import SourceError
-from .pipeline import front_end, object_file, tags_in
+from .pipeline import front_end, object_file
 
 
 def _entry(source: Input, options: Options, colour: bool) -> object:

@@ -8,8 +8,6 @@
 The passes after `analyse` see nothing but OCODE, so `--from ocode` starts at `outline`.
 """
 
-import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ...libformats.objects import Hunk, ObjectFile
@@ -44,11 +42,6 @@ class OcodeProgram:
         """The sections with their globals numbered as the machine has them."""
         is_classic = self.target.system == "classic"
         return list(map(relocated, self.sections)) if is_classic else self.sections
-
-
-def tags_in(values: Iterable[str]) -> list[str]:
-    """The tags that the values of -D name. One value may hold several, as a+b does."""
-    return re.findall(r"[\w.]+", " ".join(values))
 
 
 @room_to_work()

@@ -77,10 +77,11 @@ class CommandLine(argparse.ArgumentParser):
         action = self.option(key=key, dest=name, **settings)
         self._operands.append(_Positional(action, required, many))
 
-    def plain_operands(self, name: str, metavar: str) -> None:
+    def plain_operands(self, name: str, metavar: str, required: bool = True) -> None:
         """Declare one or more values that no keyword introduces."""
         self.set_defaults(**{name: None})
-        self._operands.append(_Positional(argparse.Action([], name, metavar=metavar), True, True))
+        action = argparse.Action([], name, metavar=metavar)
+        self._operands.append(_Positional(action, required, True))
 
     def target_options(self, systems: Sequence[str] = SYSTEMS) -> None:
         """Declare the options that `chosen_target` reads."""

@@ -53,16 +53,23 @@ class Diagnostic(NamedTuple):
     """One error or warning. As a string it is `FILE:LINE:COLUMN: error: MESSAGE`.
 
     `span` is the text at fault, or an empty span at the start of a file that is at fault as a
-    whole. The notes of inclusion come first, from the innermost outwards.
+    whole. The notes of inclusion come first, from the innermost outwards. `rule` names the
+    rule of the linter that found it, if one did; the string then ends with `[RULE]`.
     """
 
     severity: Severity
     message: str
     span: Span
     notes: tuple[Note, ...] = ()
+    rule: str | None = None
 
     def __str__(self) -> str:
-        return f"{self.span.place}: {self.severity}: {printable(self.message)}"
+        return f"{self.span.place}: {self.severity}: {printable(self.headline)}"
+
+    @property
+    def headline(self) -> str:
+        """The message, with the name of any rule after it."""
+        return f"{self.message} [{self.rule}]" if self.rule else self.message
 
     @classmethod
     def from_error(cls, error: InputError, file: str) -> "Diagnostic":
@@ -74,11 +81,11 @@ class Diagnostic(NamedTuple):
     def to_plain(self) -> tuple[Any, ...]:
         """The diagnostic in the built-in types alone, which `marshal` and `json` can write."""
         notes = tuple((text, span and tuple(span), flag) for text, span, flag in self.notes)
-        return self.severity.value, self.message, tuple(self.span), notes
+        return self.severity.value, self.message, tuple(self.span), notes, self.rule
 
     @classmethod
     def from_plain(cls, plain: tuple[Any, ...]) -> "Diagnostic":
         """The diagnostic whose `to_plain` gave this."""
-        severity, message, whole, notes = plain
+        severity, message, whole, notes, rule = plain
         records = tuple(Note(text, span and Span(*span), flag) for text, span, flag in notes)
-        return cls(Severity(severity), message, Span(*whole), records)
+        return cls(Severity(severity), message, Span(*whole), records, rule)

@@ -8,7 +8,7 @@ from ...libformats.errors import InputError, Place
 from ...vm.host.facts import variable
 from ...vm.host.signals import signals
 from ...vm.host.stops import FAULT_STATUS, Stopped, process_stops
-from ...vm.host.streams import STDERR, claim_standard_streams, reason
+from ...vm.host.streams import STDERR, Stream, claim_standard_streams, reason
 from ...vm.host.streams import say as say
 
 BAD_INPUT, BAD_USAGE, FAULT = 1, 2, FAULT_STATUS
@@ -52,6 +52,6 @@ def _host_failure(error: Exception) -> InputError:
     return InputError(reason(error), Place(str(file)) if file else None)
 
 
-def wants_colour() -> bool:
+def wants_colour(stream: Stream = STDERR) -> bool:
     plain = variable("NO_COLOR") or variable("TERM") == "dumb"
-    return STDERR.is_terminal and not plain
+    return stream.is_terminal and not plain

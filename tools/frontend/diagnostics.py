@@ -1,7 +1,7 @@
 """Collecting errors and warnings as the passes find them, and guessing at what was meant."""
 
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, NoReturn
 
 from ..common.diagnostics import Diagnostic, Note, Severity, Span
@@ -87,9 +87,7 @@ class Diagnostics:
             return self.sources.span(where, token_end(where))
 
         def notes(where: Position, remarks: Iterable[Remark]) -> Iterable[Note]:
-            for directive in reversed(self.sources.inclusions(where)):
-                whole = self.sources.span(directive.start, directive.stop)
-                yield Note(f"reached by this {self._directive}", whole, is_inclusion=True)
+            yield from inclusion_notes(self.sources, where, self._directive)
             yield from (Note(text, None if at is None else span(at)) for text, at in remarks)
 
         found = [*self._errors.values(), *self._warnings]
@@ -98,6 +96,13 @@ class Diagnostics:
             Diagnostic(severity, message, span(where), tuple(notes(where, remarks)))
             for severity, where, message, remarks in found
         ]
+
+
+def inclusion_notes(sources: Sources, where: Position, directive: str) -> Iterator[Note]:
+    """A note for each directive that leads to a position, the innermost first."""
+    for inclusion in reversed(sources.inclusions(where)):
+        whole = sources.span(inclusion.start, inclusion.stop)
+        yield Note(f"reached by this {directive}", whole, is_inclusion=True)
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> tuple[Remark, ...]:

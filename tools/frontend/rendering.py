@@ -42,9 +42,11 @@ def raising_errors(directive: str, colour: bool = False) -> Iterator[Diagnostics
         raise SourceError(diagnostics.records(), diagnostics.sources, colour)
 
 
-def render(diagnostics: Sequence[Diagnostic], sources: Sources, colour: bool = False) -> str:
-    """The text of some diagnostics, with a count if there are several errors."""
-    renderer = _Renderer(sources, colour)
+def render(
+    diagnostics: Sequence[Diagnostic], sources: Sources | list[Sources], colour: bool = False
+) -> str:
+    """The text of the diagnostics of one or more compilations, with a count of several errors."""
+    renderer = _Renderer(sources if isinstance(sources, list) else [sources], colour)
     lines = [line for diagnostic in diagnostics for line in renderer.lines(diagnostic)]
     errors = sum(diagnostic.severity is Severity.ERROR for diagnostic in diagnostics)
     if errors > 1:
@@ -55,11 +57,11 @@ def render(diagnostics: Sequence[Diagnostic], sources: Sources, colour: bool = F
 
 
 class _Renderer:
-    def __init__(self, sources: Sources, colour: bool) -> None:
+    def __init__(self, sources: list[Sources], colour: bool) -> None:
         self._sources, self._colour = sources, colour
 
     def lines(self, diagnostic: Diagnostic) -> Iterator[str]:
-        yield from self._remark(diagnostic.severity, diagnostic.message, diagnostic.span)
+        yield from self._remark(diagnostic.severity, diagnostic.headline, diagnostic.span)
         for message, span, is_inclusion in diagnostic.notes:
             if span is None:
                 yield self._heading("  ", "note", message)
@@ -70,7 +72,7 @@ class _Renderer:
 
     def _remark(self, kind: str, message: str, span: Span) -> Iterator[str]:
         """A heading and the line that it is about. A file that was refused whole has no line."""
-        source = self._sources.named(span.file)
+        source = next(filter(None, (each.named(span.file) for each in self._sources)), None)
         yield self._heading(f"{span.place if source else Place(span.file)}: ", kind, message)
         if source:
             yield from self._quotation(source, span)

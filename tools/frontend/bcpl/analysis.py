@@ -12,7 +12,8 @@ so the frame offsets and labels in its symbols are not those of any OCODE.
 A source shows its dialect only as it is read, so either reading may have to start again.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
@@ -89,11 +90,20 @@ def analyse(source: Input, options: Options, read: HeaderReader = read_header) -
             needs_salvage = options.keeps_trees and options.salvages and not first.is_whole
             last = _read(source, first.options, read, is_lenient=True) if needs_salvage else first
     except InputError as error:
-        refusal = Diagnostic.from_error(error, source.name)
-        return Analysis(Sources(), [], References(), [refusal], [], options.target)
+        return refusal(Diagnostic.from_error(error, source.name), options)
     diagnostics = first.diagnostics.records(first.token_end)
     sections = [] if first.diagnostics.has_errors else first.sections
     return Analysis(last.sources, last.trees, last.references, diagnostics, sections, last.target)
+
+
+def refusal(error: Diagnostic, options: Options) -> Analysis:
+    """The analysis of a file that cannot be read as source text."""
+    return Analysis(Sources(), [], References(), [error], [], options.target)
+
+
+def tags_in(values: Iterable[str]) -> list[str]:
+    """The tags that the values of -D name. One value may hold several, as a+b does."""
+    return re.findall(r"[\w.]+", " ".join(values))
 
 
 def _first_reading(source: Input, options: Options, read: HeaderReader) -> "_Reading":

@@ -70,6 +70,8 @@ class References:
         self.as_translated: list[NameReference] = []
         # The VALOFs and matches whose names are absent, since no code needs them: TRUE -> 1, VALOF.
         self.passed_over: set[Position] = set()
+        # Each expression that is taken as a float, whether for its own tag or for where it stands.
+        self.taken_as_floats: list[tree.Expr] = []
 
     def __iter__(self) -> Iterator[NameReference]:
         return iter(self._in_order)

@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import fields
 from enum import Enum
+from functools import cache
 from typing import TypeVar
 
 from .....libformats.ocode.statements import Op
@@ -626,8 +627,23 @@ def parts(value: object) -> list[object]:
 
 def children(node: Node) -> list[Node]:
     """The nodes that were written directly within a node, in the order of its fields."""
-    values = (getattr(node, field.name) for field in fields(node) if field.name != "labels")
-    return [part for part in parts(tuple(values)) if isinstance(part, Node)]
+    found: list[Node] = []
+    kind: type = type(node)
+    for name in _fields_for_children(kind):
+        value = getattr(node, name)
+        if type(value) is tuple:
+            found += [part for part in parts(value) if isinstance(part, Node)]
+        elif isinstance(value, Node):
+            found.append(value)
+    return found
+
+
+@cache
+def _fields_for_children(kind: type) -> list[str]:
+    """Those that may hold a node. A block's labels are the children of its `Label`s."""
+    plain_types = ("Position", "int", "str", "bytes", "bool", "Op")
+    named = (field for field in fields(kind) if field.type not in plain_types)
+    return [field.name for field in named if field.name != "labels"]
 
 
 def walk(root: Node) -> Iterator[Node]:

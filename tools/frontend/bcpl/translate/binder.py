@@ -84,9 +84,12 @@ class Binder:
 
     def bind(self, expr: Expr, flt_mode: bool = False) -> Expr:
         """The bound form of an expression. In FLT mode its numbers and arithmetic are floating."""
-        if isinstance(expr, tree.Name):  # Half of all operands, and the mode cannot matter.
+        if isinstance(expr, tree.Name) and not flt_mode:  # Half of all operands
             return self._name(expr)
-        return self._bind(expr, self.has_flt and (flt_mode or self.has_tag(expr)))
+        is_float = flt_mode or (self.has_flt and self.has_tag(expr))
+        if is_float and self.scope.references:
+            self.scope.references.taken_as_floats.append(expr)
+        return self._bind(expr, self.has_flt and is_float)
 
     def condition(self, expr: Expr) -> Expr:
         """Bind a condition, in which ~ & and | work on truth values and not on bits."""

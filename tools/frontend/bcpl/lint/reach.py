@@ -1,0 +1,62 @@
+"""Which steps can be reached, given that some calls never return."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from ..signatures import Result, Signature
+from ..syntax import tree
+from .calls import Callee, Calls
+from .flow import Action, Graph, Step
+from .program import Code
+
+
+class Reach:
+    """The steps that control can reach in each function, supposing that the function is called.
+
+    A lenient reach also supposes that a constant condition may be changed, and that the debugger
+    may go on after `abort`. So code that is kept for those purposes lies within it.
+    """
+
+    def __init__(self, calls: Calls, graphs: dict[Code, Graph], is_lenient: bool = False) -> None:
+        self.calls, self.graphs, self._is_lenient = calls, graphs, is_lenient
+        self.steps: set[Step] = set()
+        self._spread([graph.entry for graph in graphs.values()])
+
+    def _spread(self, pending: list[Step]) -> None:
+        """A call waits until its callee is found to return, which it may never be."""
+        waiting: dict[Step, list[Step]] = defaultdict(list)  # by the exit of the callee
+        while pending:
+            step = pending.pop()
+            if step in self.steps:
+                continue
+            self.steps.add(step)
+            pending += waiting.pop(step, ())
+            if self._goes_on(step):
+                pending += step.successors
+            elif isinstance(callee := self._callee(step), Code):
+                waiting[self.graphs[callee].exit] += step.successors
+
+    def _callee(self, step: Step) -> Callee | None:
+        is_call = step.action is Action.CALL and isinstance(step.node, tree.Call)
+        return self.calls.callee(step.node) if is_call else None  # type: ignore[arg-type]
+
+    def _goes_on(self, step: Step) -> bool:
+        if step.action is Action.RULED_OUT:
+            return self._is_lenient
+        callee = self._callee(step)
+        if isinstance(callee, Signature):
+            is_fault = callee.result is Result.FAULT
+            return self._is_lenient if is_fault else callee.result is not Result.NEVER
+        return callee is None or self.returns(callee)
+
+    def returns(self, function: Code) -> bool:
+        return self.graphs[function].exit in self.steps
+
+    def after(self, step: Step) -> list[Step]:
+        """The steps to which control can pass from one."""
+        return step.successors if self._goes_on(step) else []
+
+    def within(self, function: Code, *actions: Action) -> Iterable[Step]:
+        """The steps of a function that can be reached: all, or those that do one of some things."""
+        reached = (step for step in self.graphs[function].steps if step in self.steps)
+        return (step for step in reached if not actions or step.action in actions)
