@@ -20,6 +20,7 @@ from tempfile import TemporaryDirectory
 from ..libformats.errors import InputError, Place
 from ..libformats.identify import FileKind, kind_of
 from ..libformats.sial._classic import needs_classic_library, relocated
+from ..libformats.sial._globals import filled_globals
 from ..libformats.sial.text import read_sial, write_sial
 from ..libformats.target import DEFAULT_TARGET, EDITIONS, Target
 from ..vm.host import processes
@@ -35,6 +36,7 @@ from .common.files import (
 )
 from .common.installation import COMPILED, SYSB, tool_command
 from .common.main import BAD_INPUT, run_tool, say
+from .common.redefinitions import Filling, redefinitions
 
 _NATIVE = Path(SYSB, "native")
 _STACK, _MEMORY = 50_000, 8_000_000
@@ -96,7 +98,7 @@ class _Unit:
     """One source on its way to STEM.s, through STEM.sial if it is BCPL."""
 
     def __init__(self, source: str, stem: Path, options: Namespace) -> None:
-        self._stem, self._options = stem, options
+        self.name, self._stem, self._options = input_name(source), stem, options
         text = read_input(source).data
         is_stream = source in STANDARD_STREAMS or is_not_plain(source)
         self._source = "-" if is_stream else source
@@ -110,7 +112,7 @@ class _Unit:
     def _take_sial(self, sial: bytes) -> None:
         self._sial, self.is_classic = sial, needs_classic_library(sial)
 
-    def compile(self, system: str) -> None:
+    def compile(self, system: str, warns: bool) -> None:
         if self._is_bcpl:
             options, sial = self._options, f"{self._stem}.sial"
             flags = [
@@ -118,8 +120,13 @@ class _Unit:
                 *(f"-D={t}" for t in options.tags),
             ]
             flags += ["--emit=sial", f"--system={system}", self._edition, f"-o={sial}"]
+            flags += [] if warns else ["-w"]
             _our_tool("bcpl", *flags, "--", self._source, text=self._piped)
             self._take_sial(read_input(sial).data)
+
+    def filling(self) -> Filling:
+        sections = read_sial(self._sial, self.name, self._options.edition).sections
+        return {number: each for section in sections for number, each in filled_globals(section)}
 
     def assemble(self, binutils: Binutils) -> Path:
         sial, piped = (f"{self._stem}.sial", None) if self._is_bcpl else (self._source, self._piped)
@@ -151,11 +158,11 @@ def _compiled(options: Namespace, folder: Path) -> list[_Unit]:
     stems = _stems(options.sources, folder)
     units = [_Unit(*each, options) for each in zip(options.sources, stems, strict=True)]
     for unit in units:
-        unit.compile("native")
+        unit.compile("native", warns=not options.no_warnings)
     if any(unit.is_classic for unit in units):
         for unit in units:
             if not unit.is_classic:
-                unit.compile("classic")
+                unit.compile("classic", warns=False)
     return units
 
 
@@ -200,6 +207,9 @@ def _build(options: Namespace, binutils: Binutils, scratch: Path) -> bytes:
         library = pool.submit(runtime, options.edition, binutils, scratch)
         units = _compiled(options, folder)
         program = [unit.assemble(binutils) for unit in units]
+        if len(units) > 1 and not options.no_warnings:
+            for warning in redefinitions((unit.name, unit.filling()) for unit in units):
+                say(warning)
         if any(unit.is_classic for unit in units):
             program.insert(0, library_part("classic", options.edition, binutils, scratch))
     objects = library.result() + program
@@ -218,6 +228,7 @@ def _command_line() -> CommandLine:
     line.operand("sources", "FROM", True, many=True, metavar="SOURCE", help="BCPL or SIAL")
     line.option("-o", key="TO", dest="output", metavar="FILE", help="the executable")
     line.switch("--keep", key="KEEP", help="leave each source's .sial, .s and .o beside FILE")
+    line.switch("-w", "--no-warnings", help="give no warnings about the sources")
     line.option("--edition", type=int, choices=EDITIONS, help="default 2024")
     line.source_options(tags_key="OPT")
     line.option("--stack", key="STKSIZE", type=_words, metavar="WORDS", help=f"default {_STACK}")

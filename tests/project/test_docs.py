@@ -5,9 +5,11 @@ import sys
 
 import pytest
 from cintkit.libformats.rc4000.instructions import OPCODES
+from cintkit.tools.frontend.bcpl.lint.rules import USUAL_RULES, Rule
 from cintkit.vm.rc4000.monitor.calls import MONITOR_NUMBERS
 
 from tests.support import ROOT
+from tests.tools.lint.support import linted
 
 from . import pascal_tables
 
@@ -79,6 +81,21 @@ def test_the_optional_libraries(work, page):
     assert sessions(f"docs/{page}.md")
     for command, output in sessions(f"docs/{page}.md"):
         assert shell(work, command) == output
+
+
+def test_the_linters_sessions(work):
+    work.write("area.b", blocks("docs/lint.md", "bcpl")[0])
+    for command, output in sessions("docs/lint.md"):
+        assert shell(work, f"{command}; true") == output
+
+
+def test_each_rule_of_the_linter_has_an_example_that_breaks_it():
+    page = (ROOT / "docs/lint.md").read_text()
+    examples = dict(re.findall(r"(?ms)^### (\S+)$.*?^```bcpl\n(.*?)^```$", page))
+    assert list(examples) == list(Rule)
+    for rule, text in examples.items():
+        found = linted(f'GET "libhdr"\n{text}', rules={*USUAL_RULES, Rule(rule)})
+        assert [each.rule for each in found] == [rule]
 
 
 def test_the_tasks_of_cintpos(work):

@@ -13,12 +13,14 @@ from ...libformats.target import Target
 from ...vm.host.streams import STDERR, write_standard_error
 from ..common.files import STANDARD_STREAMS, read_input, refuse_to_overwrite, write_output
 from ..common.installation import header_folders
-from ..common.main import run_tool, say
+from ..common.main import run_tool, say, wants_colour
+from ..common.redefinitions import redefinitions
+from ..frontend.rendering import render
 from ..frontend.room import room_to_work
 from . import listings
 from .command_line import options_of, parse
 from .depfile import dependencies
-from .inputs import read_programs, redefinitions
+from .inputs import fillings, read_programs
 from .pipeline import OcodeProgram, object_file
 
 _DEFAULT_OUTPUT = "ocode"
@@ -63,6 +65,14 @@ def _report(text: bytes, parsed: Namespace, stdout_is_taken: bool) -> None:
         write_output(None, text)
 
 
+def _warn(programs: Sequence[OcodeProgram]) -> None:
+    colour = wants_colour()
+    if warnings := list(dict.fromkeys(each for program in programs for each in program.warnings)):
+        say(render(warnings, [each.sources for each in programs], colour), keeps_colour=colour)
+    for warning in redefinitions(fillings(programs)):
+        say(warning)
+
+
 @room_to_work()
 def _compile(parsed: Namespace) -> None:
     piped = parsed.emit or parsed.input or any(name in STANDARD_STREAMS for name in parsed.sources)
@@ -91,8 +101,8 @@ def _compile(parsed: Namespace) -> None:
     if rules:
         write_output(parsed.depfile, _as_text(rules))
     write_output(output, code, executable=code.startswith(b"#!"))
-    for warning in redefinitions(programs):
-        say(warning)
+    if not parsed.no_warnings:
+        _warn(programs)
     if not (parsed.output or piped) and STDERR.is_terminal:
         say(f"bcpl: wrote OCODE to '{output}'; for a program that runs, add -o FILE")
 

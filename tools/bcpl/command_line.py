@@ -39,6 +39,7 @@ def _command_line(outputs: list[str]) -> CommandLine:
     line.switch(
         "-g", dest="debug", help="record lines and names, for fault reports and the debugger"
     )
+    line.switch("-w", "--no-warnings", help="give no warnings; bcpl-lint gives many more")
     line.source_options(tags_key="OPT")
     line.option("--depfile", metavar="FILE", help="write the files that were read as a make rule")
     line.target_options()

@@ -4,12 +4,13 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...libformats.errors import InputError, Place, printable
+from ...libformats.errors import InputError, Place
 from ...libformats.ocode import classic
 from ...libformats.ocode.text import read_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
 from ..common.files import read_input
 from ..common.main import wants_colour
+from ..common.redefinitions import Filling
 from ..common.text import LARGEST_SOURCE
 from .command_line import options_of, target_of
 from .listings import filled_globals
@@ -42,7 +43,8 @@ def _from_source(path: str, parsed: Namespace) -> OcodeProgram:
     source = read_input(path, LARGEST_SOURCE)
     options = options_of(parsed, target_of(parsed, DEFAULT_TARGET))
     colour = wants_colour() and not parsed.ver
-    return front_end(source, options, for_listings=parsed.tree or parsed.xref, colour=colour)
+    lists, warns = parsed.tree or parsed.xref, not parsed.no_warnings
+    return front_end(source, options, for_listings=lists, warns=warns, colour=colour)
 
 
 def _from_ocode(path: str, parsed: Namespace) -> OcodeProgram:
@@ -72,12 +74,7 @@ def _shared_target(programs: Sequence[OcodeProgram]) -> Target:
     return first.target._replace(word_bits=max(each.target.word_bits for each in programs))
 
 
-def redefinitions(programs: Sequence[OcodeProgram]) -> Iterator[str]:
-    """A warning for each global that a program fills after an earlier one has."""
-    filled_by: dict[int, str] = {}
-    for program in programs:
-        for number, name in dict(filled_globals(program)).items():
-            if earlier := filled_by.get(number):
-                message = f"'{name}' replaces the function that {earlier} puts in global {number}"
-                yield printable(f"{program.name}: warning: {message}")
-            filled_by[number] = program.name
+def fillings(programs: Sequence[OcodeProgram]) -> Iterator[tuple[str, Filling]]:
+    """What each program puts in globals. The functions of two programs are never the same."""
+    for at, program in enumerate(programs):
+        yield program.name, {number: (name, at) for number, name in filled_globals(program)}

@@ -9,12 +9,14 @@ The passes after `analyse` see nothing but OCODE, so `--from ocode` starts at `o
 """
 
 from dataclasses import dataclass, field
+from functools import cache
 
 from ...libformats.objects import Hunk, ObjectFile
 from ...libformats.ocode import statements as oc
 from ...libformats.ocode.classic import relocated
 from ...libformats.ocode.outline import outline
 from ...libformats.target import Target
+from ..common.diagnostics import Diagnostic
 from ..common.files import Input
 from ..frontend.bcpl.analysis import Options, analyse
 from ..frontend.bcpl.references import References
@@ -37,6 +39,7 @@ class OcodeProgram:
     sources: Sources = field(default_factory=Sources)
     trees: list[tree.Section] = field(default_factory=list)
     references: References = field(default_factory=References)
+    warnings: list[Diagnostic] = field(default_factory=list)
 
     def placed_sections(self) -> list[oc.Section]:
         """The sections with their globals numbered as the machine has them."""
@@ -51,15 +54,27 @@ def front_end(
     read: HeaderReader = read_header,
     *,
     for_listings: bool = False,
+    warns: bool = False,
     colour: bool = False,
 ) -> OcodeProgram:
-    """Compile a source to OCODE, or raise a `SourceError` that holds its diagnostics."""
-    found = analyse(source, options._replace(keeps_trees=for_listings, salvages=False), read)
+    """Compile a source to OCODE, or raise a `SourceError` that holds its diagnostics.
+
+    `warns` asks for the warnings of mistakes that are certain.
+    """
+    read = cache(read)  # A second analysis must see the same text.
+    options = options._replace(keeps_trees=for_listings, salvages=False)
+    found = analyse(source, options, read)
     if not found.sections:
         raise SourceError(found.diagnostics, found.sources, colour)
-    return OcodeProgram(
-        source.name, found.target, found.sections, found.sources, found.trees, found.references
-    )
+    warnings = _warnings(source, options, read) if warns and found.has_doubts else []
+    syntax = found.sources, found.trees, found.references
+    return OcodeProgram(source.name, found.target, found.sections, *syntax, warnings)
+
+
+def _warnings(source: Input, options: Options, read: HeaderReader) -> list[Diagnostic]:
+    from ..frontend.bcpl.lint.certain import certain_findings  # Few compilations come here.
+
+    return certain_findings(analyse(source, options._replace(keeps_trees=True), read))
 
 
 @room_to_work()

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
 from ...vm.cintcode.state import LARGEST_MEMORY
-from ...vm.cintsys.modules import LoadModule
+from ...vm.cintsys.modules import LoadModule, filling_of
 from ...vm.cintsys.observer import Observer
 from ...vm.cintsys.settings import Installation, Settings
 from ...vm.cintsys.system import System
@@ -78,6 +78,13 @@ def _usual_observers(system: System) -> Sequence[Observer]:
     return observers_of(system, compile_fragment)
 
 
+def _warn_of_redefinitions(in_order: Sequence[LoadModule], host: Host) -> None:
+    from ..common.redefinitions import redefinitions  # A program of one module does without it.
+
+    for warning in redefinitions((module.name, filling_of(module)) for module in in_order):
+        host.stderr.say(warning)
+
+
 def booted(
     host: Host, limits: Limits, engine: str, installation: Installation, settings: Settings
 ) -> System:
@@ -86,6 +93,8 @@ def booted(
         module.check_fits(target)
         if warning := module.warning_for(target):
             host.stderr.say(warning)
+    if settings.extras:
+        _warn_of_redefinitions([*settings.extras, *filter(None, [settings.program])], host)
     extra = max(settings.extras, key=lambda module: module.highest_global, default=None)
     if extra and extra.highest_global > settings.globals_upb:  # The CLI reports on a command.
         message = f"it needs a larger global vector; give one with -g {extra.highest_global}"

@@ -1,6 +1,6 @@
 """Object files as the loader wants them. Parsing is slow to start, so its results are cached."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...libformats.errors import InputError, Place
@@ -45,6 +45,29 @@ class LoadModule(NamedTuple):
         else:
             return
         raise InputError(f"this object {problem}", Place(self.name))
+
+
+def filling_of(module: LoadModule) -> dict[int, tuple[str, bytes]]:
+    """The name and the code of the function that a module puts in each global."""
+    hunks, target = [code for code, _ in module.hunks], module.target
+    return cache.remembered("filling", (tuple(target), hunks), lambda: dict(_filled(hunks, target)))
+
+
+def _filled(hunks: list[bytes], target: Target) -> Iterator[tuple[int, tuple[str, bytes]]]:
+    """A classic program's globals are numbered as its source has them."""
+    from bisect import bisect_right
+
+    from ...libformats.ocode.classic import GLOBAL_BASE
+    from ...libformats.sections import name_block_size, read_section
+
+    base = GLOBAL_BASE if target.system == "classic" else 0
+    for code in hunks:
+        section = read_section(code, target)
+        blocks = (entry - name_block_size(target) for entry in section.functions)
+        ends = sorted({*blocks, *dict(section.globals).values(), section.end_of_code})
+        for number, entry in section.globals:
+            name = section.functions.get(entry, b"").decode("latin-1")
+            yield number - base, (name, code[entry : ends[bisect_right(ends, entry)]])
 
 
 def read_module(data: bytes, name: str) -> LoadModule:

@@ -74,6 +74,7 @@ class Analysis(NamedTuple):
     diagnostics: list[Diagnostic]  # in reading order
     sections: list[oc.Section]  # the OCODE of each section, or none at all after an error
     target: Target  # that of the options, unless the source has shown itself to be classic
+    has_doubts: bool = False  # If not, `lint.certain` would find nothing in it.
 
 
 def analyse(source: Input, options: Options, read: HeaderReader = read_header) -> Analysis:
@@ -93,7 +94,8 @@ def analyse(source: Input, options: Options, read: HeaderReader = read_header) -
         return refusal(Diagnostic.from_error(error, source.name), options)
     diagnostics = first.diagnostics.records(first.token_end)
     sections = [] if first.diagnostics.has_errors else first.sections
-    return Analysis(last.sources, last.trees, last.references, diagnostics, sections, last.target)
+    found = last.sources, last.trees, last.references
+    return Analysis(*found, diagnostics, sections, last.target, first.diagnostics.has_doubts)
 
 
 def refusal(error: Diagnostic, options: Options) -> Analysis:

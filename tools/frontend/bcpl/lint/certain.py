@@ -1,4 +1,7 @@
-"""The few findings that are certain, and quick enough to find in every compilation."""
+"""The few findings that are certain, of which the compiler warns.
+
+It asks for them only if `translate/doubts.py` or the scanner has seen a sign of one.
+"""
 
 from itertools import chain
 
@@ -17,7 +20,7 @@ from .values import Values
 
 
 @room_to_recurse()
-def warnings(module: Analysis) -> list[Diagnostic]:
+def certain_findings(module: Analysis) -> list[Diagnostic]:
     """Those of one source, which has no errors and was analysed with its trees kept."""
     program = Program([module], is_whole=False)
     values = Values(program)

@@ -1,75 +1,16 @@
-"""The body of a function as a graph of steps, each of which reads, writes, calls or chooses."""
+"""The body of a function as a graph of the ways that control can take through it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from enum import Enum, auto
 
 from .....libformats.ocode.statements import Op
-from ..references import SymbolKind, Usage
+from ..references import SymbolKind
 from ..syntax import tree
+from .graph import Action, Graph, Step
 from .program import Code, body_of
 from .values import Values
 
 _WITHOUT_BEGIN = tree.Sequence | tree.Block | tree.Label | tree.Case
-
-
-class Action(Enum):
-    """What a step does, and what its node is."""
-
-    NOTHING = auto()
-    BEGIN = auto()  # a command
-    READ = auto()  # the name of a local
-    WRITE = auto()  # the name of a local that is assigned to, or whose address is taken
-    DECLARE = auto()  # the name of a local, which has no value yet
-    CALL = auto()
-    TEST = auto()  # a condition. Its successors are for true and for false.
-    SWITCH = auto()  # a SWITCHON. Its successors are CASEs and, if it has no DEFAULT, its end.
-    CASE = auto()
-    MATCH = auto()  # an item whose pattern may or may not fit
-    NO_RESULT = auto()  # the VALOF whose end this is, or a RETURN in a function
-    RULED_OUT = auto()  # the way that a constant condition never goes
-    NO_ROUNDS = auto()  # the way past a loop whose test fails at once
-    FROM_AFAR = auto()  # the way to a label by a computed GOTO, or by longjump
-
-
-class Step:
-    __slots__ = ("action", "node", "successors")
-
-    def __init__(self, action: Action = Action.NOTHING, node: tree.Node | None = None) -> None:
-        self.action, self.node = action, node
-        self.successors: list[Step] = []
-
-
-class Graph:
-    """Steps, and the means of adding more at the place that is being built."""
-
-    def __init__(self) -> None:
-        self.entry, self.exit = Step(), Step()
-        self.steps = [self.entry]  # in reading order
-        self.here = self.entry
-
-    def add(self, action: Action, node: tree.Node | None = None) -> Step:
-        return self.place(Step(action, node))
-
-    def place(self, step: Step) -> Step:
-        """Run on into a step, to which other steps may lead too."""
-        self.here.successors.append(step)
-        self.steps.append(step)
-        self.here = step
-        return step
-
-    def jump(self, *targets: Step) -> None:
-        """Go to any of some steps, or with none to stop. Nothing leads to what is added next."""
-        self.here.successors += targets
-        self.here = Step()
-        self.steps.append(self.here)
-
-    def way(self, action: Action, node: tree.Node, target: Step) -> Step:
-        """A step that marks one way to a target."""
-        step = Step(action, node)
-        step.successors.append(target)
-        self.steps.append(step)
-        return step
 
 
 def graph_of(function: Code, values: Values) -> Graph:
@@ -104,7 +45,7 @@ class _Builder:
             case tree.Assignment():
                 self._assignment(node)
             case tree.Call():
-                self._follow_all(*node.arguments, node.function)
+                self._follow_all([*node.arguments, node.function])
                 graph.add(Action.CALL, node)
             case tree.Sequence(commands=commands):
                 for command in commands:
@@ -130,9 +71,9 @@ class _Builder:
             case tree.Goto() | tree.Resultis() | tree.Jump() | tree.Finish():
                 self._leave(node)
             case _:
-                self._follow_all(*tree.children(node))
+                self._follow_all(tree.children(node))
 
-    def _follow_all(self, *nodes: tree.Node) -> None:
+    def _follow_all(self, nodes: Iterable[tree.Node]) -> None:
         for node in nodes:
             self.follow(node)
 
@@ -144,9 +85,11 @@ class _Builder:
         self.follow(command)
 
     def _touch(self, action: Action, name: tree.Name) -> None:
-        found = self._program.reference(name)
-        if found and found.symbol.frame is not None and found.usage is not Usage.DECLARES_LOCAL:
-            self.graph.add(action, name)
+        """Add a step if a name is a local's. One that a pattern declares is not being read."""
+        symbol = self._program.symbol(name)
+        is_local = symbol is not None and symbol.frame is not None
+        if symbol and is_local and (action is not Action.READ or name is not symbol.declared):
+            self.graph.add(action, name).variable = symbol.declared
 
     def _store(self, target: tree.Expr) -> None:
         if isinstance(name := tree.plain(target), tree.Name):
@@ -168,7 +111,10 @@ class _Builder:
                 self._branch(operand, no, yes)
             case tree.Binary(op=Op.LOGAND | Op.LOGOR as op, left=left, right=right):
                 undecided = Step()
-                self._branch(left, *((undecided, no) if op is Op.LOGAND else (yes, undecided)))
+                if op is Op.LOGAND:
+                    self._branch(left, undecided, no)
+                else:
+                    self._branch(left, yes, undecided)
                 graph.place(undecided)
                 self._branch(right, yes, no)
             case _ if (truth := self._values.constant(test)) is not None:
@@ -204,11 +150,11 @@ class _Builder:
         """Every variable is in scope in every right side, before it has been given its value."""
         variables = [each for each in let.definitions if isinstance(each, tree.Variable)]
         for variable in variables:
-            self.graph.add(Action.DECLARE, variable.name)
+            self._touch(Action.DECLARE, variable.name)
         for variable in variables:
             if not isinstance(tree.plain(variable.value), tree.Query):
                 self.follow(variable.value)
-                self.graph.add(Action.WRITE, variable.name)
+                self._touch(Action.WRITE, variable.name)
 
     def _is_reached_from_afar(self, label: tree.Name) -> bool:
         """Whether a label is a global, or is a value anywhere but straight after GOTO."""
@@ -241,7 +187,7 @@ class _Builder:
 
     def _for(self, loop: tree.For) -> None:
         graph, top, again, end = self.graph, Step(), Step(), Step()
-        self._follow_all(*filter(None, (loop.first, loop.limit)))
+        self._follow_all(filter(None, (loop.first, loop.limit)))
         if loop.limit and not self._values.rounds(loop):
             graph.jump(top, graph.way(Action.NO_ROUNDS, loop, end))
         graph.place(top)
@@ -272,7 +218,7 @@ class _Builder:
 
     def _match(self, match: tree.Match) -> None:
         graph, end = self.graph, Step()
-        self._follow_all(*match.arguments or ())
+        self._follow_all(match.arguments or ())
         for item in match.items:
             fits, following = Step(), Step()
             with self._leading(NEXT=following, EXIT=end):

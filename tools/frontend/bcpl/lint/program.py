@@ -93,6 +93,11 @@ class Program:
     def source_of(self, node: tree.Node) -> Source:
         return self.module_of(node).sources.at(node.where)
 
+    def text_of(self, token: tree.Node) -> str:
+        """How a node of one token is spelt."""
+        source = self.source_of(token)
+        return source.text[token.start - source.start : token.end - source.start]
+
     def reading_order(self, node: tree.Node) -> list[int]:
         """A key that sorts nodes by their modules, and then as they are read."""
         module = self.module_of(node)
@@ -149,6 +154,12 @@ class Program:
     def _addressed(self) -> set[CellKey]:
         found = self._references.values()
         return {key_of(each.symbol) for each in found if each.usage is Usage.TAKES_ADDRESS}
+
+    @cached_property
+    def changed(self) -> set[CellKey]:
+        """The variables that are assigned to, or that a pointer may reach."""
+        found = self._references.values()
+        return self.exposed | {key_of(each.symbol) for each in found if each.usage is Usage.ASSIGNS}
 
     @cached_property
     def exposed(self) -> set[CellKey]:

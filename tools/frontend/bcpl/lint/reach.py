@@ -1,12 +1,11 @@
 """Which steps can be reached, given that some calls never return."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 
 from ..signatures import Result, Signature
 from ..syntax import tree
 from .calls import Callee, Calls
-from .flow import Action, Graph, Step
+from .graph import Action, Graph, Step
 from .program import Code
 
 
@@ -37,8 +36,8 @@ class Reach:
                 waiting[self.graphs[callee].exit] += step.successors
 
     def _callee(self, step: Step) -> Callee | None:
-        is_call = step.action is Action.CALL and isinstance(step.node, tree.Call)
-        return self.calls.callee(step.node) if is_call else None  # type: ignore[arg-type]
+        call = step.node if step.action is Action.CALL else None
+        return self.calls.callee(call) if isinstance(call, tree.Call) else None
 
     def _goes_on(self, step: Step) -> bool:
         if step.action is Action.RULED_OUT:
@@ -47,16 +46,12 @@ class Reach:
         if isinstance(callee, Signature):
             is_fault = callee.result is Result.FAULT
             return self._is_lenient if is_fault else callee.result is not Result.NEVER
-        return callee is None or self.returns(callee)
-
-    def returns(self, function: Code) -> bool:
-        return self.graphs[function].exit in self.steps
+        return callee is None or self.graphs[callee].exit in self.steps
 
     def after(self, step: Step) -> list[Step]:
         """The steps to which control can pass from one."""
         return step.successors if self._goes_on(step) else []
 
-    def within(self, function: Code, *actions: Action) -> Iterable[Step]:
-        """The steps of a function that can be reached: all, or those that do one of some things."""
-        reached = (step for step in self.graphs[function].steps if step in self.steps)
-        return (step for step in reached if not actions or step.action in actions)
+    def within(self, function: Code) -> list[Step]:
+        """The steps of a function that can be reached."""
+        return [step for step in self.graphs[function].steps if step in self.steps]

@@ -9,6 +9,9 @@ from ...floats import nearest_float
 
 MAX_STRING = 255
 _RADIXES = {"b": 2, "o": 8, "": 8, "x": 16}
+_LOW_DIGITS = (
+    64  # A higher digit is a multiple of 2 to this power, so it leaves no trace in a word.
+)
 _LARGEST_EXPONENT = {32: 127, 64: 400}
 _SIMPLE_ESCAPES = dict(zip("ncpsbte\"'*", "\n\r\f \b\t\x1b\"'*", strict=True))
 _GAP = r"(?>[\x20\t\f\n]|//[^\n]*+)++\*"  # After a star: white space to be ignored, and its end.
@@ -43,16 +46,17 @@ class Decoded(NamedTuple):
     encoded: bytes  # what it adds to a string
 
 
-def decimal(text: str, words: Words) -> int:
-    """The value of a decimal number. It wraps to a word, so only the low digits are read."""
-    return words.wrap(int(text.replace("_", "")[-words.bits :]))
+def integer(text: str) -> int:
+    """What a number says, in decimal or after a #. It is not wrapped to a word.
 
-
-def radix_number(text: str, words: Words) -> int:
-    """The value of a number that starts with #, from all that follows the #."""
-    letter = text[0].lower() if text[0].isalpha() else ""
+    Of a decimal that is too long for any word, only the low digits and one other are read.
+    """
+    if not text.startswith("#"):
+        digits = text.replace("_", "").lstrip("0")
+        return int(f"1{digits[-_LOW_DIGITS:]}" if len(digits) > _LOW_DIGITS else f"0{digits}")
+    letter = text[1].lower() if text[1].isalpha() else ""
     try:
-        return words.wrap(int(text[len(letter) :].replace("_", ""), _RADIXES[letter]))
+        return int(text[1 + len(letter) :].replace("_", ""), _RADIXES[letter])
     except ValueError:
         raise LiteralError(
             f"expected digits in base {_RADIXES[letter]} after '#{letter}'"

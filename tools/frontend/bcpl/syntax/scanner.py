@@ -135,10 +135,10 @@ class Scanner:
             match group:
                 case "symbol":
                     return self._withdrawn_symbol(spelt), ""
-                case "number":
-                    return "number", literals.decimal(spelt, self._words)
-                case "radix":
-                    return "number", literals.radix_number(spelt[1:], self._words)
+                case "number" | "radix":
+                    exact = literals.integer(spelt)
+                    self._diagnostics.has_doubts |= exact > self._words.mask
+                    return "number", self._words.wrap(exact)
                 case "float":
                     return "float", literals.floating(spelt, self._words)
                 case "string" | "character":

@@ -1,18 +1,16 @@
 """Constants that lose something in the word of the target."""
 
 import math
-import re
 from collections.abc import Iterator
 
 from ......libformats.ocode.statements import Op
 from ......libformats.words import Words
 from ...syntax import tree
+from ...syntax.literals import integer
 from ..rules import Aside, Finding, Rule
 from ..values import Values
 
 _SHORTEST = 10  # characters in a literal that does not fit 32 bits
-_RADIXES = {"#x": 16, "#o": 8, "#b": 2, "#": 8, "": 10}
-_MOST_DIGITS = 100  # Any more are too many in every base, and Python refuses thousands.
 _SIGNED = (Op.DIV, Op.MOD, Op.LS, Op.GR, Op.LE, Op.GE, Op.ABS, Op.FLOAT)
 
 
@@ -22,22 +20,12 @@ def check_literals(values: Values) -> Iterator[Finding]:
     for number in program.every(tree.Number):
         if number.end - number.start < _SHORTEST or values.is_ruled_out(number):
             continue
-        exact, radix = _exact_value(number, values)
+        spelt = program.text_of(number)
+        exact = number.value if spelt.startswith("'") else integer(spelt)
         is_lost = exact > words.mask
-        if is_lost or (radix == 10 and _is_misread(number, exact, words, values)):
+        if is_lost or (spelt[0].isdigit() and _is_misread(number, exact, words, values)):
             message = f"this does not fit a {words.bits}-bit word, and becomes {number.value}"
             yield Finding(Rule.LARGE_CONSTANT, number, message, _advice(words), is_lost)
-
-
-def _exact_value(number: tree.Number, values: Values) -> tuple[int, int]:
-    """What a literal says, and its base. A character constant says no more than its value."""
-    source = values.program.source_of(number)
-    spelt = source.text[number.start - source.start : number.end - source.start]
-    found = re.fullmatch(r"(#[xob]?|)([0-9a-f]+)", spelt.lower().replace("_", ""))
-    if not found:
-        return number.value, 0
-    radix = _RADIXES[found[1]]
-    return int(found[2].lstrip("0")[:_MOST_DIGITS] or "0", radix), radix
 
 
 def _is_misread(number: tree.Number, exact: int, words: Words, values: Values) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...syntax import tree
+from ...translate.doubts import is_writef
 from ..calls import Calls
 from ..formats import Format, Formatters, Item, Takes, parse_format
 from ..kinds import Kind, Kinds
@@ -42,7 +43,8 @@ def _lacking(call: tree.Call, string: tree.String, parsed: Format, given: int) -
         message = f"the format needs {counted(parsed.needs, 'argument')}, but has {given or 'none'}"
         is_inline = any(string is tree.plain(each) for each in call.arguments)
         aside = f"there is nothing for its '{first.text}'", None if is_inline else string
-        yield Finding(Rule.FORMAT, call, message, [aside], is_certain=is_inline)
+        is_certain = is_writef(call.function) and string is call.arguments[0]
+        yield Finding(Rule.FORMAT, call, message, [aside], is_certain)
 
 
 def _left_over(formats: list[Format], arguments: tuple[tree.Expr, ...]) -> Iterator[Finding]:

@@ -67,7 +67,7 @@ def _librarys_number(
 
 
 def _aliases(number: int, own: list[NameReference], program: Program) -> list[Finding]:
-    """Each name but one by which a number is used. That of cintkit's header, or the first, stays."""
+    """All but one of the names by which a number is used: one in our headers, or the first."""
     declared: dict[str, tree.Name] = {}
     for mention in own:
         declared.setdefault(_spelling(mention), mention.symbol.declared)

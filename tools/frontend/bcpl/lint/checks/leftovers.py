@@ -6,7 +6,7 @@ from ...references import NameReference, Symbol, SymbolKind, Usage
 from ...syntax import tree
 from ...translate.binder import CALL_SITE
 from ..calls import Calls
-from ..flow import Action
+from ..graph import Action
 from ..program import Code, key_of
 from ..reach import Reach
 from ..rules import Finding, Rule

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...signatures import Result, Signature
 from ...syntax import tree
 from ..calls import Callee, Calls, name_of, where_defined
-from ..flow import Action
+from ..graph import Action
 from ..program import Program
 from ..reach import Reach
 from ..rules import Aside, Finding, Rule
@@ -14,16 +14,15 @@ from ..rules import Aside, Finding, Rule
 def check_results(reach: Reach) -> Iterator[Finding]:
     uses, sure_uses = _Uses(reach.calls, expects_callers=True), _Uses(reach.calls)
     for function in reach.graphs:
-        for step in reach.within(function, Action.NO_RESULT, Action.CALL):
-            match step.node:
-                case tree.Valof() as valof if uses.is_used(valof):
+        for step in reach.within(function):
+            match step.action, step.node:
+                case Action.NO_RESULT, tree.Valof() as valof if uses.is_used(valof):
                     message = "this VALOF can end without RESULTIS"
-                    asides = _how_it_ends(valof)
-                    yield Finding(Rule.MISSING_RESULT, valof, message, asides)
-                case tree.Jump() as jump if uses.is_wanted(function):
+                    yield Finding(Rule.MISSING_RESULT, valof, message, _how_it_ends(valof))
+                case Action.NO_RESULT, tree.Jump() as jump if uses.is_wanted(function):
                     message = f"RETURN leaves '{function.name.text}' without a result"
                     yield Finding(Rule.MISSING_RESULT, jump, message)
-                case tree.Call() as call if reach.after(step):
+                case Action.CALL, tree.Call() as call if reach.after(step):
                     callee = reach.calls.callee(call)
                     if callee and _is_routine(callee) and sure_uses.is_used(call):
                         message = f"'{name_of(callee)}' is a routine, and has no result"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ......libformats.ocode.statements import Op
+from ...references import SymbolKind
 from ...signatures import Signature
 from ...syntax import tree
 from ..calls import Calls
@@ -54,9 +55,18 @@ def check_subscripts(calls: Calls) -> Iterator[Finding]:
             unit = "word" if per_word == 1 else "byte"
             bounds = f"{unit}s {allowed.start} to {allowed.stop - 1}"
             message = f"{unit} {outside[0]} is outside this vector, which has {bounds}"
-            is_certain = isinstance(base, tree.Vector)
+            is_certain = _is_direct(access, values)
             asides = [("the vector is made here", base)]
             yield Finding(Rule.SUBSCRIPT_RANGE, access, message, asides, is_certain)
+
+
+def _is_direct(access: tree.Node, values: Values) -> bool:
+    """Whether an access is just the name of a VEC, then ! or %, and a constant."""
+    if not isinstance(access, tree.Subscript | tree.Binary):
+        return False
+    vector, index = tree.children(access)
+    symbol = values.program.symbol(vector)
+    return bool(symbol and symbol.kind is SymbolKind.VECTOR) and values.constant(index) is not None
 
 
 def _accesses(

@@ -1,0 +1,54 @@
+"""Linting in this process, and sources that carry their own expectations.
+
+A line that must draw a finding ends with `//! RULE`, or with `//! RULE: a part of the message`.
+Several are joined by `//!`. No other line may draw one.
+"""
+
+import re
+
+from cintkit.libformats.target import DEFAULT_TARGET
+from cintkit.tools.common.files import Input
+from cintkit.tools.frontend.bcpl.analysis import Options, analyse
+from cintkit.tools.frontend.bcpl.lint.linter import lint
+from cintkit.tools.frontend.bcpl.lint.rules import USUAL_RULES
+from cintkit.tools.frontend.bcpl.syntax.headers import read_header
+
+from tests.support.process import as_bytes
+
+
+def modules_of(files, target=DEFAULT_TARGET):
+    """`files` maps names to texts. Those whose names end in .h are there to be taken in by GET."""
+
+    def read(path):
+        return as_bytes(files[path]) if path in files else read_header(path)
+
+    mains = [name for name in files if not name.endswith(".h")]
+    return [analyse(Input(name, as_bytes(files[name])), Options(target), read) for name in mains]
+
+
+def linted(files, target=DEFAULT_TARGET, rules=USUAL_RULES):
+    return lint(modules_of({"x.b": files} if isinstance(files, str) else files, target), rules)
+
+
+def check_marks(files, target=DEFAULT_TARGET, rules=USUAL_RULES):
+    files = {"x.b": files} if isinstance(files, str) else files
+    found = linted(files, target, rules)
+    unmet = []
+    for name, line, rule, part in marks_in(files):
+        there = (each for each in found if (*each.span[:2], each.rule) == (name, line, rule))
+        if met := next((each for each in there if part in whole_text(each)), None):
+            found.remove(met)
+        else:
+            unmet.append(f"{name}:{line}: {rule}: {part}")
+    assert (list(map(whole_text, found)), unmet) == ([], [])
+
+
+def marks_in(files):
+    for name, text in files.items():
+        for number, line in enumerate(text.split("\n"), 1):
+            for rule, part in re.findall(r"//! ([\w-]+):? *(.*?) *(?=//!|$)", line):
+                yield name, number, rule, part
+
+
+def whole_text(diagnostic):
+    return " | ".join([str(diagnostic), *(note.message for note in diagnostic.notes)])
