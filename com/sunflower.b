@@ -36,6 +36,7 @@ LET start() = VALOF
   { errwritef("Bad arguments for TO*n")
     RESULTIS return_severe
   }
+  // bcpl-lint: ignore argument-count -- Edition 2015 has only this mode, and takes none.
   UNLESS opengraphics(Side, Side, mode8bit) DO { errwritef("No store*n"); RESULTIS return_severe }
   IF argv!0 DO name := argv!0
   FOR n = 1 TO Seeds DO drawseed(n)

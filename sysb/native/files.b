@@ -134,7 +134,7 @@ $>LAYOUT2024
 $~LAYOUT2024
 LET descriptor(fp) = fp - 1
 
-LET opened(fd) = fd < 0 -> 0, fd + 1
+LET opened(fd, fp) = fd < 0 -> 0, fd + 1
 $>LAYOUT2024
 
 LET removefile(name) = VALOF

@@ -40,7 +40,7 @@ def check_marks(files, target=DEFAULT_TARGET, rules=USUAL_RULES):
             found.remove(met)
         else:
             unmet.append(f"{name}:{line}: {rule}: {part}")
-    assert (list(map(whole_text, found)), unmet) == ([], [])
+    assert not (found or unmet), f"unexpected: {list(map(whole_text, found))}; missing: {unmet}"
 
 
 def marks_in(files):

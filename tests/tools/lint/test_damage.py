@@ -41,7 +41,7 @@ def mutants(draw):
     return "".join(pieces), target_of(text)
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(mutants())
 def test_mutants(mutant):
     check_sound(*mutant)

@@ -1,6 +1,5 @@
 """Our own BCPL is clean, on each target for which it is built."""
 
-import re
 from contextlib import chdir
 from glob import glob
 
@@ -55,10 +54,11 @@ def test_what_make_builds(target):
 def test_what_programs_take_in(work, edition):
     """The linter passes over our own files when they come by GET, so it is given copies."""
     work.shell(f"cp -r {ROOT}/sysb/headers/std {ROOT}/sysb/optional/* .").ok()
-    parts = [re.sub(r".*/(std/)|.*/", r"\1", each) for each in paths("sysb/headers/std/*.b")]
+    parts = (each.removeprefix("sysb/headers/") for each in paths("sysb/headers/std/*.b"))
     sources = {f"std{at}.b": f'GET "libhdr" GET "{part}"' for at, part in enumerate(parts)}
+    head = 'GET "libhdr" MANIFEST { ArithGlobs = 350; numupb = 20 }'
     for name in "sdl", "graphics", "arith", "ext", "gl":
-        sources[f"with{name}.b"] = f'GET "libhdr" GET "{name}.h" GET "{name}.b"'
+        sources[f"with{name}.b"] = f'{head} GET "{name}.h" GET "{name}.b"'
     names = [work.write(name, text) for name, text in sources.items()]
     result = work.run("bcpl-lint", "--each", "--edition", edition, "-I", edition, *names)
     assert (result.text, result.status) == ("", 0)

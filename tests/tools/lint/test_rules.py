@@ -29,7 +29,7 @@ def test_sample(sample):
 GLOBALS = {
     "two names in one list": """GLOBAL { a: ug; b; c: ug + 1 }  //! shared-global: and so has 'b'
         LET start() BE a, b, c := 1, 2, 3""",
-    "a name that is never used": "GLOBAL { a: ug; first: ug } LET start() BE a := 1",
+    "a name that is never used": "GLOBAL { a: ug; b: ug } LET start() BE a := 1 //! shared-global",
     "the library's number": """GLOBAL { count: 94 }  //! shared-global: the library's 'writef'
         LET start() BE count := 0""",
     "a list with no numbers": """GLOBAL { a; b; c }  //! shared-global: 'globsize'
@@ -39,9 +39,13 @@ GLOBALS = {
     "numbers from before ug": "GLOBAL { a: 150; b: 181 } LET start() BE a, b := 1, 2",
     "lists that overlap": """GLOBAL { a: ug; b; c; d; e; f }
         GLOBAL { u: ug; v; w; x; y; z }  //! shared-global: 5 more, such as 'v', 'w', 'x'
-        LET start() BE a, b, c, d, e, f := u, v, w, x, y, z""",
+        LET start() BE a, b, c, d, e, f := 1, 2, 3, 4, 5, 6""",
     "read and never set": """GLOBAL { limit: ug } LET start() BE
         writen(limit)  //! unset-global: nothing sets global 200""",
+    "only ever updated": """GLOBAL { n: ug; sum; first } LET start() BE
+        { n +:= 1         //! unset-global: nothing gives it a first value
+          sum := sum + n  //! unset-global
+          first := n > 1 -> first, 0 }""",
     "defined before its global": """LET f() = 1 GLOBAL { f: ug } LET start() BE
         f()  //! unset-global: this 'f' has no such global in scope""",
     "many that are never set": """GLOBAL { a: ug; b; c; d; e } LET start() BE
@@ -107,6 +111,10 @@ PROGRAMS = {
         "both.h": "GLOBAL { f: ug }\nLET f(n) = VALOF IF n RESULTIS 1  //! missing-result: GET",
         "a.b": f'{LIBHDR}GET "both" GET "std/map"{START}',
         "b.b": f'{LIBHDR}GET "both" GET "std/map"',
+    },
+    "a header's name that is never used": {
+        "old.h": "GLOBAL { obsolete: 200 }",
+        "a.b": f'{LIBHDR}GET "old" GLOBAL {{ n: 200 }} LET start() BE n := 0',
     },
     "sections of one file": {
         "a.b": f"""{LIBHDR}GLOBAL {{ f: ug }} LET f(a, b) = a + b

@@ -36,7 +36,7 @@ INSTRUCTIONS = {"sysb/intcode/boot.b": ("changeco", "muldiv"), "sysb/native/runt
 @cache
 def program_of(paths, target):
     with chdir(ROOT):
-        return Program([analyse(read_input(each), Options(target)) for each in paths], True)
+        return Program([analyse(read_input(each), Options(target)) for each in paths], False)
 
 
 def definitions(paths, target):
@@ -132,13 +132,18 @@ def run(body, **options):
     return embed.run(embed.compile(body, **options), instruction_limit=5_000_000, engine="python")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call", ["stop(0)", "longjump(level(), out)", "abort(1)"])
 def test_what_is_said_never_to_return(call):
     assert signature("libhdr", call.partition("(")[0]).result in (Result.NEVER, Result.FAULT)
     assert run(program(f'writes("a"); {call}; writes("b"); out:')).stdout == b"a"
 
 
-@pytest.mark.parametrize("target", [Target(), Target(2015), Target(system="classic")], ids=str)
+@pytest.mark.parametrize(
+    "target",
+    [Target(), pytest.param(Target(2015), marks=pytest.mark.slow), Target(system="classic")],
+    ids=lambda target: target.name,
+)
 def test_formats_use_as_many_arguments_as_the_linter_says(work, target):
     """Each format is followed by an item that prints the number of the next argument."""
     chance = random.Random(1)

@@ -66,3 +66,5 @@ LET idioms(n) BE
   level(); cowait(); callco(n); initco(area, 100); sys(Sys_cputime); check(n)
   IF n DO stop(0)
 }
+
+LET start() BE { mistakes(1); idioms(1) }

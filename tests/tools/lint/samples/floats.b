@@ -9,7 +9,8 @@ LET FLT scale(FLT x, n) = x
 LET norm : FLT x, FLT y => x * x + y * y
 LET seven() = 7
 LET FLT one() = VALOF RESULTIS 1          //! integer-for-float: write 1.0
-LET FLT mean(FLT sum, n) = sum / n        //! integer-for-float
+LET FLT mean(FLT sum, n) = sum / n        //! integer-for-float: it is given an integer here
+LET untagged(x) = x #* x
 
 LET mistakes(p) BE
 { LET FLT x = 1.5
@@ -25,6 +26,7 @@ LET mistakes(p) BE
   half(p -> 1, Zero)                      //! integer-for-float
   scale(1, 1)                             //! integer-for-float
   norm(1.0, 2)                            //! integer-for-float: 'y'
+  untagged(2.0); untagged(2)              //! integer-for-float: 'untagged'
   writeflt(2, 8, 2)                       //! integer-for-float
   sys(Sys_flt, fl_sqrt, 2)                //! integer-for-float
   x := n                                  //! integer-for-float
@@ -40,7 +42,7 @@ LET idioms(p, q) BE
 { LET FLT x = 3
   LET y, z, n = 2.5, 0, 4
   z := y #* y
-  half(0); half(3.0); half(-1.5); half(Three); half(Pi); half(FLOAT n); half(x + 1)
+  half(0); half(#x3F800000); half(3.0); half(-1.5); half(Three); half(Pi); half(FLOAT n); half(x + 1)
   half(y); half(z); half(p); half(p!1); half(q()); half(p -> 1.5, 2); half(one()); half(Zero)
   x := 2 * x + 1 / 3; x := p -> 1, 2; x := y; x := p!n; x := p + q; x := ?
   IF x > 1 DO x := sys(Sys_flt, fl_ldexp, x, n)

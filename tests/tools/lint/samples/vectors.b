@@ -45,6 +45,7 @@ LET inside(i) = VALOF { LET v = VEC 3; RESULTIS v + i }     //! local-address
 LET element(i) = VALOF { LET v = VEC 3; RESULTIS @v!i }     //! local-address
 LET copied() = VALOF { LET v = VEC 3; LET p = v; RESULTIS p }    //! local-address
 LET either(n) = VALOF { LET v = VEC 3; RESULTIS n -> 0, v }      //! local-address
+LET stepped() = VALOF { LET v = VEC 3; LET p = v; p := p + 1; p +:= 1; RESULTIS p }  //! local-address
 LET matched : x => @x                                       //! local-address
 
 LET content() = VALOF { LET v = VEC 3; v!0 := 1; RESULTIS v!0 }
@@ -52,6 +53,7 @@ LET field(p) = @p!1
 LET pointed : [x] => @x
 LET static() = @kept
 LET length(p) = VALOF { LET v = VEC 3; RESULTIS (v + p) - v }
+LET walked() = VALOF { LET v = VEC 3; LET p = v; p := !p; RESULTIS p }
 LET replaced() = VALOF { LET v = VEC 3; v := getvec(3); RESULTIS v }
 LET lent() = VALOF { LET v = VEC 3; kept := v; RESULTIS content() }
 LET borrowed() = kept

@@ -98,12 +98,19 @@ class Calls:
         return symbol is not None and key_of(symbol) == START
 
     def has_hidden_calls(self, function: Code) -> bool:
-        """Whether a function may have other calls than those of `to`: its value is passed on."""
+        """Whether a function may have other calls than those of `to`: it is shared or passed on."""
         symbol = self.program.symbol(function.name)
-        if symbol is None or self.values.is_librarys(symbol):
+        if symbol is None or self.values.is_librarys(symbol) or self.program.is_shared(symbol):
             return True
         reads = (each for each in self.program.mentions(symbol) if each.usage is Usage.READS)
         return not all(self._callee_of(each.name) is function for each in reads)
+
+    def is_mentioned(self, function: Code) -> bool:
+        """Whether the program or the library calls a function, or takes its value."""
+        symbol = self.program.symbol(function.name)
+        if symbol is None or self.in_library(symbol):
+            return True
+        return any(each.usage is Usage.READS for each in self.program.mentions(symbol))
 
     def is_called(self, name: tree.Name) -> bool:
         return self._call_of(name) is not None

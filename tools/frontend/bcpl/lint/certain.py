@@ -11,7 +11,7 @@ from ..analysis import Analysis
 from .calls import Calls
 from .checks.constants import check_literals
 from .checks.formats import check_formats
-from .checks.vectors import check_subscripts
+from .checks.subscripts import check_subscripts
 from .formats import Formatters
 from .kinds import Kinds
 from .program import Program
@@ -22,7 +22,7 @@ from .values import Values
 @room_to_recurse()
 def certain_findings(module: Analysis) -> list[Diagnostic]:
     """Those of one source, which has no errors and was analysed with its trees kept."""
-    program = Program([module], is_whole=False)
+    program = Program([module], is_partial=True)
     values = Values(program)
     calls = Calls(values)
     formats = check_formats(calls, Formatters(calls), Kinds(calls))

@@ -13,7 +13,6 @@ from .program import CellKey, Code, key_of
 
 _SMALLEST_FLOAT = 1 << 23  # No one writes a float whose bits are a smaller number than this.
 _LONGEST_CHASE = 12  # variables and functions, each of which takes its value from the next
-_RESULTS = {Result.INTEGER: "an integer", Result.FLOAT: "a float"}
 
 
 class Kind(StrEnum):
@@ -24,6 +23,9 @@ class Kind(StrEnum):
     STRING = "a string"
     ANY = "anything"  # 0 or ?, which will do for each of those
     UNKNOWN = "not known"
+
+
+_RESULTS = {Result.INTEGER: Kind.INTEGER, Result.FLOAT: Kind.FLOAT}
 
 
 def _common(kinds: list[Kind]) -> Kind:
@@ -46,8 +48,7 @@ class Kinds:
         if is_converted and self._values.is_floating(expr):
             return Kind.FLOAT
         if (value := self._values.constant(expr)) is not None:
-            is_plain = isinstance(expr, tree.Number) or abs(value) < _SMALLEST_FLOAT
-            return Kind.ANY if value == 0 else Kind.INTEGER if is_plain else Kind.UNKNOWN
+            return self._of_constant(expr, value)
         match expr:
             case tree.Name():
                 symbol = self._program.symbol(expr)
@@ -59,8 +60,8 @@ class Kinds:
             case tree.Call():
                 return self._of_call(expr)
             case tree.For(first=first, limit=limit):
-                ends = [self.of(first), self.of(limit or first)]
-                return Kind.INTEGER if Kind.UNKNOWN not in ends or ends[0] != ends[1] else ends[0]
+                ends = {self.of(first), self.of(limit or first)}  # Two addresses are unknown.
+                return Kind.INTEGER if ends & {Kind.INTEGER, Kind.ANY} else Kind.UNKNOWN
             case tree.String():
                 return Kind.STRING
             case tree.Query():
@@ -69,6 +70,15 @@ class Kinds:
                 return Kind.FLOAT
             case _:
                 return Kind.UNKNOWN
+
+    def _of_constant(self, expr: tree.Node, value: int) -> Kind:
+        """A large one may be the bits of a float, unless it is written here in decimal."""
+        if value == 0:
+            return Kind.ANY
+        is_small = abs(value) < _SMALLEST_FLOAT
+        is_literal = not is_small and isinstance(expr, tree.Number)
+        is_decimal = is_literal and self._program.text_of(expr)[0].isdigit()
+        return Kind.INTEGER if is_small or is_decimal else Kind.UNKNOWN
 
     def _of_operation(self, op: Op, operands: list[tree.Node]) -> Kind:
         """A sum may be an address, so it is an integer only if its operands are."""
@@ -89,7 +99,7 @@ class Kinds:
         if symbol and symbol.flt:
             return Kind.FLOAT
         if isinstance(callee, Signature):
-            return Kind(_RESULTS.get(callee.result, Kind.UNKNOWN))
+            return _RESULTS.get(callee.result, Kind.UNKNOWN)
         if isinstance(callee, tree.Function):
             return self._chased(callee, lambda: [callee.result])
         return Kind.UNKNOWN
@@ -99,16 +109,22 @@ class Kinds:
             return Kind.UNKNOWN if self._calls.definitions(symbol) else Kind.FLOAT
         return self._chased(key_of(symbol), lambda: self._given_to(symbol))
 
+    def witness(self, expr: tree.Node) -> tree.Node | None:
+        """For a variable, one of the values from which it has its kind."""
+        symbol, kind = self._program.symbol(expr), self.of(expr)
+        given = self._given_to(symbol) if symbol else None
+        return next((each for each in given or () if self.of(each) is kind), None)
+
     def _given_to(self, symbol: Symbol) -> list[tree.Node] | None:
         """All that a variable is given; for a parameter, by the calls too."""
         program = self._program
-        if symbol.kind is SymbolKind.GLOBAL and not program.is_whole:
+        if program.is_shared(symbol):
             return None
         if symbol.kind is not SymbolKind.PARAMETER or symbol.declared in program.exposed:
             return self._values.stored(symbol)
         function = program.parent(symbol.declared)
         assert isinstance(function, Code)
-        if not program.is_whole or self._calls.has_hidden_calls(function):
+        if self._calls.has_hidden_calls(function):
             return None
         at = function.parameters.index(symbol.declared)
         passed = [each for call in self._calls.to[function] for each in call.arguments[at : at + 1]]
@@ -128,8 +144,7 @@ class Kinds:
         if len(self._chain) >= _LONGEST_CHASE:
             return Kind.UNKNOWN
         self._chain.append(key)
-        self._known[key] = kind = _common(
-            [self.of(each) for each in find() or ()] or [Kind.UNKNOWN]
-        )
+        kinds = [self.of(each) for each in find() or ()]
+        self._known[key] = kind = _common(kinds) if kinds else Kind.UNKNOWN
         self._chain.pop()
         return kind

@@ -6,16 +6,18 @@ from ....common.diagnostics import Diagnostic
 from ...room import room_to_recurse
 from ..analysis import Analysis
 from .calls import Calls
+from .checks.addresses import check_local_addresses
 from .checks.arguments import check_argument_counts
 from .checks.constants import check_constant_expressions, check_literals
 from .checks.floats import check_floats
 from .checks.formats import check_formats
-from .checks.globals import check_shared_globals, check_unset_globals
 from .checks.leftovers import check_unreachable, check_unused
 from .checks.library import check_replacements
 from .checks.results import check_results
+from .checks.shared_globals import check_shared_globals
+from .checks.subscripts import check_subscripts
+from .checks.unset_globals import check_unset_globals
 from .checks.variables import check_unset_variables
-from .checks.vectors import check_local_addresses, check_subscripts
 from .flow import graph_of
 from .formats import Formatters
 from .kinds import Kinds
@@ -36,7 +38,7 @@ def lint(modules: Sequence[Analysis], rules: Collection[Rule] = USUAL_RULES) -> 
     found = {id(module): list(module.diagnostics) for module in modules}
     sound = [module for module in modules if module.sections]
     if sound:
-        program = Program(sound, is_whole=len(sound) == len(modules))
+        program = Program(sound, is_partial=len(sound) < len(modules))
         report = Report(program)
         report.add(each for each in _findings(program, rules) if each.rule in rules)
         if Rule.BAD_COMMENT in rules:

@@ -25,11 +25,11 @@ _Node = TypeVar("_Node", bound=tree.Node)
 class Program:
     """One or more sources that have no errors, and whose sections meet in the global vector.
 
-    `is_whole` says that no other source belongs to the program, so none can set a global.
+    `is_partial` says that the program has, or may have, other sources too.
     """
 
-    def __init__(self, modules: Sequence[Analysis], is_whole: bool) -> None:
-        self.modules, self.is_whole, self.target = modules, is_whole, modules[0].target
+    def __init__(self, modules: Sequence[Analysis], is_partial: bool) -> None:
+        self.modules, self._is_partial, self.target = modules, is_partial, modules[0].target
         self._module_of = {section: module for module in modules for section in module.trees}
         self._references = {
             each.name: each for module in modules for each in module.references.as_translated
@@ -137,13 +137,24 @@ class Program:
             groups[key_of(reference.symbol)].append(reference)
         return dict(groups)
 
+    @property
+    def globals(self) -> dict[int, list[NameReference]]:
+        """The mentions of each global number."""
+        return {key: each for key, each in self.cells.items() if isinstance(key, int)}
+
     def mentions(self, symbol: Symbol) -> list[NameReference]:
         """All that mention a symbol or, if it is a global, its number in any section."""
         return self.cells[key_of(symbol)]
 
-    @property
-    def has_start(self) -> bool:
-        return any(each.usage in DEFINING for each in self.cells.get(START, ()))
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether no other source belongs to the program: none was left out, and it has a start."""
+        has_start = any(each.usage in DEFINING for each in self.cells.get(START, ()))
+        return has_start and not self._is_partial
+
+    def is_shared(self, symbol: Symbol) -> bool:
+        """Whether a source that is not here may use a symbol."""
+        return symbol.kind is SymbolKind.GLOBAL and not self.is_whole
 
     def has_address_taken(self, name: tree.Name) -> bool:
         """Whether @ is anywhere applied to the variable that this name means."""

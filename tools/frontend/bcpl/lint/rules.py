@@ -37,6 +37,7 @@ class Rule(StrEnum):
 
 OPTIONAL_RULES = frozenset((Rule.UNUSED, Rule.UNREACHABLE))
 USUAL_RULES = frozenset(Rule) - OPTIONAL_RULES
+_MOST_ALIKE = 4  # findings with one likely cause that are given one by one
 
 # A note's text, and the node that it is about, if it is about one.
 Aside = tuple[str, tree.Node | None]
@@ -50,6 +51,16 @@ class Finding(NamedTuple):
     message: str
     asides: Iterable[Aside] = ()
     is_certain: bool = False  # No way of running the program could make it right.
+
+
+def condensed(alike: list[Finding], cause: str) -> list[Finding]:
+    """Some findings or, if they are many, the first with a note of the others and their cause."""
+    if len(alike) <= _MOST_ALIKE:
+        return alike
+    first, *others = alike
+    names = ", ".join(f"'{each.node.text}'" for each in others[:3] if type(each.node) is tree.Name)
+    note = f"the same goes for {len(others)} more, such as {names}; {cause}"
+    return [first._replace(asides=[*first.asides, (note, None)])]
 
 
 def complaint_about(name: str) -> str | None:

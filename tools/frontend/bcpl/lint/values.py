@@ -156,7 +156,7 @@ class Values:
         """
         for _ in range(_LONGEST_CHASE):
             symbol = self.program.symbol(expr)
-            if not symbol or (symbol.kind is SymbolKind.GLOBAL and not self.program.is_whole):
+            if not symbol or self.program.is_shared(symbol):
                 break
             found = [each for each in self.stored(symbol) or () if not self._is_placeholder(each)]
             if len(found) != 1:

@@ -15,8 +15,10 @@ def check_floats(calls: Calls, kinds: Kinds) -> Iterator[Finding]:
     for operand in _operands(calls.values):
         if calls.program.is_written(operand) and kinds.of(operand) is Kind.INTEGER:
             message = "this is an integer, but it is taken as a float"
-            yield Finding(Rule.INTEGER_FOR_FLOAT, operand, message, [_advice(operand)])
-    for callee, parameter, argument in _arguments(calls):
+            witness = kinds.witness(operand)
+            origin: list[Aside] = [("it is given an integer here", witness)] if witness else []
+            yield Finding(Rule.INTEGER_FOR_FLOAT, operand, message, [_advice(operand), *origin])
+    for callee, parameter, argument in _arguments(calls, kinds):
         if kinds.of(argument) is Kind.INTEGER:
             message = f"'{name_of(callee)}' takes a float as '{parameter}', but this is an integer"
             asides = [_advice(argument), where_defined(callee)]
@@ -32,24 +34,32 @@ def _operands(values: Values) -> Iterator[tree.Node]:
             yield expr
 
 
-def _arguments(calls: Calls) -> Iterator[tuple[Callee, str, tree.Node]]:
-    """What is passed for each FLT parameter, with the callee and the parameter's name."""
+def _arguments(calls: Calls, kinds: Kinds) -> Iterator[tuple[Callee, str, tree.Node]]:
+    """What is passed for each floating parameter, with the callee and the parameter's name."""
     for callee in calls.to:
-        for at, parameter in _float_parameters(callee).items():
+        for at, parameter in _float_parameters(callee, calls, kinds).items():
             given = (each for call in calls.to[callee] for each in call.arguments[at : at + 1])
             parts = (part for each in given for part in calls.values.alternatives(each))
             yield from ((callee, parameter, part) for part in parts)
 
 
-def _float_parameters(callee: Callee) -> dict[int, str]:
-    """The name of each parameter that is declared FLT, by its place."""
+def _float_parameters(callee: Callee, calls: Calls, kinds: Kinds) -> dict[int, str]:
+    """The name of each parameter that is declared FLT or is used as a float, by its place."""
     if isinstance(callee, Signature):
         spelt = enumerate(callee.parameters)
         return {at: each.removeprefix("FLT ") for at, each in spelt if each.startswith("FLT ")}
     if patterns := patterns_of(callee):
         rows = [_float_cells(item.pattern) for item in patterns.items]
         return {at: name for at, name in rows[-1].items() if all(at in row for row in rows)}
-    return {at: name.text for at, name in enumerate(callee.parameters) if name.flt}
+    names = enumerate(callee.parameters)
+    return {at: name.text for at, name in names if name.flt or _is_only_float(name, calls, kinds)}
+
+
+def _is_only_float(parameter: tree.Name, calls: Calls, kinds: Kinds) -> bool:
+    """Whether every use takes a parameter as a float. If no call agrees, the uses are at fault."""
+    _, *uses = calls.program.cells[parameter]
+    is_float = bool(uses) and all(each.name in calls.values.floats for each in uses)
+    return is_float and kinds.of(parameter) is not Kind.INTEGER
 
 
 def _float_cells(pattern: tree.Pattern) -> dict[int, str]:

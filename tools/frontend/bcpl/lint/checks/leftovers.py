@@ -41,7 +41,7 @@ def _is_excused(symbol: Symbol, calls: Calls) -> bool:
     """Whether an unused name may be there for others, or to keep a place."""
     program = calls.program
     if symbol.kind is SymbolKind.GLOBAL:
-        return calls.values.is_librarys(symbol) or not (program.is_whole and program.has_start)
+        return calls.values.is_librarys(symbol) or program.is_shared(symbol)
     if symbol.kind is SymbolKind.PARAMETER:
         function = program.parent(symbol.declared)
         assert isinstance(function, Code)

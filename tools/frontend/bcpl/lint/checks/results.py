@@ -73,9 +73,7 @@ class _Uses:
         if function not in self._wanted:
             self._wanted[function] = False  # in case it calls itself
             sites = self._calls.to[function]
-            is_awaited = self._expects_callers and not (
-                sites or self._calls.has_hidden_calls(function)
-            )
+            is_awaited = self._expects_callers and not self._calls.is_mentioned(function)
             is_used = [self.is_used(call) for call in sites]
             self._wanted[function] = is_awaited or self._calls.is_start(function) or any(is_used)
         return self._wanted[function]

@@ -136,7 +136,8 @@ def _finding(read: Step, is_sometimes_set: bool, program: Program) -> Finding:
     assert read.variable and read.node
     name, verb = read.variable.text, "can be" if is_sometimes_set else "is"
     aside: Aside = "it is declared here, without a value", read.variable
-    if _let_of(read.variable, program) in program.ancestors(read.node):
+    let = _let_of(read.variable, program)
+    if any(each is let for each in program.ancestors(read.node)):
         aside = f"within its own LET, '{name}' already means the new variable", None
     return Finding(
         Rule.UNSET_VARIABLE, read.node, f"'{name}' {verb} read before it is set", [aside]

@@ -1,51 +1,25 @@
-"""Subscripts outside a vector whose size is known, and results that point into a frame."""
+"""Subscripts outside a vector whose size is known."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ......libformats.ocode.statements import Op
 from ...references import SymbolKind
 from ...signatures import Signature
 from ...syntax import tree
 from ..calls import Calls
+from ..pointers import pointer
 from ..program import Program
 from ..rules import Finding, Rule
 from ..values import Values
 
-_LONGEST_SUM = 8  # terms of an address that are looked at
 _UNCONDITIONAL = (tree.Sequence, tree.Block, tree.Let, tree.Variable, tree.Variables, tree.For)
 _PLAIN = (tree.Assignment, tree.Assignments, tree.Call, tree.Subscript, tree.Bracketed, tree.Unary)
-
-
-class _Pointer(NamedTuple):
-    """An address as some words from the start of whatever made it."""
-
-    base: tree.Node
-    offset: int | None
-
-
-def _pointer(expr: tree.Node, values: Values, terms: int = _LONGEST_SUM) -> _Pointer:
-    """What an address leads into, through sums and through variables that have one value."""
-    match expr := values.origin(expr):
-        case tree.Binary(op=Op.ADD | Op.SUB as op, left=base, right=term) if terms:
-            sign = 1 if op is Op.ADD else -1
-        case tree.Address(operand=tree.Subscript(vector=base, index=term)) if terms:
-            sign = 1
-        case _:
-            return _Pointer(expr, 0)
-    if sign > 0 and values.constant(base) is not None:
-        base, term = term, base
-    inner, added = _pointer(base, values, terms - 1), values.constant(term)
-    if added is None and sign < 0:  # The difference of two addresses is a number.
-        return _Pointer(expr, 0)
-    is_known = inner.offset is not None and added is not None
-    return _Pointer(inner.base, (inner.offset or 0) + sign * (added or 0) if is_known else None)
 
 
 def check_subscripts(calls: Calls) -> Iterator[Finding]:
     program, values = calls.program, calls.values
     for access, vector, index, per_word in _accesses(program, values):
-        base, offset = _pointer(vector, values)
+        base, offset = pointer(vector, values)
         if offset is None or (upper_bound := _upper_bound(base, calls)) is None:
             continue
         allowed = range(-offset * per_word, (upper_bound + 1 - offset) * per_word)
@@ -125,33 +99,3 @@ def _is_in_every_round(access: tree.Node, loop: tree.Node, program: Program) -> 
         if is_lazy or not isinstance(outer, (*_UNCONDITIONAL, *_PLAIN, tree.Binary)):
             break
     return False
-
-
-def check_local_addresses(values: Values) -> Iterator[Finding]:
-    program = values.program
-    for function in program.every(tree.Function):
-        for result in values.alternatives(function.result):
-            local = _local_behind(result, values)
-            if local and program.function_of(local) is function:
-                message = (
-                    f"this is the address of '{local.text}', "
-                    f"which is gone when '{function.name.text}' returns"
-                )
-                asides = [
-                    (f"'{local.text}' is declared here; getvec gives store that lasts", local)
-                ]
-                yield Finding(Rule.LOCAL_ADDRESS, result, message, asides)
-
-
-def _local_behind(expr: tree.Node, values: Values) -> tree.Name | None:
-    """The declaration of the VEC or the local cell that an expression points into, if it does."""
-    match _pointer(expr, values).base:
-        case tree.Vector(name=name):
-            symbol = values.program.symbol(name)
-        case tree.Address(operand=operand):
-            symbol = values.program.symbol(operand)
-        case _:
-            return None
-    meaning = symbol.meaning if symbol else None
-    is_local = isinstance(meaning, tree.Cell) and meaning.storage is tree.Storage.LOCAL
-    return symbol.declared if symbol and is_local else None
