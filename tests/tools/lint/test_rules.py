@@ -38,7 +38,7 @@ GLOBALS = {
         print("%n")  //! format""",
     "numbers from before ug": "GLOBAL { a: 150; b: 181 } LET start() BE a, b := 1, 2",
     "lists that overlap": """GLOBAL { a: ug; b; c; d; e; f }
-        GLOBAL { u: ug; v; w; x; y; z }  //! shared-global: 5 more, such as 'v', 'w', 'x'
+        GLOBAL { u: ug; v; w; x; y; z }  //! shared-global: so has 'f' | there are 6 such
         LET start() BE a, b, c, d, e, f := 1, 2, 3, 4, 5, 6""",
     "read and never set": """GLOBAL { limit: ug } LET start() BE
         writen(limit)  //! unset-global: nothing sets global 200""",

@@ -35,6 +35,7 @@ LET counting(v) = VALOF FOR i = 0 IF v!i RESULTIS i
 LET both(n) = VALOF TEST n THEN RESULTIS 1 ELSE RESULTIS 2
 LET cases(n) = VALOF SWITCHON n INTO { CASE 1: CASE 2: RESULTIS 1; DEFAULT: die("no") }
 LET masked(n) = VALOF SWITCHON n & 1 INTO { CASE 0: RESULTIS 5; CASE 1: RESULTIS 6 }
+LET named(n) = VALOF { LET bit = n & 1; SWITCHON bit INTO { CASE 0: CASE 1: RESULTIS 6 } }
 LET again() = VALOF { top: IF rdch() RESULTIS 1; GOTO top }
 LET stops(n) = VALOF { IF n RESULTIS 1; bail(n) }
 LET aborts(n) = VALOF { IF n RESULTIS 1; abort(999) }

@@ -37,7 +37,8 @@ class Rule(StrEnum):
 
 OPTIONAL_RULES = frozenset((Rule.UNUSED, Rule.UNREACHABLE))
 USUAL_RULES = frozenset(Rule) - OPTIONAL_RULES
-_MOST_ALIKE = 4  # findings with one likely cause that are given one by one
+_MOST_ALIKE = 2  # findings with one likely cause that are given one by one
+_MOST_NOTED = 5  # of the others, when they are given as notes
 
 # A note's text, and the node that it is about, if it is about one.
 Aside = tuple[str, tree.Node | None]
@@ -54,13 +55,13 @@ class Finding(NamedTuple):
 
 
 def condensed(alike: list[Finding], cause: str) -> list[Finding]:
-    """Some findings or, if they are many, the first with a note of the others and their cause."""
+    """Some findings or, if they are many, the first with notes of the others and their cause."""
     if len(alike) <= _MOST_ALIKE:
         return alike
     first, *others = alike
-    names = ", ".join(f"'{each.node.text}'" for each in others[:3] if type(each.node) is tree.Name)
-    note = f"the same goes for {len(others)} more, such as {names}; {cause}"
-    return [first._replace(asides=[*first.asides, (note, None)])]
+    shown: list[Aside] = [(each.message, each.node) for each in others[:_MOST_NOTED]]
+    summary = f"there are {len(alike)} such; {cause}", None
+    return [first._replace(asides=[*first.asides, *shown, summary])]
 
 
 def complaint_about(name: str) -> str | None:

@@ -206,7 +206,7 @@ class Values:
         """Whether some cases leave nothing out: one is DEFAULT, or they are all of `x & 3`."""
         if None in cases:
             return True
-        masked = tree.plain(value)
+        masked = self.origin(value)
         if not (isinstance(masked, tree.Binary) and masked.op in (Op.LOGAND, Op.MOD)):
             return False
         operand = self.constant(masked.right) or 0
