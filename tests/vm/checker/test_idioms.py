@@ -5,7 +5,9 @@ from cintkit.libformats.target import DEFAULT_TARGET, Target
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from . import checked
+from tests.support import random_programs
+
+from . import checked, checked_source
 
 # Declarations, a body, and what it prints
 IDIOMS = {
@@ -129,6 +131,15 @@ def test_idiom(name, target):
 def test_no_address_changes_for_being_checked():
     body = 'LET v = getvec(9); freevec(v); writef("%n %n %n", v, getvec(9), @v)'
     assert checked(body).stdout == checked(body, check=False).stdout != b""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(12))
+def test_a_well_defined_random_program(seed):
+    source, target = random_programs.program(seed), Target(word_bits=64 if seed % 2 else 32)
+    result = checked_source(source, target)
+    assert result == checked_source(source, target, check=False, engine="interp")
+    assert result.stdout and not result.fault
 
 
 STEPS = st.lists(st.tuples(st.sampled_from("&|^<>"), st.integers(0, 255)), min_size=1, max_size=4)
