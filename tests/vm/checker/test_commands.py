@@ -74,6 +74,16 @@ def test_each_command_of_a_cli_has_its_own_places(work, system):
 
 
 @pytest.mark.slow
+def test_a_packet_that_is_freed_on_its_way_is_caught_in_the_kernel(work):
+    body = """LET pkt = getvec(pkt_arg1)
+      pkt!pkt_link, pkt!pkt_id, pkt!pkt_type := notinuse, Task_consolehandler, -99
+      qpkt(pkt); freevec(pkt); taskwait()"""
+    report = work.run_source(program(body, 'GET "manhdr"'), flags=["--check"], tool="cintpos")
+    assert "of a block that was freed" in report.refused(70)
+    assert "and freed by freevec:\n  at prog.b:6 in start" in report.err
+
+
+@pytest.mark.slow
 def test_the_debugger_can_go_on_past_a_misuse(work):
     source = program('LET v = getvec(1); v!2 := 5; v!3 := 6; writes("end")')
     result = work.run_source(source, flags=["--check", "--debug"], stdin="CC")

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NoReturn
 
 from ...cintcode.checking.shadows import Objection, Shadows
-from ...cintcode.checking.tags import KIND_MASK, Kind, Misuse
+from ...cintcode.checking.tags import KIND_MASK, UNSET, Kind, Misuse
 from ...cintsys.observer import Observer
 from ...cintsys.sections import LoadedSection
 from ...cintsys.system import System
@@ -45,15 +45,20 @@ class Checker(Observer):
             self._system.console.say("\n".join(leak_report(self._shadows, self._origins)))
 
     def _consider(self, objection: Objection) -> None:
-        """Two things are let through.
-
-        A call of an unset global fails at once anyway, with a better report. And what the system
-        does while no program is running, with a result that one has left it, is nobody's mistake.
-        """
-        is_call = objection.misuse is Misuse.DESTINATION
-        is_of_global = objection.tag & KIND_MASK == Kind.GLOBAL
-        if not (is_call and is_of_global) and any(self._explanations().frames()):
+        if not self._is_excused(objection):
             self._refuse(objection)
+
+    def _is_excused(self, objection: Objection) -> bool:
+        """A call of an unset global fails at once anyway, with a better report.
+
+        When no program is running, the system may look at whatever one has left in a global. But
+        a stale pointer is still a mistake, as when a program has freed a packet that it has sent.
+        """
+        misuse, tag, _ = objection
+        if misuse is Misuse.DESTINATION and tag & KIND_MASK == Kind.GLOBAL:
+            return True
+        is_held = tag & (UNSET | KIND_MASK) in (Kind.BLOCK, Kind.LOCAL)
+        return not is_held and not any(self._explanations().frames())
 
     def _refuse(self, objection: Objection) -> NoReturn:
         raise self._explanations().fault(objection)
