@@ -18,6 +18,8 @@ _LIMITS = {
     **dict.fromkeys((Op.LP, Op.SP, Op.LLP, *oc.RESETS), _OFFSET_LIMIT),
 }
 _JUMPS = (Op.JUMP, Op.JT, Op.JF, Op.RES)
+_CALLS = (Op.FNAP, Op.RTAP)
+_OF_GLOBALS, _FLOATS = (Op.LG, Op.SG, Op.LLG), (Op.LFLT, Op.ITEMFLT)
 _LEAVE_A_VALUE = oc.MONADIC | oc.DYADIC | {Op.SELLD, Op.FNAP, Op.RSTACK}
 _IDLE_OUTSIDE = (Op.JUMP, Op.LAB, Op.STACK, Op.STORE)  # Edition 2015 jumps round its functions.
 
@@ -139,7 +141,7 @@ class _Outliner:
             return
         function = self._open[-1]
         depth = oc.depth_after(statement, function.depth)
-        if op in (Op.FNAP, Op.RTAP) and function.depth <= depth - oc.RESETS[op] + LINK_WORDS:
+        if op in _CALLS and function.depth <= depth - oc.RESETS[op] + LINK_WORDS:
             raise self._error(f"{op} has no function on the stack")
         if depth < (LINK_WORDS + 1 if op in _LEAVE_A_VALUE else LINK_WORDS):
             raise self._error(f"{op} reaches below the stack")
@@ -152,7 +154,7 @@ class _Outliner:
 
     def _numbered_use(self, op: Op, number: int) -> None:
         self._check_range(f"the operand of {op}", number, _LIMITS[op])
-        if op in (Op.LG, Op.SG, Op.LLG):
+        if op in _OF_GLOBALS:
             self._result.highest_global = max(self._result.highest_global, number)
 
     def _numbered(self, statement: oc.Numbered) -> None:
@@ -161,7 +163,7 @@ class _Outliner:
             self._numbered_use(op, number)
             self._add(statement, op)
             return
-        if op in (Op.LFLT, Op.ITEMFLT):  # A float of the other word size.
+        if op in _FLOATS:  # A float of the other word size.
             other = Words(64 if self._words.bits == 32 else 32)
             number = self._words.from_float(other.to_float(other.wrap(number)))
         if op in (Op.LN, Op.LFLT):

@@ -5,9 +5,11 @@ and stores pop. A section is a list of statements that ends with `Globals`.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from enum import StrEnum, auto
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from ._declarations import Declaration
 
 __all__ = [
     "DYADIC", "FLOAT_RELATIONS", "GROWTH", "LABELLED", "LINK_WORDS", "MONADIC", "NUMBERED",
@@ -189,29 +191,10 @@ class GlobalName(NamedTuple):
     name: str
 
 
-@dataclass(eq=False)
-class Declaration:
-    """A name that the source declares, at the head of a chain of all those in force with it.
-
-    The fields are as in `declared_names`, but a static or code has its label for a value.
-    """
-
-    outer: "Declaration | None" = field(repr=False)
-    name: str
-    kind: str
-    value: int
-    frame: int | None  # the label of the function in whose frame it lives, if it does
-    path: tuple[int, ...]
-    vector: range | None
-    is_unset: bool
-    is_float: bool
-    any_case: bool
-
-
 class Visible(NamedTuple):
     """What follows can see this chain of names. OCODE text has no place for it."""
 
-    innermost: Declaration | None
+    innermost: "Declaration | None"
 
 
 Statement = (

@@ -33,7 +33,7 @@ def _thread(steps: list[Step]) -> list[Step]:
             (label,) = landing[label].arguments
         if step.family is _J and landing[label].family is Family.RTN:
             return Step(Family.RTN, (), *step[2:])
-        return Step(step.family, (label,), *step[2:])
+        return step if label == step.arguments[0] else Step(step.family, (label,), *step[2:])
 
     return [threaded(step) if step.family in JUMPS else step for step in steps]
 

@@ -17,6 +17,7 @@ from .stack import NOTHING, ZERO, Facts, SimulatedStack, constant, local
 from .switches import plan_switch
 
 _UNKNOWN = (NOTHING, NOTHING)
+_JUMPS = (Op.JUMP, Op.JT, Op.JF, Op.RES)
 _DESCRIPTIONS = (oc.Line, oc.Visible)
 # fmt: off
 _LOADS = {
@@ -307,7 +308,7 @@ class _Selector:
 def _count_jumps(body: list[oc.Statement]) -> Counter[int]:
     jumps: Counter[int] = Counter()
     for statement in body:
-        if isinstance(statement, oc.Labelled) and statement.op in (Op.JUMP, Op.JT, Op.JF, Op.RES):
+        if isinstance(statement, oc.Labelled) and statement.op in _JUMPS:
             jumps[statement.label] += 1
         elif isinstance(statement, oc.Switch):
             jumps.update((statement.default, *(label for _, label in statement.cases)))

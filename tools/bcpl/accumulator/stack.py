@@ -58,6 +58,10 @@ class SimulatedStack:
         if self.visible and operand.family is not Pseudo.HELD:
             self._reused += (Reused(register, operand),)
 
+    def _reuse_both(self, in_a: Load, in_b: Load) -> None:
+        self.reuse("A", in_a)
+        self.reuse("B", in_b)
+
     def forget(self) -> None:
         self.a = self.b = NOTHING
 
@@ -163,11 +167,12 @@ class SimulatedStack:
 
     def load_either_way(self, left: Load, right: Load) -> bool:
         """Get two operands into B and A. True if they are the wrong way round: left in A."""
-        for in_a, in_b, swapped in (right, left, False), (left, right, True):
-            if in_a in self.a and in_b in self.b:
-                self.reuse("A", in_a)
-                self.reuse("B", in_b)
-                return swapped
+        if right in self.a and left in self.b:
+            self._reuse_both(right, left)
+            return False
+        if left in self.a and right in self.b:
+            self._reuse_both(left, right)
+            return True
         swapped = left not in self.a and (right in self.a or right in self.b)
         first, second = (right, left) if swapped else (left, right)
         self.load(first)

@@ -7,9 +7,10 @@ from ....libformats._code_notes import VARIABLE_LOADS, CodeNotes, Reuse
 from ....libformats.cintcode.table import Family
 from ....libformats.debug_table import DebugTable, SourceLine, write_debug_table
 from ....libformats.declared_names import Local, NameKind, Nonlocal
+from ....libformats.ocode._declarations import Declaration
 from ....libformats.ocode.classic import GLOBAL_BASE
 from ....libformats.ocode.outline import Outline
-from ....libformats.ocode.statements import Declaration, Op, Plain
+from ....libformats.ocode.statements import Op, Plain
 from ....libformats.source_names import SourceName
 from ....libformats.target import Target
 from ..accumulator.code import Reused

@@ -14,7 +14,6 @@ from ..syntax.dialect import Dialect
 from ..syntax.tree import Constant, Storage
 from .binder import CALL_SITE, Binder
 from .commands import CommandTranslator
-from .descriptions import Descriptions
 from .exits import TO_CALLER
 from .matching import arguments_covered
 from .scope import Scope
@@ -38,8 +37,7 @@ def translate(
 ) -> oc.Section:
     """The OCODE of a section, which is of no use if there are errors. `references` is added to."""
     scope = Scope(dialect, diagnostics, section.unparsed_names, references)
-    descriptions = Descriptions(dialect, diagnostics.sources) if describes_names else None
-    return _SectionTranslator(scope, target, diagnostics, descriptions).section(section)
+    return _SectionTranslator(scope, target, diagnostics, describes_names).section(section)
 
 
 class _SectionTranslator:
@@ -50,9 +48,13 @@ class _SectionTranslator:
         scope: Scope,
         target: Target,
         diagnostics: Diagnostics,
-        descriptions: Descriptions | None,
+        describes_names: bool,
     ) -> None:
-        self._descriptions = descriptions
+        self._descriptions = None
+        if describes_names:
+            from .descriptions import Descriptions  # Most compilations start sooner without it.
+
+            self._descriptions = Descriptions(scope.dialect, diagnostics.sources)
         self._scope, self._dialect, self._diagnostics = scope, scope.dialect, diagnostics
         modern = scope.dialect.modern
         self._binder = Binder(scope, target.word_bits, modern, diagnostics, self._on_compound)
@@ -113,7 +115,8 @@ class _SectionTranslator:
 
     def _introduce(self, symbol: Symbol, out: Writer) -> None:
         self._scope.declare(symbol)
-        out.describe(symbol)
+        if self._descriptions:
+            out.describe(symbol)
 
     def _globals(self, declaration: tree.NameList, out: Writer) -> None:
         number = -1

@@ -6,7 +6,8 @@ So are those of the headers that only the system uses.
 
 import os
 
-from .....libformats.ocode.statements import Declaration, Op
+from .....libformats.ocode._declarations import Declaration
+from .....libformats.ocode.statements import Op
 from ...source import Sources
 from ..references import Symbol, SymbolKind
 from ..syntax import tree

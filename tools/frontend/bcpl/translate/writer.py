@@ -1,12 +1,16 @@
 """The OCODE of one function, as it is being written."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from .....libformats.ocode import statements as oc
 from .....libformats.ocode.statements import Op
 from ...source import Position, Sources
 from ..references import Symbol
-from .descriptions import Descriptions
+
+if TYPE_CHECKING:
+    from .....libformats.ocode._declarations import Declaration
+    from .descriptions import Descriptions
 
 WHEREVER = -1  # the position of code that belongs to whichever line it is used in
 _PLAIN = {op: oc.Plain(op) for op in Op}
@@ -19,7 +23,7 @@ class Writer:
     """
 
     def __init__(
-        self, labels: Iterator[int], sources: Sources, descriptions: Descriptions | None
+        self, labels: Iterator[int], sources: Sources, descriptions: "Descriptions | None"
     ) -> None:
         self.statements: list[oc.Statement] = []
         self.depth = oc.LINK_WORDS
@@ -69,7 +73,7 @@ class Writer:
             self.statements.append(oc.Line(source.name, number))
 
     @property
-    def visible(self) -> oc.Declaration | None:
+    def visible(self) -> "Declaration | None":
         """The chain of names that the code at this point can see."""
         return self._descriptions.innermost if self._descriptions else None
 
@@ -78,7 +82,7 @@ class Writer:
         if self._descriptions and self._descriptions.add(symbol, vector, is_unset):
             self.set_visible(self.visible)
 
-    def set_visible(self, innermost: oc.Declaration | None) -> None:
+    def set_visible(self, innermost: "Declaration | None") -> None:
         """Note that what follows can see just this chain of names."""
         if self._descriptions:
             self._descriptions.innermost = innermost
