@@ -104,7 +104,8 @@ def test_the_tasks_of_cintpos(work):
         assert shell(work, command) == output
 
 
-def test_the_walk_through_a_fault(work):
+@pytest.mark.parametrize("page", ["docs/debugging.md", "docs/debugger.md"])
+def test_the_walk_through_a_fault(work, page):
     def without_addresses(text):
         """They, and the library's counts, change whenever the library does."""
         return re.sub(r" *\d{5,}", " N", text)
@@ -113,7 +114,7 @@ def test_the_walk_through_a_fault(work):
         ("mean.b", "basket.b"), blocks("docs/debugging.md", "bcpl"), strict=True
     ):
         work.write(name, source)
-    for command, output in sessions("docs/debugging.md"):
+    for command, output in sessions(page):
         printed = shell(work, f"exec 2>&1; {command}; true")
         assert without_addresses(printed) == without_addresses(output)
 
