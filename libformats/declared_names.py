@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 __all__ = ["Local", "NameKind", "Nonlocal", "read_names"]
 
+CELL_LIMIT = 1 << 30  # No frame has so many words.
 _FLOAT, _ANY_CASE, _UNSET = "f", "c", "?"
 # What JSON of the wrong shape makes a reader raise.
 DAMAGE = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
@@ -95,6 +96,8 @@ def _name(
     is_float, any_case, numbers = _FLOAT in flags, _ANY_CASE in flags, tuple(map(int, rest))
     if kind not in IN_FRAME:
         return Nonlocal(name, kind, value, start, end, is_float, any_case)
+    if not all(0 <= each < CELL_LIMIT for each in (value, *numbers)):
+        raise ValueError
     vector, path = (
         (range(numbers[0], numbers[1]), ()) if kind is NameKind.VECTOR else (None, numbers)
     )

@@ -34,14 +34,14 @@ def _read_in_line() -> bytes:
 def _line_mode(inspector: Inspector) -> Mode:
     from ..vm.debug.line_mode.mode import LineMode
     from ..vm.debug.line_mode.prompts import Keyboard
+    from ..vm.debug.line_mode.view import View
     from ..vm.debug.subject import Subject
 
     subject = Subject(
         lambda: inspector.symbols, inspector.memory, inspector.read_source, compile_fragment
     )
-    mode = LineMode(
-        subject, inspector.keys, Keyboard(_read_in_line, STDIN.is_terminal, STDOUT.is_terminal)
-    )
+    keyboard = Keyboard(_read_in_line, STDIN.is_terminal, STDOUT.is_terminal)
+    mode = LineMode(View(subject, inspector.keys), keyboard)
     mode.show_place()
     return mode
 

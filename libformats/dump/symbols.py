@@ -206,14 +206,16 @@ class Symbols:
         return next((number for number, known in pairs if known == name), None)
 
     def address_of(self, place: str) -> int | None:
-        """The address of a function or of FILE:LINE, in the newest section that has it."""
+        """The address of a function or of FILE:LINE, in the newest section that has it.
+
+        A line with no code stands for the next that has some, in whichever section that is.
+        """
         file, _, line = place.rpartition(":")
-        is_line = file and line.isascii() and line.isdigit() and len(line) < 10
-        for section in reversed(self.sections):
-            found = _line_in(section, file, int(line)) if is_line else _function_in(section, place)
-            if found is not None:
-                return found
-        return None
+        newest_first = self.sections[::-1]
+        if file and line.isascii() and line.isdigit() and len(line) < 10:
+            lines = filter(None, (_line_in(each, file, int(line)) for each in newest_first))
+            return min(lines, key=lambda found: found[0], default=(0, None))[1]
+        return next(filter(None, (_function_in(each, place) for each in newest_first)), None)
 
 
 def _function_in(section: Placed, name: str) -> int | None:
@@ -221,12 +223,12 @@ def _function_in(section: Placed, name: str) -> int | None:
     return next((at for at, each in section.functions.items() if each.name in spellings), None)
 
 
-def _line_in(section: Placed, file: str, number: int) -> int | None:
-    """The address of a line, or of the next that has code."""
+def _line_in(section: Placed, file: str, number: int) -> tuple[int, int] | None:
+    """The first line from this one on that has code, and its address."""
     files = section.files_called(file)
     starts = section.line_starts() if files else ()
     later = [(at.line, pc) for pc, at in starts if at.file in files and at.line >= number]
-    return min(later)[1] if later else None
+    return min(later, default=None)
 
 
 def _sections_in(memory: Structures) -> Iterator[Code]:

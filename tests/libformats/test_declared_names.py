@@ -89,7 +89,7 @@ def test_a_patterns_variable_has_the_subscripts_that_lead_to_it():
     assert [(names[name].cell, names[name].path) for name in "pq"] == [(12, (0,)), (12, (1, 1))]
 
 
-NUMBERS, FLAGS = st.integers(0, 2**31), st.booleans()
+NUMBERS, FLAGS = st.integers(0, 2**30 - 1), st.booleans()
 KINDS = st.sampled_from([NameKind.GLOBAL, NameKind.STATIC, NameKind.MANIFEST, NameKind.CODE])
 SPELLINGS = st.text('a."é')
 PLACED = SPELLINGS, NUMBERS, NUMBERS, NUMBERS
@@ -106,9 +106,10 @@ def test_names_are_read_as_they_were_written(names):
 
 
 @pytest.mark.parametrize(
-    "rows", [None, 3, [[]], [["v", "vector", 3, 0, 9, ""]], [["x", "static", "y", 0, 9, ""]]]
+    "row", [3, [], ["v", "vector", 3], ["x", "static", "y"], ["x", "variable", 2**40]]
 )
-def test_damaged_names_are_no_names(rows):
+def test_damaged_names_are_no_names(row):
+    rows = [["k", "manifest", 5, 0, 9, ""], [*row, 0, 9, ""] if row and row != 3 else row]
     assert read_names(json.dumps({"names": rows}).encode()) == []
 
 

@@ -184,10 +184,13 @@ class Breakpoints(Observer):
                 self._system.console.say(f"warning: no function or line {place!r} is loaded")
 
     def on_load(self, section: LoadedSection) -> None:
-        symbols = self._system.sections.symbols_of(section)
+        """A line may be in an earlier section of the same source, so all are searched."""
+        sections = self._system.sections
+        loaded = sections.symbols_of(section)
         with self.lifted():
             for each in self.by_number.values():
-                each.address = (each.place and symbols.address_of(each.place)) or each.address
+                if each.place and loaded.address_of(each.place):
+                    each.address = sections.symbols.address_of(each.place)
 
     def on_unload(self, section: LoadedSection) -> None:
         code = section.extent(self._memory.word_bytes)

@@ -10,7 +10,8 @@ from .control import Control
 from .counts import SectionCounts
 from .debug_task import DebugTask
 from .dumps import Dumps
-from .openings import BreakAtCtrlC, DebuggerAtFaults
+from .interruptions import BreakAtCtrlC
+from .openings import DebuggerAtFaults
 from .raster import Raster
 from .tallying import Tallying
 from .tracer import Tracer
@@ -36,7 +37,7 @@ def observers_of(
     tracer, dumps = Tracer(system, breakpoints), Dumps(system, breakpoints)
     observers = [tracer, breakpoints, dumps, Tallying(system, profile), Raster(system)]
     if debugs:
-        observers.insert(0, BreakAtCtrlC(system))
+        observers.insert(0, BreakAtCtrlC(system, ends_waits=uses_lines))
     if system.target.system == "cintpos":
         observers.append(DebugTask(Control(system, breakpoints, dumps)))
     if debugs or system.is_interactive:

@@ -1,15 +1,12 @@
 """When the debugger opens, and in which mode."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
 from ..cintsys.observer import Observer, Resume, Verdict
-from ..cintsys.system import System
-from ..engine.faults import Fault, Halt
-from ..host.stops import FAULT_STATUS, Reason, Stopped
-from .breakpoints import Arrival, Goal, Hit
+from ..engine.faults import Fault
+from ..host.stops import FAULT_STATUS, Stopped
+from .breakpoints import Goal, Hit
 from .control import Control, is_failure, is_limit
 from .debugger import Debugger
 from .dialogue import Dialogue
@@ -82,35 +79,3 @@ class DebuggerAtFaults(Observer):
             self._system.host.restore_terminal()
             if not self._modes.uses_lines:
                 self._dialogue.skip_line_end()
-
-
-class BreakAtCtrlC(Observer):
-    """The program can carry on from such a stop. One that is blocked takes a second Ctrl-C."""
-
-    def __init__(self, system: System) -> None:
-        self._system, self._stops = system, system.host.stops
-
-    @contextmanager
-    def while_running(self) -> Iterator[None]:
-        """A condition or a step may stop the program for a moment, which must lose no Ctrl-C."""
-        on_pause, usual = self._system.on_pause, self._stops.takes_ctrl_c
-
-        def stop() -> None:
-            raise Halt.at_ctrl_c()
-
-        def take() -> bool:
-            self._system.on_pause, self._stops.takes_ctrl_c = [stop], usual
-            return True
-
-        self._stops.takes_ctrl_c = take
-        try:
-            if self._stops.pending is Reason.CTRL_C:
-                self._system.host.forgive(Stopped(Reason.CTRL_C))
-                stop()
-            yield
-        except (Resume, Arrival):
-            if self._system.on_pause is not on_pause:
-                stop()
-            raise
-        finally:
-            self._system.on_pause, self._stops.takes_ctrl_c = on_pause, usual

@@ -4,8 +4,10 @@ A step by lines lays traps wherever it might end, and then lets the program run 
 loop on one line or a long call takes no longer than usual. Each method may raise any `Fault`.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Set
+from itertools import count
 
 from ...libformats.cintcode.table import Flow
 from ...libformats.debug_table import SourceLine
@@ -16,6 +18,14 @@ from ..cintsys.system import System
 from .breakpoints import Arrival, Breakpoints, Goal
 from .keys import Mistake
 from .traps import FrameEnd
+
+_FALSE_ALARMS = 8  # calls that come back to a line, before it is taken to be a loop
+# The parts of the library that GET compiles into a program.
+_SUPPLIED = re.compile(r"(^|/)sysb/(headers|optional|classic)/")
+
+
+def _is_supplied(line: SourceLine | None) -> bool:
+    return bool(line and _SUPPLIED.search(line.file))
 
 
 class _Routes:
@@ -28,6 +38,7 @@ class _Routes:
         self.lines: defaultdict[SourceLine | None, set[int]] = defaultdict(set)
         for pc in code:
             self.lines[section.line_at(pc)].add(pc)
+        self.supplied = {pc for line, pcs in self.lines.items() if _is_supplied(line) for pc in pcs}
 
     def exits(self, line: SourceLine) -> set[int]:
         """The instructions that can follow a line's, with its own returns and GOTOs."""
@@ -40,6 +51,7 @@ class Stepper:
     def __init__(self, system: System, breakpoints: Breakpoints) -> None:
         self._system, self._breakpoints, self._live = system, breakpoints, system.registers
         self._routes: dict[Placed, _Routes] = {}
+        self._stops_in_supplied = False
 
     def instruction(self) -> None:
         self._system.step()
@@ -48,6 +60,7 @@ class Stepper:
     def line_by_instructions(self) -> None:
         """As `into`, but slowly, with no interrupt on the way, and even into the next command."""
         self._need_lines()
+        self._stops_in_supplied = True
         start = self._place()
         while True:
             self._system.step()
@@ -57,29 +70,31 @@ class Stepper:
 
     def into(self) -> None:
         """Go on to another of the program's lines in this task, or to this one in another call."""
-        self._need_lines()
-        start, task = self._place(), self._live.g
-        while True:
-            self._leave_line(self._landings())
-            if self._live.g == task and self._is_past(start):
-                return
+        self._begin()
+        self._go_to_any_line()
 
     def over(self) -> None:
         """Go on to another line of the program's innermost call, or out of that call."""
+        self._begin()
         if not (frame := self._innermost_own_frame()):
-            return self.into()
+            return self._go_to_any_line()
         live, line = self._live, self._symbols.own_line_at(frame.pc)
         end = FrameEnd(self._symbols, frame.address, live.g)
         while True:
             self._go_on_in(end, line)
             if end.is_below(live.p):
-                return None if self._line() else self.into()
+                return None if self._line() else self._go_to_any_line()
             if live.p == frame.address and self._line() not in (line, None):
                 return None
 
     def out_of(self, call: FrameEnd) -> None:
         """Go on until a call is over."""
         self._run_to(Goal(end=call))
+
+    def _begin(self) -> None:
+        """Supplied code is stepped over like the library's, unless the step starts in it."""
+        self._need_lines()
+        self._stops_in_supplied = _is_supplied(self._symbols.own_line_at(self._live.pc))
 
     # Where the program is
 
@@ -92,7 +107,8 @@ class Stepper:
         return Registers(*self._live.block())
 
     def _line(self) -> SourceLine | None:
-        return self._symbols.own_line_at(self._live.pc)
+        line = self._symbols.own_line_at(self._live.pc)
+        return line if self._stops_in_supplied or not _is_supplied(line) else None
 
     def _place(self) -> tuple[int, SourceLine | None]:
         return self._live.p, self._line()
@@ -126,19 +142,28 @@ class Stepper:
         self._routes = {each: known.get(each) or _Routes(each) for each in self._own_sections()}
         return list(self._routes.values())
 
-    def _landings(self) -> set[int]:
-        """Where a call, a return or a change of coroutine may lead, but for back to this line."""
-        line = self._line()
+    def _landings(self, but_for: SourceLine | None) -> set[int]:
+        """Where a call, a return or a change of coroutine may lead, less the returns to a line."""
         return {
             pc
             for routes in self._all_routes()
-            for pc in routes.entries | (routes.returns - routes.lines[line])
+            for pc in routes.entries
+            | (routes.returns - (routes.lines[but_for] if but_for else set()))
+            if self._stops_in_supplied or pc not in routes.supplied
         }
 
     def _exits(self, line: SourceLine | None) -> set[int]:
         return {pc for routes in self._all_routes() if line for pc in routes.exits(line)}
 
     # Running
+
+    def _go_to_any_line(self) -> None:
+        """Another coroutine may go on in this very line, but a loop must not stop at each call."""
+        start, task = self._place(), self._live.g
+        for attempt in count():
+            self._leave_line(self._landings(None if attempt < _FALSE_ALARMS else self._line()))
+            if self._live.g == task and self._is_past(start):
+                return
 
     def _leave_line(self, traps: Set[int]) -> None:
         """Run to the end of this line or to one of some traps. A return or GOTO is just obeyed."""

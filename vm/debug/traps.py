@@ -67,6 +67,7 @@ class FrameEnd:
 class Traps:
     def __init__(self, system: System) -> None:
         self._memory, self._processor = system.memory, system.processor
+        self._sections = system.sections
         # The last byte of a section is never obeyed, and the library's is never unloaded.
         self._landing = system.image.sections[0].extent(self._memory.word_bytes)[-1]
         self.covered: dict[int, bytes] = {}  # what lies under each BRK
@@ -76,7 +77,10 @@ class Traps:
         """Have the program fault at some addresses, at some diverted returns, or at a change."""
         for end in ends:
             self._divert(end)
-        for address in (*addresses, *([self._landing] if self._diverted else [])):
+        wanted = [*addresses, *([self._landing] if self._diverted else [])]
+        for section in self._sections.symbols.sections if wanted else ():
+            _ = section.content  # Whoever decodes it while the program runs must find no BRK.
+        for address in wanted:
             if address not in self.covered and 0 < address < self._code_limit:
                 self.covered[address] = self._memory.read_bytes(address, 1)
                 self._memory.write_bytes(address, _BRK)

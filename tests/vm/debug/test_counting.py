@@ -67,6 +67,14 @@ def test_coverage(work):
     assert "compile with -g" in work.run("cintsys", "--coverage", work.compile(FACT)).ok().err
 
 
+def test_traps_leave_no_mark_on_coverage(work):
+    plain = work.run_source(FACT, flags=["--coverage"]).ok().err
+    commands = "break fact if n = 9\nstep 3\nfinish\nnext\nc\n"
+    assert (
+        work.run_source(FACT, flags=["--coverage", "--line-mode"], stdin=commands).ok().err == plain
+    )
+
+
 def test_coverage_in_lcovs_format(work):
     functions = """LET unused() = 1
       LET spin(n) BE { n := n - 1 } REPEATWHILE n

@@ -66,6 +66,13 @@ def test_a_breakpoint_waits_for_its_code_and_follows_it(work):
     ]
 
 
+def test_a_line_is_found_in_the_first_of_two_sections(work):
+    heading = 'GET "libhdr" GLOBAL { f: ug }\n'
+    work.compile(f"{heading}LET f() = 1\n.\n{heading}LET start() = f() - 1\n", "-g")
+    text = work.cli('abort\n"prog.b:2" b1 c\nprog\nc\n', flags=["--debug"]).ok().text
+    assert re.search(r"BPT 1: +f\n", text)
+
+
 def _values(text):
     return re.findall(r"= +(\S+)\n", text)
 

@@ -170,3 +170,37 @@ def test_print_agrees_with_the_compiler(work, target):
     printed = re.findall(r"(?m) = (-?\d+)\n\(bcpl\)", text)
     assert printed == re.findall(r"<(-?\d+)>\n", text)
     assert len(printed) == len(expressions)
+
+
+_VARIABLES = ["a", "b", "g", "s", "v!0", "v!1"]
+
+
+def _command(choose):
+    target, first, second = choose(_VARIABLES), choose(_VARIABLES), choose([*_VARIABLES, "0", "1"])
+    value = choose([first, second, f"{first} {choose('+-*&<')} {second}"])
+    return choose([f"{target} := {value}"] * 3 + [f"IF {first} > {second} DO {target} := {value}"])
+
+
+@pytest.mark.slow
+def test_set_does_what_an_assignment_would_or_else_warns(work):
+    """Each case is a function, which is stopped at one line. Its twin has the assignment there."""
+    choose, cases = random.Random(19).choice, 100
+    lines, commands = ['GET "libhdr" GLOBAL { g: ug } STATIC { s }'], []
+    for case in range(cases):
+        body = [_command(choose) for _ in range(6)]
+        assignment = f"{choose(body[2].replace('IF', '').split()[:1] * 3 + _VARIABLES)} := 77"
+        ending = 'writef("<%n %n %n %n %n %n>*n", a, b, g, s, v!0, v!1) }'
+        commands += [f"tbreak {len(lines) + 5}", "c", f"set {assignment}"]
+        for name, extra in ("stopped", []), ("twin", [assignment]):
+            start = f"LET {name}{case}(a, b, v) BE {{ g, s, v!0, v!1 := 3, 4, 5, 6"
+            lines += [start, *body[:3], *extra, *body[3:], ending]
+        lines += [f"LET case{case}(v) BE {{ stopped{case}(1, 2, v); twin{case}(1, 2, v) }}"]
+    calls = "; ".join(f"case{case}(v)" for case in range(cases))
+    source = "\n".join([*lines, f"LET start() BE {{ LET v = VEC 1; {calls} }}"])
+    text = (
+        work.run_source(source, flags=["--line-mode"], stdin="\n".join([*commands, "c"])).ok().text
+    )
+    outcomes = re.findall(r"(?s):= 77\n(warning)?.*?\n(<[-\d ]+>)\n(<[-\d ]+>)\n", text)
+    assert len(outcomes) == cases
+    assert [each for each in outcomes if not each[0] and each[1] != each[2]] == []
+    assert sum(bool(each[0]) for each in outcomes) < cases / 5

@@ -2,6 +2,7 @@
 
 import lzma
 import random
+import re
 
 import pytest
 
@@ -40,6 +41,25 @@ def test_editing_history_completion_and_ctrl_c_on_a_terminal(work):
         terminal.expect("flag 9\nThe program has ended.\n")
         assert terminal.wait() == 0
         assert terminal.modes() == terminal.first_modes
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("tool", ["cintsys", "cintpos"])
+def test_ctrl_c_stops_a_program_that_is_waiting(work, tool):
+    work.write(
+        "ask.b", program('writes("number?*n")\n writef("got %n*n", readn())\n delay(600_000)')
+    )
+    with work.terminal(tool, "--line-mode", "ask.b") as terminal:
+        for keys, sign_of_life in ("c\r", r"number\?\n"), ("c\r12\n", "got 12\n"):
+            terminal.expect(PROMPT)
+            terminal.send(keys)
+            terminal.expect(sign_of_life)
+            terminal.wait_until_asleep()
+            terminal.send("\x03")
+            terminal.expect("Interrupted in ")
+        terminal.expect(PROMPT)
+        terminal.send("\x04")
+        assert terminal.wait() == 0
 
 
 def test_a_dump(work):
@@ -90,7 +110,7 @@ def test_a_dump(work):
     > step
       error: there is no command 'step' for a dump; try help
     > help p
-      print[/NF] EXPR ...(p)
+      print[/NF] EXPR Show ... (p)
     > info
       error: info needs one of: args, coroutines, globals, locals, registers
     > frame 9
@@ -119,6 +139,70 @@ def test_a_dump_from_before_names_were_recorded(work):
       error: there is no task 99
     """
     check_session(lambda text: work.run("sysdebug", "--line-mode", stdin=text).ok(), script)
+
+
+def test_the_lesser_commands_on_a_deep_stack(work):
+    many = "+".join(f"n!{index}" for index in range(70))
+    script = f"""
+    > # a comment
+    > break deep if n > 98 & 1 / (n / 99)
+      Breakpoint 1 in deep at prog.b:2
+    > disable
+    > enable 1
+    > c
+      Breakpoint 1, deep(n=99) at prog.b:2...
+    > bt
+      #0 deep(n=99) at prog.b:2...
+      #29 deep(n=70) at prog.b:2
+      ... 61 more calls, ...
+      #91 deep(n=8) at prog.b:2...
+      #100 start() at prog.b:4
+    > watch {many}
+      error: no more than 127 words can be watched
+    > display/x n
+      1: n = #x63
+    > stepi
+      N: ...
+      1: n = #x63
+    > undisplay 1
+    > display
+    > list 5,6
+      5 | RESULTIS 0
+      6 | }}
+    > list -
+      1 | GET "libhdr"...
+      4 | {{ deep(0)
+    > info registers
+      A ...
+    > dump
+    > d 1 2
+      error: there is no breakpoint or watchpoint 2
+    > di
+      error: 'di' could be disable or display
+    > kill
+    """
+    result = debug(work, program("deep(0)", "LET deep(n) = 1 + deep(n + 1)"), script).ok()
+    assert "Memory dumped" in result.err
+
+
+@pytest.mark.slow
+def test_a_damaged_table_is_survived(work):
+    choose = random.Random(19).choice
+    pieces = re.split(r"(?<=[\[,:])(\d+)", work.read(work.compile(COROUTINES, "-g")))
+    commands = (
+        "s;n;locals;b body if x;c;p x+answer;watch x;set x := 1;i gl;bt full;l;s;fin;c;c;up;locals"
+    )
+    for _ in range(25):
+        damaged = list(pieces)
+        for _ in range(4):
+            damaged[choose(range(1, len(pieces), 2))] = choose(
+                ["0", "1", "-7", "50", "9" * 9, "9" * 30]
+            )
+        work.write("damaged", "".join(damaged))
+        flags = ["--line-mode", "--instruction-limit=1000000"]
+        result = work.run("cintsys", *flags, "damaged", stdin=commands.replace(";", "\n"))
+        assert "Traceback" not in result.err
+        assert "(bcpl)" in result.text
 
 
 def test_a_fault_and_the_programs_own_input(work):

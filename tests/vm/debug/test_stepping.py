@@ -117,6 +117,20 @@ def test_step_stops_where_single_instructions_would(work):
     assert [line for line, last in zip(lines, ["", *lines], strict=False) if line != last] == slowly
 
 
+@pytest.mark.slow
+def test_step_sees_another_coroutine_go_on_in_the_same_line(work):
+    relay = "LET relay(next) BE { cowait(0); IF next DO callco(next, 0) } REPEAT"
+    body = """LET a, b = createco(relay, 99), createco(relay, 99)
+      callco(b, 0); callco(a, b)
+      callco(a, 0)"""
+    script = """
+    > step 2
+      relay(next=N) at prog.b:2...
+      relay(next=0) at prog.b:2...
+    """
+    debug(work, program(body, relay), script, "--break=prog.b:6")
+
+
 def test_a_step_over_long_work_runs_at_full_speed(work):
     """A stop at each call or turn would take hours."""
     body = "LET a = fib(33)\n FOR i = 1 TO 100_000_000 DO a := a + 1\n writen(a)"
@@ -126,6 +140,21 @@ def test_a_step_over_long_work_runs_at_full_speed(work):
     assert "(bcpl) next\nfib(n=33) at prog.b:2\n" in text
     assert "fib returned 3524578\n" in text
     assert "a = 103524578\n" in text
+
+
+@pytest.mark.slow
+def test_step_passes_over_the_standard_library_but_into_what_it_calls(work):
+    declarations = 'GET "std/sort"\nLET before(a, b) = a - b'
+    source = program("LET v = TABLE 3, 1\n sort(v, 2, before)\n v!0 := 0", declarations)
+    script = """
+    > step 3
+      6 | sort(v, 2, before)
+      before(a=..., b=...) at prog.b:3
+      3 | LET before(a, b) = a - b
+      start() at prog.b:7
+      7 | v!0 := 0
+    """
+    debug(work, source, script)
 
 
 def test_breakpoints(work):
@@ -221,6 +250,9 @@ WATCHES = """
   Watchpoint 3: v!(i + 1) at N
 > watch level if level > 1.5
   Watchpoint 4: level
+> watch v
+  Watchpoint 5: v
+  That is only the pointer; ...
 > watch 2 + 2
   error: that is a constant, so it will never change
 > c
@@ -239,23 +271,23 @@ WATCHES = """
   New value = 2.0...
 > delete
 > watch k if k > 9
-  Watchpoint 5: k
+  Watchpoint 6: k
 > c
-  Watchpoint 5 (k) is deleted, since the program has left its block...
+  Watchpoint 6 (k) is deleted, since the program has left its block...
 > tb 5 if n = 1
   ...
 > c
-  Temporary breakpoint 6, down(n=1) at prog.b:5...
+  Temporary breakpoint 7, down(n=1) at prog.b:5...
 > watch mine
-  Watchpoint 7: mine
+  Watchpoint 8: mine
 > c
-  Watchpoint 7: mine, changed at prog.b:6
+  Watchpoint 8: mine, changed at prog.b:6
   Old value = 1
   New value = 11
   down(n=1) at prog.b:7...
 > finish
   down returned 11
-  Watchpoint 7 (mine) is deleted, since its call has ended
+  Watchpoint 8 (mine) is deleted, since its call has ended
   down(n=2) at prog.b:6...
 > c
   The program has ended.

@@ -10,11 +10,12 @@ from contextlib import suppress
 from itertools import count
 from typing import NoReturn
 
-from ....libformats.declared_names import Local, NameKind, Nonlocal
+from ....libformats.declared_names import CELL_LIMIT, Local, NameKind, Nonlocal
 from ....libformats.errors import InputError
 from ....libformats.ocode import statements as oc
 from ....libformats.ocode.fields import without_fields
 from ....libformats.target import Target
+from ....libformats.words import Words
 from ...common.diagnostics import Severity
 from ..cursor import ParseError
 from ..diagnostics import Diagnostics, StopError
@@ -31,7 +32,6 @@ from .syntax.scanner import Scanner
 from .syntax.tree import Storage
 from .translate.binder import Binder
 from .translate.commands import CommandTranslator
-from .translate.declarations import MAX_FRAME
 from .translate.scope import Scope
 from .translate.writer import Writer
 
@@ -77,10 +77,10 @@ class _Fragment:
         self, diagnostics: Diagnostics, names: Sequence[Local | Nonlocal], target: Target
     ) -> None:
         is_classic = target.system == "classic"
-        folds = is_classic or any(each.any_case for each in names)
+        folds = is_classic or any(each.any_case for each in names[-1:])
         # With the older routines taken as present, a use of one is just an unknown name.
         dialect = Dialect(target.edition, is_classic, folds, has_older_routines=True)
-        self._diagnostics = diagnostics
+        self._diagnostics, self._words = diagnostics, Words(target.word_bits)
         self._cursor = _cursor(dialect, target, diagnostics, names)
         self._parser = CommandParser(self._cursor, target.word_bits, self._refuse)
         scope = Scope(dialect, diagnostics, (), None)
@@ -88,7 +88,7 @@ class _Fragment:
         for name in [*([] if is_classic else library_names(target)), *names]:
             scope.declare(self._symbol(name))
         self.out = Writer(count(1), diagnostics.sources, None)
-        self.out.set_depth(MAX_FRAME)
+        self.out.set_depth(CELL_LIMIT)
         self._code = CommandTranslator(self.out, self._binder, False, self._refuse)
 
     def expression(self) -> bool:
@@ -116,7 +116,7 @@ class _Fragment:
         self._diagnostics.fatal(_NOWHERE, _NO_COMMANDS)
 
     def _symbol(self, name: Local | Nonlocal) -> Symbol:
-        kind, meaning = self._local(name) if isinstance(name, Local) else _nonlocal(name)
+        kind, meaning = self._local(name) if isinstance(name, Local) else self._nonlocal(name)
         return Symbol(tree.Name(_NOWHERE, name.name), kind, meaning, name.is_float)
 
     def _local(self, local: Local) -> tuple[SymbolKind, tree.Expr]:
@@ -125,17 +125,16 @@ class _Fragment:
             cell = self._binder.subscript(_NOWHERE, cell, tree.Constant(_NOWHERE, index))
         return SymbolKind.VARIABLE, cell
 
-
-def _nonlocal(name: Nonlocal) -> tuple[SymbolKind, tree.Expr]:
-    match name.kind:
-        case NameKind.GLOBAL:
-            return SymbolKind.GLOBAL, tree.Cell(_NOWHERE, Storage.GLOBAL, name.value)
-        case NameKind.STATIC:
-            return SymbolKind.STATIC, tree.Cell(_NOWHERE, Storage.STATIC, name.value)
-        case NameKind.CODE:
-            return SymbolKind.FUNCTION, tree.Code(_NOWHERE, name.value)
-        case _:
-            return SymbolKind.MANIFEST, tree.Constant(_NOWHERE, name.value)
+    def _nonlocal(self, name: Nonlocal) -> tuple[SymbolKind, tree.Expr]:
+        match name.kind:
+            case NameKind.GLOBAL:
+                return SymbolKind.GLOBAL, tree.Cell(_NOWHERE, Storage.GLOBAL, name.value)
+            case NameKind.STATIC:
+                return SymbolKind.STATIC, tree.Cell(_NOWHERE, Storage.STATIC, name.value)
+            case NameKind.CODE:
+                return SymbolKind.FUNCTION, tree.Code(_NOWHERE, name.value)
+            case _:
+                return SymbolKind.MANIFEST, tree.Constant(_NOWHERE, self._words.wrap(name.value))
 
 
 def _cursor(

@@ -7,24 +7,28 @@ from typing import NamedTuple
 from ..keys import Mistake
 
 _WORD = re.compile(r"\s*([A-Za-z]*)\s*(.*?)\s*", re.DOTALL)
-_USAGE_COLUMNS = 30
+_USAGE_COLUMNS = 26
+_NOTES = (
+    "EXPR is a BCPL expression. WHERE is a function, LINE or FILE:LINE.",
+    "F is x (hex), o (octal), t (binary), d, u, c (character), s (string) or f (float).",
+    "A command may be cut short. An empty line repeats a step.",
+)
 _LONGEST_NUMBER = 18
 
 
 class Command(NamedTuple):
-    """`run` is given the rest of the line. The name of a subject of `info` is both words."""
+    """`run` is given the rest of the line."""
 
-    name: str
-    operands: str
+    usage: str  # its name, and then any operands in capitals or brackets
     summary: str
     run: Callable[[str], None]
-    short: tuple[str, ...] = ()  # other names, which need not be unambiguous prefixes
+    short: str = ""  # other names, which need not be unambiguous prefixes, with commas between
     repeats: bool = False  # at an empty line
 
     @property
-    def usage(self) -> str:
-        space = "" if self.operands.startswith("[/") else " "
-        return f"{self.name}{space}{self.operands}".rstrip()
+    def name(self) -> str:
+        """That of a subject of `info` is both words."""
+        return re.split(r" ?[\[A-Z]", self.usage)[0]
 
 
 def first_word(text: str) -> tuple[str, str]:
@@ -59,7 +63,7 @@ class CommandTable:
                 raise Mistake(f"info needs one of: {', '.join(self.words_after('info '))}")
             name = "info " + self._expand(word, "info ")
         command = next(each for each in self._commands if each.name == name)
-        if rest and not command.operands:
+        if rest and command.usage == name:
             raise Mistake(f"{name} takes nothing after it")
         return command, rest
 
@@ -71,7 +75,7 @@ class CommandTable:
     def _expand(self, word: str, prefix: str) -> str:
         words, word = self.words_after(prefix), word.lower()
         word = "info" if prefix + word == "i" else word
-        short = [each.name for each in self._commands if prefix + word in each.short]
+        short = [each.name for each in self._commands if prefix + word in each.short.split(", ")]
         if short or word in words:
             return short[0].removeprefix(prefix) if short else word
         match [each for each in words if each.startswith(word)]:
@@ -83,13 +87,12 @@ class CommandTable:
                 raise Mistake(f"'{word}' could be {', '.join(names[:-1])} or {names[-1]}")
 
     def help(self, subject: str) -> Iterator[str]:
-        """A line for each command, or for those that a subject names."""
-        word, rest = first_word(subject)
-        is_whole = subject and not rest and self._expand(word or subject, "") == "info"
-        wanted = "info " if is_whole else self.find(subject)[0].name if subject else ""
+        """A line for each command or, given a word, for those that start with it."""
+        word, _ = first_word(subject)
+        wanted = self._expand(word or subject, "") if subject else None
         for each in self._commands:
-            if each.name.startswith(wanted) if is_whole or not subject else each.name == wanted:
-                others = f" ({', '.join(each.short)})" if each.short else ""
+            if wanted in (None, each.name.split()[0]):
+                others = f" ({each.short})" if each.short else ""
                 yield f"{each.usage:{_USAGE_COLUMNS}} {each.summary}{others}"
         if not subject:
-            yield "An expression is BCPL's. A name may be cut short. An empty line repeats a step."
+            yield from _NOTES

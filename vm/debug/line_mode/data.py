@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ....libformats.declared_names import Local, NameKind, Nonlocal
+from ....libformats.declared_names import Local, NameKind
 from ....libformats.dump.structures import Frame
 from ..evaluation import Viewpoint
 from ..keys import Mistake
@@ -23,7 +23,7 @@ _STALE = (
 )
 
 
-def format_and_rest(operands: str) -> tuple[str, str, str]:
+def _format_and_rest(operands: str) -> tuple[str, str, str]:
     """The count and the letter of any /4x that some operands start with, and the rest."""
     found = _FORMAT.fullmatch(operands)
     assert found
@@ -60,14 +60,14 @@ def _spelt_variable(view: View, name: Name, viewpoint: Viewpoint, letter: str = 
 def _address_of(name: Name, viewpoint: Viewpoint, word_bytes: int) -> int:
     if isinstance(name, Local):
         return viewpoint.frame + name.cell
-    return (
-        viewpoint.globals + name.value if name.kind is NameKind.GLOBAL else name.value // word_bytes
-    )
+    if name.kind is NameKind.GLOBAL:
+        return viewpoint.globals + name.value
+    return name.value // word_bytes
 
 
 def printed(view: View, operands: str) -> str:
     """The line that `print` shows."""
-    count, letter, text = format_and_rest(operands)
+    count, letter, text = _format_and_rest(operands)
     expression, symbols = view.compile(text), view.subject.symbols
     value, name = view.evaluate(expression), meaning_of(text, names_at(symbols, view.frame.pc))
     if count:
@@ -90,28 +90,20 @@ class DataCommands:
 
     def commands(self) -> Iterator[Command]:
         both, own, given = (partial(self._variables, which) for which in (None, False, True))
-        yield Command(
-            "print",
-            "[/NF] EXPR",
-            "Show a value, or N words at it; F is one of x o t d u c s f",
-            self._print,
-            ("p",),
-        )
-        yield Command("x", "[/NF] EXPR", "Show N words from an address, in rows", self._examine)
-        yield Command(
-            "set", "TARGET := EXPR", "Assign to a variable, a word, a byte or a field", self._set
-        )
-        yield Command("locals", "", "Show the parameters and variables", both)
-        yield Command("info locals", "", "Show the variables", own)
-        yield Command("info args", "", "Show the parameters", given)
-        yield Command("info globals", "", "Show the program's globals and statics", self._globals)
-        yield Command("info registers", "", "Show the machine's registers", self._registers)
+        yield Command("print[/NF] EXPR", "Show a value, or N words at it", self._print, "p")
+        yield Command("x[/NF] EXPR", "Show N words from an address, in rows", self._examine)
+        yield Command("set TARGET := EXPR", "Assign, as BCPL does", self._set)
+        yield Command("locals", "Show the parameters and variables", both)
+        yield Command("info locals", "Show the variables", own)
+        yield Command("info args", "Show the parameters", given)
+        yield Command("info globals", "Show the program's globals and statics", self._globals)
+        yield Command("info registers", "Show the machine's registers", self._registers)
 
     def _print(self, operands: str) -> None:
         self._view.say(printed(self._view, operands))
 
     def _examine(self, operands: str) -> None:
-        view, (count, letter, text) = self._view, format_and_rest(operands)
+        view, (count, letter, text) = self._view, _format_and_rest(operands)
         symbols, address = view.subject.symbols, view.evaluate(view.compile(text))
         if letter == "s":
             view.say(spelt_value(symbols, address, letter))
@@ -119,9 +111,8 @@ class DataCommands:
         words = _words(view, address, number_in(count, 1))
         for start in words[::_WORDS_PER_ROW]:
             row = symbols.memory.words[start : min(start + _WORDS_PER_ROW, words.stop)]
-            view.say(
-                f"{start:8}:" + "".join(f" {spelt_value(symbols, x, letter):>12}" for x in row)
-            )
+            cells = (f"{spelt_value(symbols, word, letter):>12}" for word in row)
+            view.say(f"{start:8}: {' '.join(cells)}")
 
     def _set(self, operands: str) -> None:
         """It takes gdb's `set var x = 1` too."""
@@ -138,34 +129,28 @@ class DataCommands:
         view = self._view
         section = view.subject.symbols.section_at(view.frame.pc or -1)
         if not (section and section.names):
-            is_own = section and not section.is_resident
-            raise Mistake(
-                "this frame's names are not known" + ("; compile with -g" if is_own else "")
-            )
-        nothing = "No parameters" if parameters else "No variables"
-        view.say(*list(variable_lines(view, view.frame, parameters)) or [nothing])
+            advice = "; compile with -g" if section and not section.is_resident else ""
+            raise Mistake(f"this frame's names are not known{advice}")
+        lines = list(variable_lines(view, view.frame, parameters))
+        view.say(*lines or ["No parameters" if parameters else "No variables"])
 
     def _globals(self, _: str) -> None:
-        """Those that hold a function are left out."""
-        view, symbols = self._view, self._view.subject.symbols
-        visible = {
-            each.name: each
-            for each in names_at(symbols, view.frame.pc)
-            if isinstance(each, Nonlocal)
-        }
-        lines = []
-        for name in visible.values():
-            word = symbols.memory.word(_address_of(name, view.viewpoint, symbols.memory.word_bytes))
-            if name.kind in (NameKind.GLOBAL, NameKind.STATIC) and not symbols.function_entered_at(
-                word
-            ):
-                lines.append(f"{name.name} = {_spelt_variable(view, name, view.viewpoint)}")
+        view = self._view
+        every = names_at(view.subject.symbols, view.frame.pc)
+        names = {each.name: each for each in every if self._holds_data(each)}.values()
+        lines = [f"{each.name} = {_spelt_variable(view, each, view.viewpoint)}" for each in names]
         view.say(*lines or ["No globals or statics"])
 
+    def _holds_data(self, name: Name) -> bool:
+        """Whether it is a global or a static, and holds no function."""
+        if isinstance(name, Local) or name.kind not in (NameKind.GLOBAL, NameKind.STATIC):
+            return False
+        symbols = self._view.subject.symbols
+        address = _address_of(name, self._view.viewpoint, symbols.memory.word_bytes)
+        return not symbols.function_entered_at(symbols.memory.word(address))
+
     def _registers(self, _: str) -> None:
-        view = self._view
-        symbols = view.subject.symbols
+        view, symbols = self._view, self._view.subject.symbols
         for name, value in symbols.memory.registers(view.registers_at)._asdict().items():
-            view.say(
-                f"{name.upper():5} {spelt_value(symbols, value, '' if name in 'abc' else 'd')}"
-            )
+            text = spelt_value(symbols, value) if name in ("a", "b", "c") else value
+            view.say(f"{name.upper():5} {text}")

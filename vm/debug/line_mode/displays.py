@@ -16,8 +16,8 @@ class Displays:
         self._operands: dict[int, str] = {}  # as for `print`
 
     def commands(self) -> Iterator[Command]:
-        yield Command("display", "[/NF] [EXPR]", "Print it at every stop", self._display)
-        yield Command("undisplay", "[N...]", "Stop doing so", self._undisplay)
+        yield Command("display[/NF] [EXPR]", "Print it at every stop", self._display)
+        yield Command("undisplay [N...]", "Stop doing so", self._undisplay)
 
     def show(self) -> None:
         """Print those that have a value here."""

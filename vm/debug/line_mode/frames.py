@@ -20,21 +20,15 @@ class FrameCommands:
 
     def commands(self) -> Iterator[Command]:
         up, down = partial(self._move, 1), partial(self._move, -1)
-        yield Command(
-            "backtrace",
-            "[full] [N | -N]",
-            "Show the calls, or the N innermost or outermost",
-            self._backtrace,
-            ("bt", "where"),
-        )
-        yield Command("frame", "[N]", "Select call N, and show it", self._frame, ("f",))
-        yield Command("up", "[N]", "Select the caller", up, repeats=True)
-        yield Command("down", "[N]", "Select the one that was called", down, repeats=True)
-        yield Command("info coroutines", "", "List the coroutines", self._list_coroutines)
-        yield Command("coroutine", "ADDRESS", "Select a coroutine's stack", self._coroutine)
+        yield Command("backtrace [full] [N | -N]", "Show the calls", self._backtrace, "bt, where")
+        yield Command("frame [N]", "Select call N, and show it", self._frame, "f")
+        yield Command("up [N]", "Select the caller", up, repeats=True)
+        yield Command("down [N]", "Select the one that was called", down, repeats=True)
+        yield Command("info coroutines", "List the coroutines", self._list_coroutines)
+        yield Command("coroutine EXPR", "Select a coroutine's stack", self._coroutine)
         if self._view.subject.symbols.memory.target.system == "cintpos":
-            yield Command("info tasks", "", "List the tasks", self._list_tasks)
-            yield Command("task", "N", "Select a task's stack", self._task)
+            yield Command("info tasks", "List the tasks", self._list_tasks)
+            yield Command("task N", "Select a task's stack", self._task)
 
     def _backtrace(self, operands: str) -> None:
         words = operands.split()
@@ -42,9 +36,7 @@ class FrameCommands:
         stack, expected = self._view.stack, 0
         for number in self._numbers(count):
             if number > expected and not count:
-                self._view.say(
-                    f"... {number - expected} more calls; bt N shows the N innermost ..."
-                )
+                self._view.say(f"... {number - expected} more calls, which bt N would show ...")
             self._show_level(number, "full" in words)
             expected = number + 1
         if stack.is_damaged and expected == len(stack.levels()):
@@ -99,10 +91,8 @@ class FrameCommands:
         """The program's innermost call on its stack or, failing that, its body."""
         stack = self._view.stack_of(coroutine)
         for frame, _ in stack.levels(3):
-            if (
-                not stack.calls.is_library(frame)
-                and coroutine.address < frame.address <= coroutine.end
-            ):
+            is_on_it = coroutine.address < frame.address <= coroutine.end
+            if is_on_it and not stack.calls.is_library(frame):
                 return str(stack.calls.call(frame))
         body = self._view.subject.symbols.function_entered_at(coroutine.function)
         return f"not in the program's code; its body is {body.name if body else coroutine.function}"

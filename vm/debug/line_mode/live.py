@@ -23,6 +23,7 @@ from .displays import Displays
 from .mode import LineMode
 from .prompts import Keyboard
 from .stops import StopCommands
+from .view import View
 
 _WELCOME = "Type help for the commands, or continue to run the program."
 
@@ -42,36 +43,23 @@ class LiveLineMode(LineMode):
         self._task: int | None = None  # the global vector of the command that is being debugged
         self._is_stepping = False
         self._shown_call: tuple[int, Function | None] | None = None
-        super().__init__(subject, dialogue.keys, keyboard)
+        view = View(subject, dialogue.keys)
+        self._displays = Displays(view)
+        super().__init__(view, keyboard)
 
     def commands(self) -> Iterator[Command]:
-        stepper, self._displays = self._control.stepper, Displays(self.view)
+        stepper = self._control.stepper
         into = partial(self._step, stepper.into, self._show_line)
         over = partial(self._step, stepper.over, self._show_line)
         instruction = partial(self._step, stepper.instruction, self._show_instruction)
         yield from StopCommands(self.view, self.listing, self._control.breakpoints).commands()
-        yield Command(
-            "continue", "", "Let the program run", self._continue, ("c", "run", "r"), repeats=True
-        )
-        yield Command(
-            "step",
-            "[N]",
-            "Run a line, stopping in any function of the program's",
-            into,
-            ("s",),
-            True,
-        )
-        yield Command("next", "[N]", "Run a line, with the calls that it makes", over, ("n",), True)
-        yield Command(
-            "finish",
-            "",
-            "Run until the selected call returns, and show its result",
-            self._finish,
-            repeats=True,
-        )
-        yield Command("stepi", "[N]", "Obey one instruction", instruction, ("si",), True)
-        yield Command("kill", "", "End the command that is running", self._kill)
-        yield Command("dump", "", "Write DUMP.mem", lambda _: self._control.dump())
+        yield Command("continue", "Let the program run", self._continue, "c, run, r", repeats=True)
+        yield Command("step [N]", "Run a line, or into a call", into, "s", repeats=True)
+        yield Command("next [N]", "Run a line, with its calls", over, "n", repeats=True)
+        yield Command("finish", "Run to the end of this call", self._finish, repeats=True)
+        yield Command("stepi [N]", "Obey one instruction", instruction, "si", repeats=True)
+        yield Command("kill", "End the command that is running", self._kill)
+        yield Command("dump", "Write DUMP.mem", lambda _: self._control.dump())
         yield from self._displays.commands()
         yield from super().commands()
 
@@ -154,9 +142,8 @@ class LiveLineMode(LineMode):
     def _continue(self, _: str) -> None:
         """A breakpoint where the program was first held has not yet had its turn."""
         control = self._control
-        if isinstance(control.fault, Arrival) and (
-            hit := self._go(control.breakpoints.stop_if_at_one)
-        ):
+        is_held = isinstance(control.fault, Arrival)
+        if is_held and (hit := self._go(control.breakpoints.stop_if_at_one)):
             self.announce(hit)
         else:
             self._get_ready()

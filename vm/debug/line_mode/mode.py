@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..keys import Keys, Mistake
+from ..keys import Mistake
 from ..modes import DialogueOver, switch_modes
 from ..names import names_at
-from ..subject import Subject
 from .commands import Command, CommandTable
 from .data import DataCommands
 from .frames import FrameCommands
@@ -17,10 +16,9 @@ from .view import View
 class LineMode:
     absence = " for a dump"  # what else to say of a command that it lacks
 
-    def __init__(self, subject: Subject, keys: Keys, keyboard: Keyboard) -> None:
-        self.view = View(subject, keys)
-        self.listing = Listing(self.view)
-        self._prompter = Prompter(keyboard, keys, self._choices)
+    def __init__(self, view: View, keyboard: Keyboard) -> None:
+        self.view, self.listing = view, Listing(view)
+        self._prompter = Prompter(keyboard, view.keys, self._choices)
         self._table = CommandTable(self.commands(), self.absence)
         self._repeated = ""  # what an empty line does
 
@@ -29,11 +27,9 @@ class LineMode:
         yield from FrameCommands(self.view).commands()
         yield from DataCommands(self.view).commands()
         yield from self.listing.commands()
-        yield Command("keys", "", "Switch to the single keys, where : switches back", switch_modes)
-        yield Command("help", "[COMMAND]", "List the commands", self._help, ("h", "?"))
-        yield Command(
-            "quit", "", "Leave the debugger, and end any program", self._quit, ("q", "exit")
-        )
+        yield Command("keys", "Switch to the single keys, where : switches back", switch_modes)
+        yield Command("help [COMMAND]", "List the commands", self._help, "h, ?")
+        yield Command("quit", "Leave, and end any program", self._quit, "q, exit")
 
     def look_again(self) -> None:
         self.view.look()

@@ -54,7 +54,7 @@ class Listing:
 
     def commands(self) -> Iterator[Command]:
         summary = "List the source around a place, or go on listing"
-        yield Command("list", "[WHERE[, LINE] | -]", summary, self._list, ("l",), repeats=True)
+        yield Command("list [WHERE[, LINE] | -]", summary, self._list, "l", repeats=True)
 
     @property
     def _is_current(self) -> bool:

@@ -4,9 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from ....libformats.declared_names import Local
 from ...cintcode.state import MOST_WATCHED
 from ..breakpoints import Breakpoints
+from ..evaluation import Expression
 from ..keys import Mistake
+from ..names import locals_at, meaning_of
 from ..subject import Condition, FixedCondition
 from ..triggers import Breakpoint
 from ..watchpoints import Watchpoint
@@ -37,31 +40,16 @@ class StopCommands:
 
     def commands(self) -> Iterator[Command]:
         lasting, once = partial(self._break, False), partial(self._break, True)
-        yield Command(
-            "break",
-            "[WHERE] [if EXPR]",
-            "Stop at a function, LINE or FILE:LINE",
-            lasting,
-            ("b", "br"),
-        )
-        yield Command("tbreak", "[WHERE] [if EXPR]", "Stop there once", once)
-        yield Command(
-            "watch",
-            "[-l] EXPR [if EXPR]",
-            "Stop when a value changes, or with -l the word that it names now",
-            self._watch,
-        )
-        yield Command(
-            "condition", "N [EXPR]", "Change or remove the condition of number N", self._condition
-        )
-        yield Command("ignore", "N COUNT", "Pass over its next COUNT hits", self._ignore)
-        yield Command(
-            "delete", "[N...]", "Remove breakpoints and watchpoints, or all", self._delete, ("d",)
-        )
-        yield Command("clear", "[WHERE]", "Remove the breakpoints at a place", self._clear)
-        yield Command("disable", "[N...]", "Turn them off", partial(self._enable, False), ("dis",))
-        yield Command("enable", "[N...]", "Turn them on again", partial(self._enable, True))
-        yield Command("info breakpoints", "", "List them", self._list, ("info watchpoints",))
+        yield Command("break [WHERE] [if EXPR]", "Stop at a place", lasting, "b, br")
+        yield Command("tbreak [WHERE] [if EXPR]", "Stop there once", once)
+        yield Command("watch [-l] EXPR [if EXPR]", "Stop when a value changes", self._watch)
+        yield Command("condition N [EXPR]", "Change or remove a condition", self._condition)
+        yield Command("ignore N COUNT", "Pass over its next COUNT hits", self._ignore)
+        yield Command("delete [N...]", "Remove breakpoints and watchpoints", self._delete, "d")
+        yield Command("clear [WHERE]", "Remove the breakpoints at a place", self._clear)
+        yield Command("disable [N...]", "Turn them off", partial(self._enable, False), "dis")
+        yield Command("enable [N...]", "Turn them on again", partial(self._enable, True))
+        yield Command("info breakpoints", "List them", self._list, "info watchpoints")
 
     # Setting
 
@@ -102,16 +90,24 @@ class StopCommands:
     def _watch(self, operands: str) -> None:
         view, (text, condition) = self._view, _without_condition(operands)
         is_location, text = _without_flag(_LOCATION, text)
-        expression = view.compile(text)
-        if is_location:
-            fixed = view.compile(f"!{view.evaluate(view.compile(f'@({text})'))}")
-            fixed.text, fixed.is_float = f"{text} at {fixed.text[1:]}", expression.is_float
-            view.evaluate(expression := fixed)
+        expression = self._word_named(text) if is_location else view.compile(text)
         point = Watchpoint(view.subject, expression, view.frame.pc, view.viewpoint)
         self._check_room(point)
         self._set_condition(point, condition)
         self._breakpoints.watchpoints[number := self._breakpoints.new_number()] = point
         view.say(f"Watchpoint {number}: {expression.text}")
+        name = meaning_of(text, locals_at(view.subject.symbols, view.frame.pc))
+        if isinstance(name, Local) and name.vector:
+            view.say(f"That is only the pointer; to watch a word of the VEC, name it, as {text}!0")
+
+    def _word_named(self, text: str) -> Expression:
+        """An expression for the very word that a text names now."""
+        view = self._view
+        is_float = view.compile(text).is_float
+        address = view.evaluate(view.compile(f"@({text})"))
+        word = view.compile(f"!({address})")
+        word.text, word.is_float = f"{text} at {address}", is_float
+        return word
 
     def _check_room(self, point: Watchpoint) -> None:
         if not point.words:
