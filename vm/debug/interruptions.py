@@ -48,6 +48,7 @@ class BreakAtCtrlC(Observer):
                 _stop()
             yield
         except (Resume, Arrival):
+            self._stops.takes_ctrl_c = usual  # From now on it is left pending, for the next run.
             if system.on_pause is not on_pause:
                 _stop()
             raise
