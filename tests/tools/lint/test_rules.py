@@ -61,10 +61,9 @@ GLOBALS = {
     "a routine of Cintpos": "LET start() BE taskwait()  //! unset-global: cintpos-*",
     "a header without its library": """GET "sdl.h" LET start() BE
         initsdl()  //! unset-global""",
-    "the MC package": """GET "mc.h" GLOBAL { f: ug } LET start() BE
-        { globin(loadseg("mci386")); mcSelect(mcInit(1, 2, 3)); writen(mc)
-          mcRK(mc_mv, mc_a)  //! argument-count
-          f() }  //! unset-global""",
+    "the MC package": """GET "mc.h" GLOBAL { n: ug } LET start() BE
+        { globin(loadseg("mci386")); mcSelect(mcInit(1, 2, 3)); mcGR(mc_mv, 200, mc_a); writen(n)
+          mcPRF("%-6d", mc_a); mcRK(mc_mv, mc_a) }  //! argument-count""",
 }
 
 

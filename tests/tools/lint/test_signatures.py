@@ -23,6 +23,7 @@ from cintkit.vm.engine.operators.floats import _SERVICES
 
 from tests.support import ROOT, program
 
+OLDER_DIALECTS = Target(2015), Target(system="classic")
 CINTSYS = ("sysb/cintsys/blib.b",)
 LIBRARIES = {
     Target(): CINTSYS,
@@ -141,7 +142,7 @@ def test_what_is_said_never_to_return(call):
 
 @pytest.mark.parametrize(
     "target",
-    [Target(), pytest.param(Target(2015), marks=pytest.mark.slow), Target(system="classic")],
+    [Target(), *(pytest.param(each, marks=pytest.mark.slow) for each in OLDER_DIALECTS)],
     ids=lambda target: target.name,
 )
 def test_formats_use_as_many_arguments_as_the_linter_says(work, target):

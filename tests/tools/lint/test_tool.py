@@ -40,6 +40,7 @@ def test_options_choose_the_text_and_the_rules(work):
     ]
 
 
+@pytest.mark.slow
 def test_one_classic_file_makes_all_classic(work):
     work.write("main.b", 'GET "LIBHDR"\nGLOBAL $( F: 150 $)\nLET START() BE F(1)')
     work.write("other.b", "GLOBAL $( F: 150 $)\nLET F(A, B) = A + B")

@@ -30,6 +30,7 @@ class Signature(NamedTuple):
     result: Result
     targets: str = "*"
     is_replaceable: bool = True
+    is_as_writef: bool = True  # If it has a format, that has the items of writef.
 
     def __str__(self) -> str:
         shown = ("..." if each.startswith("...") else each for each in self.parameters)
@@ -50,8 +51,9 @@ class Signature(NamedTuple):
 
     @property
     def format_index(self) -> int | None:
-        """Which argument is a format, if one is."""
-        return self.parameters.index("format") if "format" in self.parameters else None
+        """Which argument is a format like writef's, if one is."""
+        has_format = self.is_as_writef and "format" in self.parameters
+        return self.parameters.index("format") if has_format else None
 
     def is_on(self, target: Target) -> bool:
         return fnmatchcase(target.name, self.targets)
@@ -76,8 +78,8 @@ def signature(part: str, name: str) -> Signature | None:
         return None
     row = _table()[part][spelt]
     parameters = tuple(filter(None, row["takes"].split(", ")))
-    targets, is_replaceable = row.get("targets", "*"), row.get("replaceable", True)
-    return Signature(spelt, parameters, Result(row["gives"]), targets, is_replaceable)
+    flags = row.get("replaceable", True), row.get("as_writef", True)
+    return Signature(spelt, parameters, Result(row["gives"]), row.get("targets", "*"), *flags)
 
 
 @cache

@@ -51,6 +51,7 @@ LET scale(mode, a, b) = mode = 0 -> a, a * b
 LET choose(k, a, b) = MATCH (k) : 1 => a : ? => a + b
 LET scratch(n, t) = VALOF { t := n * n; RESULTIS t + 1 }
 LET node(p, op, a, b) BE p!0, p!1, p!2 := op, a, b
+LET leaf(p, op, a, b) BE p!0, p!1, p!2 := op, a, b
 LET relay(f, a, b) = f(a, b)
 LET shapes : 1, r => r * r : 2, w, h => w * h : ? => 0
 LET trace() BE RETURN
@@ -59,7 +60,7 @@ LET idioms(n) BE
 { fail("none"); fail("one %n", n); warn("none")
   total(1, 5); total(4, 1, 2, 3, 4)
   apply(1, n); scale(0, n); choose(1, n); scratch(n)
-  node(n, 1); node(n, 2, n)
+  node(n, 1); node(n, 2, n); leaf(n, 1)
   relay(n, 1); shapes(1, n)
   trace("a"); trace("b", n)
   varying := area; varying := volume; varying(1)

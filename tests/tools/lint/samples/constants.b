@@ -17,6 +17,7 @@ LET mistakes(n) BE
   n := 2147483648                 //! large-constant
   n := -2147483649                //! large-constant
   IF n < 4294967295 DO n := 0     //! large-constant
+  n := 2_000_000_000 + 2_000_000_000  //! large-constant
   n := 1 << 40                    //! large-constant
   n := TABLE 1, 99999999999       //! large-constant
   n := 1e39                       //! large-constant: infinity

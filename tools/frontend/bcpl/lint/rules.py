@@ -68,7 +68,9 @@ def complaint_about(name: str) -> str | None:
     """What to say if there is no rule of this name."""
     if name in set(Rule):
         return None
-    guesses = closest_spellings(name, Rule) or [rule for rule in Rule if name.lower() in rule]
+    guesses = closest_spellings(name, Rule) or [
+        rule for rule in Rule if name and name.lower() in rule
+    ]
     advice = f"did you mean '{guesses[0]}'?" if guesses else "bcpl-lint --rules lists them"
     return f"there is no rule '{name}'; {advice}"
 

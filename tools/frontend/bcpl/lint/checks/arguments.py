@@ -13,14 +13,15 @@ from ..rules import Finding, Rule, counted
 
 
 def check_argument_counts(reach: Reach, formatters: Formatters) -> Iterator[Finding]:
-    """If several calls leave arguments out, that is a habit, and more proof is wanted."""
+    """Several short calls, or several missing arguments, suggest a habit and need more proof."""
     calls = reach.calls
     usual, strict = (Needs(reach, formatters, is_strict) for is_strict in (False, True))
     for callee, sites in calls.to.items():
         count = callee.required if isinstance(callee, Signature) else parameter_count(callee)
         short = [call for call in sites if len(call.arguments) < count]
         for call in short:
-            needs, missing = strict if len(short) > 1 else usual, range(len(call.arguments), count)
+            missing = range(len(call.arguments), count)
+            needs = usual if len(short) == len(missing) == 1 else strict
             at = next((at for at in missing if needs.is_needed(call, callee, at)), None)
             if at is not None:
                 lack = f"'{name_of(callee)}' nothing for {_parameter(callee, at, calls)}"

@@ -49,11 +49,11 @@ def _is_writen(function: tree.Expr) -> bool:
 
 
 def check_constant_expressions(values: Values) -> Iterator[Finding]:
-    """Products and shifts of constants that overflow, and floats that are infinite."""
+    """Sums, products and shifts of constants that overflow, and floats that are infinite."""
     program = values.program
     words = Words(program.target.word_bits)
     for expr in program.every(tree.Binary):
-        if expr.op in (Op.MUL, Op.LSHIFT) and _overflows(expr, words, values):
+        if expr.op in (Op.ADD, Op.MUL, Op.LSHIFT) and _overflows(expr, words, values):
             value = values.constant(expr)
             message = f"this does not fit a {words.bits}-bit word, and becomes {value}"
             yield Finding(Rule.LARGE_CONSTANT, expr, message, _advice(words))
@@ -69,6 +69,8 @@ def _overflows(expr: tree.Binary, words: Words, values: Values) -> bool:
         return False
     if expr.op is Op.MUL:
         is_lost = not words.minint <= left * right <= words.maxint
+    elif expr.op is Op.ADD:  # maxint + 1 is a way of writing minint.
+        is_lost = left + right > words.maxint + 1
     else:  # (1 << 32) - 1 is a mask, and is right in a word of any size.
         is_mask = getattr(values.program.parent(expr), "op", None) is Op.SUB
         is_lost = left > 0 and right >= words.bits and not is_mask

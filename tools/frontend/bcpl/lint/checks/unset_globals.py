@@ -39,12 +39,11 @@ def _gives_value(mention: NameReference, values: Values) -> bool:
 
 
 def _is_complete(calls: Calls) -> bool:
-    """Whether the sources hold all the code that will be linked or loaded, but for MC's."""
+    """Whether the sources hold all the code that will be linked or loaded."""
     sections = calls.program.every(tree.Section)
     needed = {name.lower() for section in sections for name in section.needs}
     lacks_part = needed - {(section.name or b"").lower() for section in sections}
-    loads = len(calls.of_library("loadseg", "callseg")) - bool(calls.of_library("mcInit"))
-    return calls.program.is_whole and not lacks_part and loads <= 0
+    return calls.program.is_whole and not (lacks_part or calls.of_library("loadseg", "callseg"))
 
 
 def _may_be_set_unseen(read: NameReference, is_called: bool, calls: Calls) -> bool:
@@ -64,15 +63,12 @@ def _may_be_set_unseen(read: NameReference, is_called: bool, calls: Calls) -> bo
 
 
 def _has_its_code(declared: tree.Name, program: Program) -> bool:
-    """Whether the library of one of our headers is there, or is a module that is loaded."""
+    """Whether the program has the library of the header of ours that declares a global."""
     header = program.parent(declared)
     assert isinstance(header, tree.NameList)
     symbols = filter(None, (program.symbol(name) for name, _ in header.entries))
     mentions = (each for symbol in symbols for each in program.mentions(symbol))
-    is_mc = header.entries[0][0].text == "mc"
-    return is_mc or any(
-        each.usage in DEFINING and program.is_installed(each.name) for each in mentions
-    )
+    return any(each.usage in DEFINING and program.is_installed(each.name) for each in mentions)
 
 
 def _why_unset(declared: tree.Name, program: Program) -> Aside:
