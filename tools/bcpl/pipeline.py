@@ -9,7 +9,6 @@ The passes after `analyse` see nothing but OCODE, so `--from ocode` starts at `o
 """
 
 from dataclasses import dataclass, field
-from functools import cache
 
 from ...libformats.objects import Hunk, ObjectFile
 from ...libformats.ocode import statements as oc
@@ -18,7 +17,7 @@ from ...libformats.ocode.outline import outline
 from ...libformats.target import Target
 from ..common.diagnostics import Diagnostic
 from ..common.files import Input
-from ..frontend.bcpl.analysis import Options, analyse
+from ..frontend.bcpl.analysis import Analysis, Options, analyse
 from ..frontend.bcpl.references import References
 from ..frontend.bcpl.syntax import tree
 from ..frontend.bcpl.syntax.headers import HeaderReader, read_header
@@ -61,20 +60,19 @@ def front_end(
 
     `warns` asks for the warnings of mistakes that are certain.
     """
-    read = cache(read)  # A second analysis must see the same text.
-    options = options._replace(keeps_trees=for_listings, salvages=False)
+    options = options._replace(keeps_trees=for_listings, keeps_doubtful=warns, salvages=False)
     found = analyse(source, options, read)
     if not found.sections:
         raise SourceError(found.diagnostics, found.sources, colour)
-    warnings = _warnings(source, options, read) if warns and found.has_doubts else []
+    warnings = _warnings(found) if warns and found.has_doubts else []
     syntax = found.sources, found.trees, found.references
     return OcodeProgram(source.name, found.target, found.sections, *syntax, warnings)
 
 
-def _warnings(source: Input, options: Options, read: HeaderReader) -> list[Diagnostic]:
+def _warnings(found: Analysis) -> list[Diagnostic]:
     from ..frontend.bcpl.lint.certain import certain_findings  # Few compilations come here.
 
-    return certain_findings(analyse(source, options._replace(keeps_trees=True), read))
+    return certain_findings(found)
 
 
 @room_to_work()

@@ -39,7 +39,7 @@ class Diagnostics:
     def __init__(self, sources: Sources, directive: str, is_lenient: bool = False) -> None:
         self.sources = sources
         self.is_lenient = is_lenient
-        self.has_doubts = False  # A pass has seen something that deserves a closer look.
+        self.doubts: list[Position] = []  # where a pass has seen something that may be a mistake
         self._directive = directive
         self._errors: dict[Position, _Finding] = {}
         self._warnings: list[_Finding] = []

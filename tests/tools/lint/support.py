@@ -7,6 +7,7 @@ Several are joined by `//!`. No other line may draw one.
 import re
 
 from cintkit.libformats.target import DEFAULT_TARGET
+from cintkit.tools.bcpl.pipeline import front_end
 from cintkit.tools.common.files import Input
 from cintkit.tools.frontend.bcpl.analysis import Options, analyse
 from cintkit.tools.frontend.bcpl.lint.linter import lint
@@ -16,14 +17,14 @@ from cintkit.tools.frontend.bcpl.syntax.headers import read_header
 from tests.support.process import as_bytes
 
 
+def _reader(files):
+    return lambda path: as_bytes(files[path]) if path in files else read_header(path)
+
+
 def modules_of(files, target=DEFAULT_TARGET):
     """`files` maps names to texts. Those whose names end in .h are there to be taken in by GET."""
-
-    def read(path):
-        return as_bytes(files[path]) if path in files else read_header(path)
-
-    mains = [name for name in files if not name.endswith(".h")]
-    return [analyse(Input(name, as_bytes(files[name])), Options(target), read) for name in mains]
+    mains = [Input(name, as_bytes(files[name])) for name in files if not name.endswith(".h")]
+    return [analyse(each, Options(target), _reader(files)) for each in mains]
 
 
 def linted(files, target=DEFAULT_TARGET, rules=USUAL_RULES):
@@ -52,3 +53,9 @@ def marks_in(files):
 
 def whole_text(diagnostic):
     return " | ".join([str(diagnostic), *(note.message for note in diagnostic.notes)])
+
+
+def compilers_warnings(source, target=DEFAULT_TARGET, headers=()):
+    """What `bcpl` would say, having looked only at what it has doubts of."""
+    given = Input("x.b", as_bytes(source))
+    return front_end(given, Options(target), _reader(dict(headers)), warns=True).warnings

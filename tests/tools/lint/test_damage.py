@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from tests.support import random_programs
 from tests.tools.frontend.support import EVERY_FORM, HEADERS, text_in
 
-from .support import linted, modules_of
+from .support import compilers_warnings, linted, modules_of
 from .test_rules import SAMPLES, target_of
 
 TEXTS = [EVERY_FORM, *(each.read_text() for each in SAMPLES if "sdl" not in each.read_text())]
@@ -26,7 +26,8 @@ def check_sound(source, target):
     for finding in lint([module], set(Rule)):
         for span in filter(None, (finding.span, *(note.span for note in finding.notes))):
             text_in(module, span)
-    assert module.has_doubts or not (module.sections and certain_findings(module))
+    if module.sections:
+        assert compilers_warnings(source, target, HEADERS) == certain_findings(module)
 
 
 @st.composite

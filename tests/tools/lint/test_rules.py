@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pytest
 from cintkit.libformats.target import Target
-from cintkit.tools.frontend.bcpl.lint.certain import certain_findings
 from cintkit.tools.frontend.bcpl.lint.rules import USUAL_RULES, Rule
 
-from .support import check_marks, linted, marks_in, modules_of
+from .support import check_marks, compilers_warnings, linted, marks_in, modules_of
 
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.b"))
 LIBHDR = 'GET "libhdr"\n'
@@ -189,4 +188,19 @@ def test_every_rule_has_a_case():
 def test_the_compiler_has_doubts_of_just_what_is_certain(commands, is_certain):
     source = f"{LIBHDR}MANIFEST {{ Size = 3 }} LET start() BE {{ LET v = VEC Size; {commands} }}"
     (module,) = modules_of({"x.b": source})
-    assert (module.has_doubts, len(certain_findings(module))) == (is_certain, is_certain)
+    assert (module.has_doubts, len(compilers_warnings(source))) == (is_certain, is_certain)
+
+
+def test_the_compiler_warns_in_every_section_and_header_but_not_of_idioms():
+    source = f"""{LIBHDR}MANIFEST {{ Big = 5_000_000_000 }}
+        LET quiet(n) = VALOF {{ LET v = VEC 1; IF ON64 DO n := 5_000_000_000; RESULTIS @v!2 - v }}
+        AND inner() BE {{ GET "body" }}
+        .
+        {LIBHDR}LET writef(format) BE writes(format)
+        LET start() BE {{ writef("%n"); sawritef("%n") }}"""
+    found = compilers_warnings(source, headers={"body.h": 'errwritef("%s")'})
+    assert [(*each.span[:2], each.rule) for each in found] == [
+        ("x.b", 2, "large-constant"),
+        ("body.h", 1, "format"),
+        ("x.b", 8, "format"),
+    ]

@@ -42,6 +42,7 @@ from .syntax.directives import ClassicSourceError, TokenStream
 from .syntax.headers import HeaderReader, read_header
 from .syntax.scanner import Scanner, token_end
 from .translate.declarations import translate
+from .translate.doubts import doubtful_part
 
 
 class Options(NamedTuple):
@@ -54,6 +55,7 @@ class Options(NamedTuple):
     gb2312: bool = False
     no_fields: bool = False  # compile OF to shifts and masks
     keeps_trees: bool = True  # and references; a compiler is quicker and smaller without
+    keeps_doubtful: bool = False  # failing that, keep the functions that `lint.certain` must see
     salvages: bool = True  # make the second reading, if the first leaves out anything
     describes_names: bool = False  # in the OCODE, for a debug table
     # A source that needs these two is given them unasked.
@@ -95,7 +97,7 @@ def analyse(source: Input, options: Options, read: HeaderReader = read_header) -
     diagnostics = first.diagnostics.records(first.token_end)
     sections = [] if first.diagnostics.has_errors else first.sections
     found = last.sources, last.trees, last.references
-    return Analysis(*found, diagnostics, sections, last.target, first.diagnostics.has_doubts)
+    return Analysis(*found, diagnostics, sections, last.target, bool(first.diagnostics.doubts))
 
 
 def refusal(error: Diagnostic, options: Options) -> Analysis:
@@ -208,9 +210,18 @@ class _Reading:
         )
         if self.diagnostics.has_errors or self.diagnostics.is_lenient:
             return
+        if self.diagnostics.doubts and options.keeps_doubtful and not options.keeps_trees:
+            self._keep_doubtful(section)
         if self.dialect.classic:
             ocode = without_code_cells(ocode)
         # Only the extended compiler of edition 2015 has SELLD and SELST.
         if options.no_fields or target.edition == 2015:
             ocode = without_fields(ocode, target.word_bits)
         self.sections.append(ocode)
+
+    def _keep_doubtful(self, section: tree.Section) -> None:
+        """Keep any doubtful part of a section, and translate it again for its references."""
+        if part := doubtful_part(section, self.diagnostics):
+            self.trees.append(part)
+            unheard = Diagnostics(self.sources, "GET")
+            translate(part, self.dialect, self.target, unheard, self.references)

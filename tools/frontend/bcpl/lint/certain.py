@@ -21,7 +21,7 @@ from .values import Values
 
 @room_to_recurse()
 def certain_findings(module: Analysis) -> list[Diagnostic]:
-    """Those of one source, which has no errors and was analysed with its trees kept."""
+    """Those of one source that has no errors, and has kept its trees, or the doubtful parts."""
     program = Program([module], is_partial=True)
     values = Values(program)
     calls = Calls(values)

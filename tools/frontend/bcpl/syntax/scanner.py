@@ -137,7 +137,8 @@ class Scanner:
                     return self._withdrawn_symbol(spelt), ""
                 case "number" | "radix":
                     exact = literals.integer(spelt)
-                    self._diagnostics.has_doubts |= exact > self._words.mask
+                    if exact > self._words.mask:
+                        self._diagnostics.doubts.append(where)
                     return "number", self._words.wrap(exact)
                 case "float":
                     return "float", literals.floating(spelt, self._words)
