@@ -49,6 +49,7 @@ class Local(NamedTuple):
     is_float: bool = False
     any_case: bool = False  # whether the source may spell it in either case
     path: tuple[int, ...] = ()  # In a pattern such as [a, b], b is cell!1, and its path is (1,).
+    line: int = 0  # of its declaration, in the file of the code at `start`
 
 
 class Nonlocal(NamedTuple):
@@ -73,7 +74,7 @@ def name_row(name: Local | Nonlocal) -> list[object]:
     if name.vector is not None:
         kind, numbers = NameKind.VECTOR, (name.vector.start, name.vector.stop)
     flags = _flags(marks | {_UNSET: name.is_unset})
-    return [name.name, kind, name.cell, name.start, name.end, flags, *numbers]
+    return [name.name, kind, name.cell, name.start, name.end, flags, name.line, *numbers]
 
 
 def _flags(marks: dict[str, bool]) -> str:
@@ -98,8 +99,9 @@ def _name(
         return Nonlocal(name, kind, value, start, end, is_float, any_case)
     if not all(0 <= each < CELL_LIMIT for each in (value, *numbers)):
         raise ValueError
-    vector, path = (
-        (range(numbers[0], numbers[1]), ()) if kind is NameKind.VECTOR else (None, numbers)
-    )
+    line, path = numbers[0], numbers[1:]
+    vector, path = (range(path[0], path[1]), ()) if kind is NameKind.VECTOR else (None, path)
     is_unset, is_parameter = _UNSET in flags, kind is NameKind.PARAMETER
-    return Local(name, value, start, end, vector, is_unset, is_parameter, is_float, any_case, path)
+    return Local(
+        name, value, start, end, vector, is_unset, is_parameter, is_float, any_case, path, line
+    )

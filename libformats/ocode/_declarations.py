@@ -22,3 +22,4 @@ class Declaration:
     is_unset: bool
     is_float: bool
     any_case: bool
+    line: int

@@ -96,7 +96,7 @@ PLACED = SPELLINGS, NUMBERS, NUMBERS, NUMBERS
 NAMES = st.one_of(
     st.builds(Nonlocal, SPELLINGS, KINDS, st.integers(), NUMBERS, NUMBERS, FLAGS, FLAGS),
     st.tuples(*PLACED, st.builds(range, NUMBERS, NUMBERS)).map(lambda fields: Local(*fields)),
-    st.builds(Local, *PLACED, st.none(), FLAGS, FLAGS, FLAGS, FLAGS, st.tuples(NUMBERS)),
+    st.builds(Local, *PLACED, st.none(), FLAGS, FLAGS, FLAGS, FLAGS, st.tuples(NUMBERS), NUMBERS),
 )
 
 

@@ -104,15 +104,14 @@ def test_the_tasks_of_cintpos(work):
         assert shell(work, command) == output
 
 
-@pytest.mark.parametrize("page", ["docs/debugging.md", "docs/debugger.md"])
+@pytest.mark.parametrize("page", ["docs/debugging.md", "docs/debugger.md", "docs/checking.md"])
 def test_the_walk_through_a_fault(work, page):
     def without_addresses(text):
         """They, and the library's counts, change whenever the library does."""
         return re.sub(r" *\d{5,}", " N", text)
 
-    for name, source in zip(
-        ("mean.b", "basket.b"), blocks("docs/debugging.md", "bcpl"), strict=True
-    ):
+    sources = [*blocks("docs/debugging.md", "bcpl"), *blocks("docs/checking.md", "bcpl")]
+    for name, source in zip(("best.b", "mean.b", "basket.b", "names.b"), sources, strict=True):
         work.write(name, source)
     for command, output in sessions(page):
         printed = shell(work, f"exec 2>&1; {command}; true")

@@ -83,7 +83,12 @@ MISTAKES = {
         "",
     ),
     "before a VEC": ("", "LET v = VEC 3\nv!-1 := 1", "store to word -1 of the VEC v", ""),
-    "into the next VEC": ("", "LET a = VEC 3 AND b = VEC 3\na!4 := 1", "word 4 of the VEC a", ""),
+    "into the next VEC": (
+        "",
+        "LET a = VEC 3\nAND b = VEC 3\na!4 := 1",
+        "4 of the VEC a",
+        "at x.b:4",
+    ),
     "a VEC for rdargs": (
         "",
         'LET argv = VEC 1\nrdargs("A,B,C", argv, 50)',
@@ -193,7 +198,7 @@ MISTAKES = {
         "",
         "FOR i = 1 TO 2 DO newline()\n{ LET x = ?\nIF x DO newline() }",
         UNSET,
-        "it comes from x, which is declared with ? and is in scope from:\n  at x.b:6",
+        "it comes from x, which is declared:\n  at x.b:5",
     ),
     "a query, next time round": (
         "",

@@ -98,6 +98,7 @@ def _local(declared: Declaration, start: int, end: int) -> Local:
         is_float=declared.is_float,
         any_case=declared.any_case,
         path=declared.path,
+        line=declared.line,
     )
 
 

@@ -8,6 +8,7 @@ pointer is caught even when its words are in use again, and no address changes f
 
     tags           how tags, events and the records of blocks are laid out
     shadowing      an emitter that gives each computed value a shadow, by the `rules`
+    tables         the checker's tables and registers, for generated code
     core           the core on which the usual meanings are run
     stack, heap    what events do to owners
     instructions   the instruction set, which obeys the events before an instruction

@@ -1,20 +1,19 @@
 """The observer that has a system check its program's use of memory."""
 
-from typing import TYPE_CHECKING, NoReturn
+from typing import NoReturn
 
 from ...cintcode.checking.shadows import Objection, Shadows
 from ...cintcode.checking.tags import KIND_MASK, UNSET, Kind, Misuse
 from ...cintsys.observer import Observer
 from ...cintsys.sections import LoadedSection
 from ...cintsys.system import System
-from ...engine.faults import Fault
+from ...engine.faults import Fault, FaultCode, Refusal
+from .bad_pointers import BadPointers
 from .code import CodeMap
 from .host_calls import HostCalls
 from .leaks import keep_origins, leak_report
 from .origins import Origins
-
-if TYPE_CHECKING:
-    from .explanations import Explanations
+from .unset_values import USES, UnsetValues
 
 
 class Checker(Observer):
@@ -58,12 +57,12 @@ class Checker(Observer):
         if misuse is Misuse.DESTINATION and tag & KIND_MASK == Kind.GLOBAL:
             return True
         is_held = tag & (UNSET | KIND_MASK) in (Kind.BLOCK, Kind.LOCAL)
-        return not is_held and not any(self._explanations().frames())
+        return not is_held and not any(self._origins.frames())
 
     def _refuse(self, objection: Objection) -> NoReturn:
-        raise self._explanations().fault(objection)
-
-    def _explanations(self) -> "Explanations":
-        from .explanations import Explanations  # A run that goes well does without it.
-
-        return Explanations(self._system, self._shadows, self._code, self._origins)
+        explainer = UnsetValues if objection.misuse in USES else BadPointers
+        parts = self._system, self._shadows, self._code, self._origins
+        cause, lines = explainer(*parts).account(objection)
+        fault = Refusal(cause, FaultCode.MISUSE)
+        fault.appendix = list(lines)
+        raise fault

@@ -9,6 +9,7 @@ from ...cintsys.sections import LoadedSection
 from ...cintsys.system import System
 from ...engine import cache
 from .origins import Site
+from .survey import survey
 
 _REGISTER_WORDS = CLIREGS - BOOTREGS
 _TRAILER_UPB = -6  # from the end of a block
@@ -67,8 +68,6 @@ class CodeMap:
         self._shadows.clear_events(section.extent(self._memory.word_bytes))
 
     def _survey(self, section: LoadedSection) -> Any:
-        from .survey import survey  # Decoding is slow to import, and its results are cached.
-
         (placed,) = self._system.sections.symbols_of(section).sections
         return survey(placed, self._system.target)
 

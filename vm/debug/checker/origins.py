@@ -1,12 +1,16 @@
 """Where a block was got or freed, or a variable declared, as the lines of a report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ....libformats._backtraces import Call, backtrace_lines
+from ....libformats.dump.backtrace import CallStack
+from ....libformats.dump.structures import Frame, Registers
 from ....libformats.errors import Place, printable
 from ...cintcode.checking.shadows import Block, Trace
 from ...cintsys.system import System
+
+Account = tuple[str, Iterable[str]]  # a phrase, and the lines that follow the backtrace
 
 
 class Site(NamedTuple):
@@ -14,13 +18,14 @@ class Site(NamedTuple):
 
     name: str
     function: int  # its entry point
-    declared: int  # an instruction at the declaration
+    code: int  # an instruction in the file that declares it
+    line: int = 0  # that of the declaration, if it is not the instruction's
     first: int = 0  # a VEC's offset in the frame
     words: int = 0
 
     def moved(self, start: int) -> "Site":
         """With addresses in place of the offsets in a section that starts here."""
-        return self._replace(function=start + self.function, declared=start + self.declared)
+        return self._replace(function=start + self.function, code=start + self.code)
 
 
 class Origin(NamedTuple):
@@ -39,10 +44,10 @@ class Origins:
         function = self._system.sections.symbols.function_at(pc)
         return printable(function.name) if function else f"the function at {pc}"
 
-    def place(self, pc: int) -> Call:
+    def place(self, pc: int, line_number: int = 0) -> Call:
         symbols, name = self._system.sections.symbols, self.function_name(pc)
         if line := symbols.line_at(pc):
-            return Call("", place=Place(*line), where=f" in {name}")
+            return Call("", place=Place(line.file, line_number or line.line), where=f" in {name}")
         return Call("", where=f"at pc {pc} in {name}")
 
     def of(self, trace: Trace) -> Origin:
@@ -58,6 +63,16 @@ class Origins:
     def lines(self, heading: str, *calls: Call) -> Iterator[str]:
         yield printable(heading + (":" if calls else ""))
         yield from backtrace_lines(calls, self._system.host.read_source)
+
+    def declaration(self, site: Site, subject: str) -> Iterator[str]:
+        return self.lines(f"{subject} is declared", self.place(site.code, site.line))
+
+    def frames(self) -> Iterator[Frame]:
+        """Those of the program's own functions, innermost first."""
+        registers = Registers(*self._system.registers.block())
+        stack = CallStack(self._system.sections.symbols, registers)
+        frames = (each for each in stack.frames() if isinstance(each, Frame))
+        return (each for each in frames if not stack.is_library(each))
 
     def history(self, subject: str, block: Block) -> Iterator[str]:
         """The subject is the start of a sentence, such as "the block was got"."""

@@ -40,7 +40,7 @@ class Descriptions:
         """Put a symbol on the chain. False if it is one that is left out."""
         if symbol.frame is None and self._is_of_library(symbol.declared):
             return False
-        value, path = _value_and_path(symbol.meaning)
+        (value, path), where = _value_and_path(symbol.meaning), symbol.declared.where
         self.innermost = Declaration(
             self.innermost,
             symbol.declared.text,
@@ -52,6 +52,7 @@ class Descriptions:
             is_unset=is_unset,
             is_float=symbol.flt,
             any_case=self._dialect.fold_case,
+            line=self._sources.at(where).line_number(where),
         )
         return True
 
