@@ -1,6 +1,6 @@
 """The Cintcode machine.
 
 `meanings` defines each instruction once, against `core.Core`. The core in `interpreting` makes
-the interpreters, and the one in `vm/jit` makes native code for a hot stretch of a program.
-`machine` runs them all over one `state`.
+the interpreters, the one in `checking` adds the checks of memory, and the one in `translate` makes
+native code for a hot stretch of a program. `processor` runs them all over one `state`.
 """
