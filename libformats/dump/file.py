@@ -81,11 +81,16 @@ def _record_layout(target: Target) -> Any:
 
 
 def write_dump(dump: Dump) -> bytes:
-    """The bytes of a dump. Its notes are left out if memory has too few zeros to hide them in."""
+    """The bytes of a dump.
+
+    If memory has too few zeros to hide its notes in, the system's own debug tables are left out of
+    them; and if it still has, the notes are.
+    """
     target, word = dump.target, word_layout(dump.target)
     records = list(_records(dump.words.tobytes(), target.word_bytes))
-    if dump.notes:
-        _insert_notes(records, _notes_text(dump.notes), target.word_bytes)
+    for notes in (dump.notes, _brief(dump.notes)) if dump.notes else ():
+        if _insert_notes(records, _notes_text(notes), target.word_bytes):
+            break
     heading = _MARK_64 + word.build(_VERSION_64) if target.word_bits == 64 else b""
     body = b"".join(_record_layout(target).build(record._asdict()) for record in records)
     return bytes(heading + word.build(len(dump.words) - 1) + body)
@@ -128,13 +133,18 @@ def _run_around(data: bytes, at: int, size: int) -> tuple[int, int]:
     return start, end
 
 
+def _brief(notes: Notes) -> Notes:
+    sections = [each._replace(debug=b"") if each.is_resident else each for each in notes.sections]
+    return notes._replace(sections=sections)
+
+
 def _notes_text(notes: Notes) -> bytes:
     sections = [code._replace(debug=code.debug.decode("latin-1")) for code in notes.sections]  # type: ignore[arg-type]
     return bytes(_NOTES.build(json.dumps(notes._asdict() | {"sections": sections}).encode()))
 
 
-def _insert_notes(records: list[_Record], text: bytes, size: int) -> None:
-    """Put the notes in the middle of the longest run of zeros, if that has room."""
+def _insert_notes(records: list[_Record], text: bytes, size: int) -> bool:
+    """Put the notes in the middle of the longest run of zeros. False if that has no room."""
     text += bytes(-len(text) % size)
     zeros = [(-each.length, at) for at, each in enumerate(records) if each.content == bytes(size)]
     room, at = max(zeros, default=(0, 0))
@@ -142,6 +152,7 @@ def _insert_notes(records: list[_Record], text: bytes, size: int) -> None:
     if before >= _SHORTEST_RUN:
         runs = [_Record(-length, bytes(size)) for length in (before, before + odd)]
         records[at : at + 1] = runs[0], _Record(len(text) // size, text), runs[1]
+    return before >= _SHORTEST_RUN
 
 
 def read_dump(data: bytes, file: str) -> Dump:

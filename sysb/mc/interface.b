@@ -152,7 +152,6 @@ LET mcDXK(op, d, x, k) BE fromconstant(op, Mode_dx, @d, 2)
 LET mcDXsK(op, d, x, s, k) BE fromconstant(op, Mode_dxs, @d, 3)
 LET mcDXsBK(op, d, x, s, b, k) BE fromconstant(op, Mode_dxsb, @d, 4)
 
-// The register may be left out, and whatever is then passed in its place may be no register.
 // The register may be left out, so `given` may be anything.
 LET mcPRF(format, given) BE
 { LET register = mc_a

@@ -13,6 +13,8 @@ from tests.tools.lint.support import linted
 
 from . import pascal_tables
 
+pytestmark = pytest.mark.slow
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -70,9 +72,7 @@ def test_the_other_machines(work, page):
             assert shell(work, f"exec 2>&1; {command}; true") == output
 
 
-@pytest.mark.parametrize(
-    "page", ["graphics", "arith", "mc", pytest.param("extending", marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize("page", ["graphics", "arith", "mc", "extending"])
 def test_the_optional_libraries(work, page):
     """Each program is saved under the last name that the text before it gives."""
     text = (ROOT / f"docs/{page}.md").read_text()

@@ -16,6 +16,8 @@ from cintkit.libformats.target import Target
 
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 RELEASE = ROOT / "tests/project/released/28e8fe0"
 OBJECTS = sorted((RELEASE / "objects").glob("*-*"))
 RUNNABLE = [

@@ -12,6 +12,8 @@ from tests.support.pictures import SDL, drawing, frames, rows
 
 from . import shapes
 
+pytestmark = pytest.mark.slow
+
 WIDTH, HEIGHT = 24, 20
 MODELS = {
     1: lambda a, b, c, d, *_: shapes.line(a, b, c, d),

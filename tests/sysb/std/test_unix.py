@@ -12,6 +12,8 @@ from tests.support import program
 
 from ..compiling import command
 
+pytestmark = pytest.mark.slow
+
 UNIX = 'GET "std/unix"'
 ECHO = """FOR i = 0 TO argcount() DO { wrch('['); text_write(argument_text(i)); wrch(']') }
   { LET ch = rdch(); IF ch = endstreamch BREAK; wrch(ch) } REPEAT"""

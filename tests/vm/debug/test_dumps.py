@@ -61,6 +61,11 @@ def test_our_notes_are_a_record_like_any_other(dumped):
     assert sum(map(abs, _records((dumped / "DUMP.mem").read_bytes()))) == 100_001
 
 
+def test_a_small_memory_keeps_the_programs_own_notes(dumped):
+    sections = read_dump((dumped / "DUMP.mem").read_bytes(), "x").notes.sections
+    assert [bool(each.debug) for each in sections] == [not each.is_resident for each in sections]
+
+
 def test_the_report_and_its_parts(dumped):
     report = dumped.run("dumpsys").ok().text
     assert re.match(r"\nImage File: DUMP.mem {11}Dated:  \d\d-\w{3}-\d{4} [\d:]{8}\n\n", report)

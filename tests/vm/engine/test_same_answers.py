@@ -10,6 +10,8 @@ from cintkit.vm.engine.jit.policy import LOG_VARIABLE
 
 from tests.support import EAGER, executable, program
 
+pytestmark = pytest.mark.slow
+
 CHANGES = """
 GET "libhdr"
 GLOBAL { step: ug; target; where }

@@ -24,6 +24,8 @@ from tests.support.busy import (
     check_moments_of_a_signal,
 )
 
+pytestmark = pytest.mark.slow
+
 
 def stop(work, command, sent):
     """The status, output and messages of a command that is sent a signal once it is ready."""
