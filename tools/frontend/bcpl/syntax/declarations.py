@@ -119,10 +119,7 @@ class _DeclarationParser:
             return cursor.since(first.start, self._function(first))
         equals = cursor.expect("=", "or '(' after the name")
         if len(names) == 1 and cursor.accept("VEC"):
-            written = self._expressions.expression()
-            bound = cursor.since(
-                written.start, tree.UpperBound(written.where, first.where, written)
-            )
+            bound = self._expressions.expression()
             return cursor.since(first.start, tree.Vector(first.where, first, bound))
         values = self._expressions.values_for(len(names), "name", equals)
         if len(values) == 1:

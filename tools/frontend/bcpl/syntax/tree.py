@@ -431,14 +431,6 @@ class Plus(Derived):
 
 
 @node_class
-class UpperBound(Derived):
-    """What follows VEC. `vector` is the position of the name that is being declared."""
-
-    vector: Position
-    meaning: Expr
-
-
-@node_class
 class Keyword(Derived):
     """TRUE, FALSE or BITSPERBCPLWORD."""
 
@@ -607,7 +599,7 @@ Expr = (
     Number | Constant | Query | String | Name | Cell | Code | Table | Unary | Binary | Floating
     | Subscript | Address | Selector | Of | Field | Conditional | Call | Valof | Jump | Match
     | Bracketed | Plus | Keyword | Missing | ShortSelector | FloatingConditional | Chain
-    | MethodCall | UpperBound
+    | MethodCall
 )
 Command = (
     Assignment | Call | If | Loop | For | Switchon | Case | Label | Goto | Resultis | Finish | Jump

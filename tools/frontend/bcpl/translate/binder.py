@@ -52,7 +52,7 @@ class Binder:
         self.has_flt = has_flt
         self.diagnostics = diagnostics
         self._operators = operators(word_bits)
-        self._doubts = Doubts(diagnostics, word_bits // 8)
+        self.doubts = Doubts(diagnostics, word_bits // 8)
         self._in_constant = False
         self._unknown_names = 0
         # For the label of each function whose last parameter is CALL_SITE, how many it has.
@@ -120,8 +120,6 @@ class Binder:
         bound = self.bind(expr, flt_mode)
         self._in_constant = outer
         if isinstance(bound, Constant):
-            if isinstance(expr, tree.UpperBound):
-                self._doubts.see_vector(expr.vector, bound.value)
             return bound.value if self._unknown_names == unknown else None
         self.diagnostics.error(expr.where, f"{purpose} must be a constant")
         return None
@@ -165,7 +163,7 @@ class Binder:
                 return Constant(where, self._operators[Op.FLOAT](value) if flt_mode else value)
             case tree.Call(where, function, arguments):
                 function, bound = self.bind(function), [self.bind(each) for each in arguments]
-                self._doubts.see_call(expr.function, bound)
+                self.doubts.see_call(expr.function, bound)
                 if isinstance(function, tree.Code) and function.label in self.site_parameters:
                     bound += self._call_site(where, function.label, len(bound))
                 return tree.Call(where, function, tuple(bound))
@@ -183,7 +181,7 @@ class Binder:
                 return self._operation(where, op, (operand,), flt_mode)
             case tree.Subscript(where, vector, index):
                 vector, index = self.bind(vector), self.bind(index)
-                self._doubts.see_subscript(vector, index)
+                self.doubts.see_subscript(vector, index)
                 return self.subscript(where, vector, index)
             case tree.Conditional(where, test, then, otherwise):
                 test = self.condition(test)
@@ -232,7 +230,7 @@ class Binder:
             return self.apply(where, op, *[self._bind(operand, flt_mode) for operand in operands])
         bound = [self.bind(operand, op in _TAKE_FLOATS) for operand in operands]
         if op is Op.GETBYTE:
-            self._doubts.see_subscript(bound[0], bound[1], is_byte=True)
+            self.doubts.see_subscript(bound[0], bound[1], is_byte=True)
         return self.apply(where, op, *bound)
 
     def apply(self, where: Position, op: Op, first: Expr, second: Expr | None = None) -> Expr:

@@ -214,6 +214,7 @@ class _SectionTranslator:
                 vector.where, "a vector's name is a pointer, so it cannot be FLT"
             )
         size = self._binder.constant(vector.upper_bound, "the upper bound of a VEC") + 1
+        self._binder.doubts.see_vector(vector.name.where, size - 1)
         if offset + size > MAX_FRAME:
             message = f"this makes the function's frame larger than {MAX_FRAME} words"
             self._diagnostics.error(vector.where, message, Remark("use getvec"))
