@@ -128,6 +128,13 @@ def test_idiom(name, target):
     assert (result.stderr.decode(), result.stdout.decode()) == ("", printed)
 
 
+def test_mc_may_be_given_no_register_to_print():
+    body = """globin(loadseg("mci386")); mcSelect(mcInit(1, 0, 0)); mcKKK(mc_entry, 1, 0, 0)
+      mcPRF("made"); mcF(mc_rtn); mcF(mc_endfn); mcF(mc_end); mcCall(1, 0, 0, 0)"""
+    result = checked(body, 'GET "mc.h"')
+    assert (result.stderr, result.stdout) == (b"", b"made")
+
+
 def test_no_address_changes_for_being_checked():
     body = 'LET v = getvec(9); freevec(v); writef("%n %n %n", v, getvec(9), @v)'
     assert checked(body).stdout == checked(body, check=False).stdout != b""
