@@ -17,7 +17,6 @@ from ..libformats._backtraces import Gap, Report
 from ..libformats.errors import InputError, Place
 from ..libformats.target import EDITIONS, WORD_SIZES, Target
 from ..vm.cintsys.modules import LoadModule
-from ..vm.debug.checker.checker import Checker
 from ..vm.engine.faults import Halt
 from ..vm.engine.interpreters import ENGINES
 from ..vm.engine.machine import LONGEST_TIME, NEVER, Limits
@@ -181,6 +180,8 @@ def run(
     host = CapturedHost(confinement, read_source, folder, env, given, output_limit)
     with closing(host), booted(host, limits, engine, installation_of(target), settings) as system:
         if check:
+            from ..vm.debug.checker.checker import Checker
+
             system.observers = [Checker(system, lists_leaks=False), *system.observe()]
         outcome = system.run()
         return Result(

@@ -12,8 +12,6 @@ from .table import Family
 
 __all__ = ["follow"]
 
-__all__ = ["follow"]
-
 
 def follow(decoder: Decoder, entries: Iterable[int]) -> dict[int, Instruction]:
     """The instructions reached from the entries without entering a call, in address order."""

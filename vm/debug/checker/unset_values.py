@@ -9,6 +9,7 @@ from ....libformats.errors import printable
 from ...cintcode.checking.shadows import Objection, Shadows
 from ...cintcode.checking.tags import DETAIL_MASK, KIND_MASK, UNSET, Kind, Misuse
 from ...cintsys.system import System
+from ..names import locals_at
 from .code import CodeMap
 from .origins import Account, Origins
 
@@ -51,9 +52,7 @@ class UnsetValues:
 
     def _missing_argument(self, frame: Frame, tag: int) -> str | None:
         pc, tags = frame.pc or 0, self._shadows.tags
-        if not (section := self._system.sections.symbols.section_at(pc)):
-            return None
-        own = (each for each in section.locals if each.start <= pc - section.start < each.end)
+        own = locals_at(self._system.sections.symbols, pc)
         parameters = (each for each in own if each.is_parameter)
         names = " or ".join(
             each.name for each in parameters if tags[frame.address + each.cell] == tag

@@ -143,11 +143,6 @@ class Calls:
         return any(map(self.program.has_address_taken, (*function.parameters, *named)))
 
 
-def parameter_count(function: Code) -> int:
-    patterns = patterns_of(function)
-    return arguments_covered(patterns) if patterns else len(function.parameters)
-
-
 def name_of(callee: Callee) -> str:
     return callee.name if isinstance(callee, Signature) else callee.name.text
 

@@ -15,7 +15,7 @@ from ..syntax.tree import Constant, Storage
 from .binder import CALL_SITE, Binder
 from .commands import CommandTranslator
 from .exits import TO_CALLER
-from .matching import arguments_covered
+from .matching import parameter_count
 from .scope import Scope
 from .writer import Writer
 
@@ -266,7 +266,7 @@ class _SectionTranslator:
         self._scope.check_distinct(function.parameters, "these parameters")
         code.out.at(function.where)
         code.out.write(oc.Entry(label, function.name.text.encode()))
-        code.out.operate(Op.SAVE, LINK_WORDS + _parameter_count(function))
+        code.out.operate(Op.SAVE, LINK_WORDS + parameter_count(function))
         code.out.set_visible(code.out.visible)
         for offset, parameter in enumerate(function.parameters, LINK_WORDS):
             code.out.describe(self._declare_local(parameter, SymbolKind.PARAMETER, offset))
@@ -284,10 +284,3 @@ def _is_unset(variable: tree.Variable | tree.Vector) -> bool:
     return isinstance(variable, tree.Variable) and isinstance(
         tree.plain(variable.value), tree.Query
     )
-
-
-def _parameter_count(function: tree.Function | tree.Routine) -> int:
-    body = function.result if isinstance(function, tree.Function) else function.body
-    if isinstance(body, tree.Match) and body.arguments is None:
-        return arguments_covered(body)
-    return len(function.parameters)

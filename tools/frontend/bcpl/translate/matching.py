@@ -18,6 +18,13 @@ _CellAt = Callable[[int], Expr]  # The bound cell that lies so many words on.
 _Variables = list[tuple[tree.Name, Expr]]  # each with its bound cell
 
 
+def parameter_count(function: tree.Function | tree.Routine) -> int:
+    body = function.result if isinstance(function, tree.Function) else function.body
+    if isinstance(body, tree.Match) and body.arguments is None:
+        return arguments_covered(body)
+    return len(function.parameters)
+
+
 def arguments_covered(match: tree.Match) -> int:
     """How many arguments the widest of its patterns looks at."""
     return max([_width(item.pattern) for item in match.items], default=0)

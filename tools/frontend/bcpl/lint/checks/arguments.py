@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from ...signatures import Signature
 from ...syntax import tree
-from ..calls import Callee, Calls, name_of, parameter_count, where_defined
+from ...translate.matching import parameter_count
+from ..calls import Callee, Calls, name_of, where_defined
 from ..formats import Formatters
 from ..needs import Needs
 from ..program import Code, body_of

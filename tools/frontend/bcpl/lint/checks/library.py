@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from ...references import NameReference
 from ...signatures import Result, Signature
 from ...syntax import tree
-from ..calls import Calls, parameter_count, where_defined
+from ...translate.matching import parameter_count
+from ..calls import Calls, where_defined
 from ..kinds import Kind, Kinds
 from ..library_globals import is_in_use, library_names
 from ..program import DEFINING, START, STORING, Code, key_of
