@@ -4,7 +4,7 @@ import os
 import sys
 
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
-from cintkit.vm.engine.jit.policy import EAGER_VARIABLE
+from cintkit.vm.engine.native.target import EAGER_VARIABLE
 
 from .background import started
 from .process import ROOT, as_bytes, run

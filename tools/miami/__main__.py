@@ -123,9 +123,7 @@ def _output_option(line: CommandLine) -> None:
 
 def _run_options(line: CommandLine) -> None:
     line.option("-c", dest="command", default="", metavar="WORDS", help="what start is passed")
-    line.option(
-        "--engine", choices=ENGINES, default="interp", help="default interp; jit is the same"
-    )
+    line.option("--engine", choices=ENGINES, default="jit", help="default jit")
     limit_options(line)
     for name, default in (("--memory", MEMORY_WORDS), ("--stack", STACK_WORDS)):
         line.option(name, type=_pages, default=default, metavar="WORDS", help=f"default {default}")

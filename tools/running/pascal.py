@@ -17,7 +17,7 @@ from .options import limit_options
 def run_options(line: CommandLine) -> None:
     line.option("--limit", type=size, metavar="N", help="fault at the Nth statement")
     line.option("--memory", type=count, metavar="MB", help="for the stack and heap; default 256")
-    line.option("--engine", choices=ENGINES, default="interp", help="jit is the same as interp")
+    line.option("--engine", choices=ENGINES, default="jit", help="default jit")
     limit_options(line)
 
 

@@ -38,14 +38,15 @@ def count_arrival(emitter: Emitter, state: State, pc: Value) -> None:
     emitter.store(state.arrivals, emitter.load(state.arrivals, index) + 1, index)
 
 
-def dispatchers(state: State) -> tuple[str, str]:
+def dispatchers(state: State, has_units: bool) -> list[str]:
     """The text of `run` and `finish`. They call `interpret`."""
-    return _Dispatcher(state, nested=False).run(), _Dispatcher(state, nested=True).finish()
+    run = _Dispatcher(state, has_units, nested=False).run()
+    return [run, _Dispatcher(state, has_units, nested=True).finish()] if has_units else [run]
 
 
 class _Dispatcher:
-    def __init__(self, state: State, nested: bool) -> None:
-        self._state, self._nested = state, nested
+    def __init__(self, state: State, has_units: bool, nested: bool) -> None:
+        self._state, self._has_units, self._nested = state, has_units, nested
         self._shift = state.word.size.bit_length() - 1
         self._emitter = emitter = LlvmEmitter()
         self._pc, self._p = emitter.declare("r_pc", INDEX), emitter.declare("r_p", INDEX)
@@ -100,6 +101,15 @@ class _Dispatcher:
             room = emitter.stack_pointer() - emitter.poll(state.host_floor)
             emitter.jump_if(room < _LEAST_ROOM, "done", rare=True)
         emitter.jump_if(emitter.load(state.stop).differs(Stop.NONE), "stopped", rare=True)
+        if self._has_units:
+            self._call_unit(pc, p)
+        else:
+            emitter.jump("cold")
+        self._interpret(floor)
+        emitter.place("done")
+
+    def _call_unit(self, pc: Value, p: Value) -> None:
+        emitter, state = self._emitter, self._state
         unit = emitter.load(state.entries, pc)
         emitter.jump_if(unit.equals(0), "cold")
         if state.word.bits == 64:  # A unit does MW only together with the instruction after it.
@@ -110,8 +120,6 @@ class _Dispatcher:
             *emitter.call(emitter.pointer(state.units, unit), unit_results(state), *arguments)
         )
         emitter.jump("top")
-        self._interpret(floor)
-        emitter.place("done")
 
     def _interpret(self, floor: Value) -> None:
         emitter, state = self._emitter, self._state

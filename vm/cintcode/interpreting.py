@@ -9,14 +9,14 @@ from ...libformats.cintcode.table import Operand as Kind
 from ...libformats.editions import numbering
 from ...libformats.libhdr import G
 from ..engine.arena import BYTE, HALF, INDEX, INT8, INT16, INT32, Region, Type
-from ..engine.emit.interpreter import Cpu, InstructionSet, native_interpreter
+from ..engine.emit.interpreter import Cpu, InstructionSet, NativeCpu, native_interpreter
 from ..engine.emit.values import Operand, Value
 from ..engine.faults import FaultCode
 from ..engine.state import Probe
 from .core import Access, Core, Use
 from .dispatching import count_arrival, dispatchers
 from .meanings import MEANINGS
-from .state import TRAIL_MASK, State, Stop
+from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
 
 _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.BYTE: (BYTE,),
@@ -27,28 +27,28 @@ _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
 
 
 class CintcodeInstructions(InstructionSet):
-    """Only a native interpreter that has no probes runs beside units.
+    """A native interpreter that does no more than count runs beside translated code.
 
-    So only that one looks for them, and guards the code that they were made from.
+    So only such a one guards the code that was translated. Units count nothing, so only the one
+    without any probe looks for them.
     """
 
     opcodes = len(FORMS)
     state: State
 
-    def __init__(self, state: State, probes: Probe, beside_units: bool = False) -> None:
-        super().__init__(state, (state.pc, state.p, state.a, state.b, state.g, state.countdown))
-        self._probes = probes
-        self._core = _SharingCore if beside_units else InterpretingCore
+    def __init__(self, state: State, probes: Probe) -> None:
+        turns = state.fuel if Probe.COUNT in probes else state.countdown
+        super().__init__(state, (state.pc, state.p, state.a, state.b, state.g, turns))
+        self._probes, self.spends_fuel = probes, Probe.COUNT in probes
+        self.has_stencils, self.guarded_code = probes in COUNTING_PROBES, state.bytes
 
     def probe(self, cpu: Cpu) -> None:
         state, emitter = self.state, cpu.emitter
         if Probe.WATCH in self._probes:
             self._stop_at_change(cpu)
-        if Probe.COUNT in self._probes:
-            count, pc = cpu[state.count], cpu[state.pc]
-            cpu.stop_if(count.equals(0), FaultCode.ZERO_COUNT)
-            super().probe(cpu)
-            cpu[state.count] = count - (count > 0).to(state.word)
+        super().probe(cpu)
+        if Probe.TALLY in self._probes:
+            pc = cpu[state.pc]
             with emitter.when(~pc.outside(cpu[state.tallied])):
                 emitter.store(state.tallies, emitter.load(state.tallies, pc) + 1, pc)
 
@@ -62,14 +62,20 @@ class CintcodeInstructions(InstructionSet):
             emitter.set(slot, emitter.get(slot) + 1)
 
     def fetch(self, cpu: Cpu) -> Value:
-        return cpu.emitter.load(self.state.bytes, cpu[self.state.pc])
+        return cpu.emitter.load_code(self.state.bytes, cpu[self.state.pc], BYTE)
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
-        self._core(cpu, self.state, FORMS[opcode], self._probes).execute()
+        is_sharing = self.has_stencils and isinstance(cpu, NativeCpu)
+        core = _SharingCore if is_sharing else InterpretingCore
+        core(cpu, self.state, FORMS[opcode], self._probes).execute()
+
+    def is_stitched(self, opcode: int) -> bool:
+        """There is one SYS in all memory, and it is long."""
+        return FORMS[opcode].family not in (Family.SYS, Family.BRK, Family.ILLEGAL)
 
     def native_module(self) -> str:
-        native = self if self._probes else CintcodeInstructions(self.state, self._probes, True)
-        return "\n".join((native_interpreter(native, "interpret"), *dispatchers(self.state)))
+        others = dispatchers(self.state, has_units=not self._probes)
+        return "\n".join((native_interpreter(self, "interpret"), *others))
 
 
 class InterpretingCore(Core):
@@ -90,9 +96,7 @@ class InterpretingCore(Core):
     # Operands
 
     def _read(self, type_: Type, address: Value) -> Value:
-        if type_ == BYTE:
-            return self.emitter.load(self.state.bytes, address)
-        return self.emitter.load_unaligned(self.state.bytes, address, type_)
+        return self.emitter.load_code(self.state.bytes, address, type_)
 
     def _take(self, type_: Type) -> Value:
         value, self._end = self._read(type_, self._end), self._end + type_.size
@@ -187,10 +191,12 @@ class InterpretingCore(Core):
             self._cpu.leave()
 
     def _arrive(self, pc: Value) -> None:
+        """Where there is fuel, that ends the slice instead."""
         cpu, state = self._cpu, self.state
-        count_arrival(self.emitter, state, pc)
-        cpu[state.countdown] = countdown = cpu[state.countdown] - 1
-        self.stop_if(countdown <= 0, Stop.SAMPLE)
+        if Probe.COUNT not in self._probes:
+            count_arrival(self.emitter, state, pc)
+            cpu[state.countdown] = countdown = cpu[state.countdown] - 1
+            self.stop_if(countdown <= 0, Stop.SAMPLE)
 
     def _jump(self, target: Value) -> None:
         self._cpu[self.state.pc] = target
@@ -239,6 +245,7 @@ class InterpretingCore(Core):
             self.stop_if(top > self.find_stack_end(frame, currco), FaultCode.STACK_OVERFLOW)
 
     def enter(self, offset: Value, function: Value) -> None:
+        self._cpu.expect_return(self.next_pc)
         self.link(offset, function)
         self._cpu[self.state.p] = self.register("p") + offset.to(INDEX)
         self.go_to(function)
@@ -257,20 +264,24 @@ class InterpretingCore(Core):
 
 
 class _SharingCore(InterpretingCore):
-    """An interpreter that shares the program with units."""
+    """The core of an interpreter that shares the program with translated code, and of stencils."""
 
-    protect, protect_run = Core.protect, Core.protect_run
+    protect_run = Core.protect_run
+
+    def protect(self, index: Value, is_fixed: bool = False) -> None:
+        self.stop_if_translated(index)
 
     def check_locals(self, offset: Value, count: int) -> None:
-        """A frame that overruns its stack may reach code."""
-        index = self._local_address(offset)
-        with self.among_code(index):
-            for word in range(count):
-                self.stop_if_translated(index + word)
+        """A frame that overruns its stack may reach code. One load tests all the words."""
+        index, marks = self._local_address(offset), Type(8 * count)
+        reaches_code = self.emitter.load_unaligned(self.state.translated, index, marks).differs(0)
+        self.stop_if(reaches_code, Stop.CODE_WRITTEN, index)
 
     def _arrive(self, pc: Value) -> None:
         cpu, state = self._cpu, self.state
-        with self.emitter.when(self.emitter.load(state.entries, pc).differs(0), rare=True):
-            self._leave_if(cpu[state.lingering].equals(0))
-            cpu[state.lingering] -= 1
+        if not self._probes:
+            with self.emitter.when(self.emitter.load(state.entries, pc).differs(0), rare=True):
+                self._leave_if(cpu[state.lingering].equals(0))
+                cpu[state.lingering] -= 1
         super()._arrive(pc)
+        cpu.arrive()

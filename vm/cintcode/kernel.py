@@ -36,11 +36,17 @@ def _return_from_interrupt(m: Core, block: Value) -> None:
     m.resume(pc, frame)
 
 
+def _count(m: Core) -> Value:
+    """Unless it is negative, it has been going down with the fuel."""
+    count = m.register("count")
+    return (count < 0).select(count, count - m.word(m.register("first_fuel") - m.register("fuel")))
+
+
 def _save_registers(m: Core, block: Value) -> None:
     globals_ = m.register("g") << m.word_shift
     values = (m.a, m.b, m.register("c"), m.frame, globals_, m.register("st"), m.next_pc)
     cells = [m.writable(block + n) for n in range(len(values) + 1)]
-    for cell, value in zip(cells, (*values, m.register("count")), strict=True):
+    for cell, value in zip(cells, (*values, _count(m)), strict=True):
         m.write(m.state.memory, value, cell)
 
 

@@ -13,9 +13,10 @@ from ..engine.faults import Fault, FaultCode
 from ..engine.jit.policy import Jit, Plan
 from ..engine.jit.units import Units
 from ..engine.machine import Machine
+from ..engine.marks import CodeMarks, Tier
 from ..engine.memory import Memory
-from ..engine.state import Probe
-from .state import TRAIL_MASK, State, Stop
+from ..engine.state import SPENT, Probe
+from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
 
 if TYPE_CHECKING:
     from ..engine.emit.interpreter import InstructionSet
@@ -24,6 +25,8 @@ if TYPE_CHECKING:
 _NAMES = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
 # A member of an enum is slow to reach.
 _COUNT, _WATCH, _CHECK = int(Probe.COUNT), int(Probe.WATCH), int(Probe.CHECK)
+_COUNTING = int(COUNTING_PROBES)
+_CALL_WORDS = 4  # that a call sets, and the interpreter tests at once
 _MOST_ACCESSES = 32  # by one instruction; the deepest search of a switch table makes 19
 
 
@@ -78,14 +81,16 @@ class Processor:
         self._tallied, self._watches = arena[state.tallied], arena[state.watches]
         self.watched: dict[int, int] = {}  # the address that `watch` was given, with its value
         self.attention = arena[state.attention]  # set by `interrupt`, for the machine to clear
-        self.translates = True  # if the engine is the jit
+        self._first_fuel = arena[state.first_fuel]
         self.is_stepping = False
         self.paused_in: int | None = None  # the frame, if the engine stopped for its own reasons
         self._follower: Callable[[], int] | None = None
         self.shadows: Shadows | None = None  # if memory is checked
         self._probes = 0  # of the present slice
+        self._marks = machine.stitched.marks = CodeMarks(arena, state.mark_tables, state.word.size)
+        self.memory.before_write = self._forget
         self._units = Units(
-            state.identity, state.unit_tables, arena, self.memory, self._expect_units
+            state.identity, state.unit_tables, arena, self.memory, self._marks, self._expect_units
         )
         self._jit = Jit(machine.host, self.memory, self._units, self._plan)
 
@@ -164,25 +169,34 @@ class Processor:
         """Get ready to run, and give the probes that are needed."""
         self._check_registers(self._p[0] != self.paused_in)
         self.paused_in = None
-        is_counted = self._count[0] >= 0 or self._tallied[0] or self.is_stepping or self._follower
-        probes = _COUNT if is_counted or self._machine.is_limited else 0
+        count, fuel = self._count[0], self._machine.fuel
+        is_counted = count >= 0 or self.is_stepping or self._follower or self._machine.is_limited
+        probes = _COUNTING if self._tallied[0] else _COUNT if is_counted else 0
         if self.shadows:
             self.shadows.before_slice()
             probes |= _CHECK
         self._probes = probes = probes | _WATCH if self._watches[0] else probes
         self._digressed[0] = self._countdown[0] > 0
-        if self._machine.fuel[0] == 1:  # With no probe, a step lasts until the next arrival.
+        if fuel[0] == 1 and not probes & _COUNT:  # Then a step lasts until the next arrival.
             self.leave_native_code()
             self._countdown[0] = 2  # One is spent on entering the interpreter.
         elif self._countdown[0] <= 0:
             self._countdown[0] = self._jit.next_period()
-        if probes:
+        if self._follower:
+            fuel[0] = min(fuel[0], self._follower(), TRAIL_MASK // _MOST_ACCESSES)
+            probes |= Probe.TRAIL
+        if count >= 0:
+            self._first_fuel[0] = fuel[0] = min(fuel[0], count)
+        if probes & ~_COUNTING:
             self.leave_native_code()
-            if self._follower:
-                fuel = self._machine.fuel
-                fuel[0] = min(fuel[0], self._follower(), TRAIL_MASK // _MOST_ACCESSES)
-                return probes | Probe.TRAIL
         return probes
+
+    def after_slice(self, stop: int) -> None:
+        """Take the instructions that have been obeyed off `count`, if it is in use."""
+        if self._count[0] >= 0:
+            self._count[0] -= self._first_fuel[0] - self._machine.fuel[0]
+            if stop == SPENT and self._count[0] == 0:
+                self._fault(FaultCode.ZERO_COUNT, 0)
 
     def attend_to(self, stop: int, detail: int) -> None:
         """Deal with any stop but a sys call."""
@@ -192,7 +206,7 @@ class Processor:
             self._fault(stop, detail)
         self.paused_in = p = self._p[0]
         if stop == Stop.CODE_WRITTEN:
-            self._jit.forget(detail, 1)
+            self._forget(detail, 1) or self._forget(detail, _CALL_WORDS)
         elif stop == Stop.SAMPLE and self._may_translate:
             self._jit.sample(self._pc[0], self._words[p + 2], is_timed=not self._digressed[0])
 
@@ -238,15 +252,28 @@ class Processor:
 
     @property
     def _may_translate(self) -> bool:
-        is_native = self.translates and self._machine.interpreters.engine == "jit"
+        is_native = self._machine.stitched.is_allowed and self._machine.interpreters.engine == "jit"
         return is_native and not self._probes and not self._machine.host.stops.pending
 
     def keep_last_unit(self) -> None:
         self._jit.keep_last_unit()
 
     def leave_native_code(self) -> None:
-        """Drop every unit, so that the interpreter has control at each arrival."""
-        self._jit.forget(0, self.memory.size)
+        """Drop it all, so that the interpreter has control at each arrival."""
+        self._forget(0, self.memory.size)
+
+    def allow_translation(self, is_allowed: bool) -> None:
+        self._machine.stitched.is_allowed = is_allowed
+        self.leave_native_code()
+
+    def _forget(self, address: int, count: int) -> bool:
+        """Drop the native code that was made from any of these words, and tell if there was any."""
+        if tiers := self._marks.tiers_in(address, count):
+            if tiers & Tier.STITCHED:
+                self._machine.stitched.drop()
+            if tiers & Tier.UNITS:
+                self._jit.forget(address, count)
+        return bool(tiers)
 
     def _expect_units(self) -> None:
         """Only they run for long without returning. Unit 0 stands for all that have none."""

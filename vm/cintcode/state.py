@@ -11,12 +11,15 @@ from typing import NamedTuple
 from ...libformats.target import Target
 from ..engine.arena import BYTE, HALF, INDEX, INT64, Type
 from ..engine.jit.units import MOST_UNITS, UnitTables
-from ..engine.state import MachineState
+from ..engine.marks import MarkTables
+from ..engine.state import MachineState, Probe
+from ..engine.stitch.places import Places
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
 ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
 MOST_WATCHED = 128
 TRAIL_MASK = (1 << 18) - 1  # the last index of the trail
+COUNTING_PROBES = Probe.COUNT | Probe.TALLY  # Stitched code can do these.
 _MARGIN_WORDS = (1 << 16) + 16
 _ZERO_BYTES = 1 << 19  # more than the largest switch table and the longest jump together
 _CHECK_BYTES = 256
@@ -74,11 +77,12 @@ class State(MachineState):
         self.code_end = self.add("code_end", INDEX)  # no word from here up has been translated
 
         # Only the probes heed these.
-        self.count = self.add("count", word)
+        self.count = self.add("count", word)  # as the slice began
+        self.first_fuel = self.add("first_fuel", INDEX)  # likewise
         self.watches = self.add("watches", INDEX)  # how many words are watched
         self.watched = self.add("watched", INDEX, MOST_WATCHED)
         self.watched_value = self.add("watched_value", word, MOST_WATCHED)
-        self.tallied = self.add("tallied", INDEX)  # every pc below this is tallied
+        self.tallied = self.add("tallied", INDEX)  # the length of the next
         self.tallies = self.add_annex("tallies", INT64)  # for each pc, its executions
         self.trail = self.add_annex("trail", INT64)  # the byte address of each access, in order
         self.trail_length = self.add("trail_length", INDEX)
@@ -91,10 +95,12 @@ class State(MachineState):
         code_bytes = words * self.word.size + _ZERO_BYTES
         self.units = self.add("units", INDEX, MOST_UNITS)  # the addresses of native functions
         self.arrivals = self.add("arrivals", Type(32, "unsigned"), ARRIVALS_MASK + 1)
+        self.places = Places(self, self.pc)
         self.add("zeros", BYTE, _ZERO_BYTES)
         self.bytes = self.add("bytes", BYTE, code_bytes, alignment=4096)
         self.memory = self.bytes.seen_as("memory", self.word)
         self.translated = self.add("translated", BYTE, words)  # nonzero for each word of such code
         self.add("no_entries", HALF, _ZERO_BYTES)
         self.entries = self.add("entries", HALF, code_bytes)  # for each pc, its unit or 0
-        self.unit_tables = UnitTables(self.units, self.entries, self.translated, self.code_end)
+        self.unit_tables = UnitTables(self.units, self.entries)
+        self.mark_tables = MarkTables(self.translated, self.code_end)

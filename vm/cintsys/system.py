@@ -62,7 +62,7 @@ class System(Machine):
         self._call_registers = [self.registers.views[name] for name in ("a", "p", "pc")]
         self.on_pause: list[Callable[[], None]] = []  # called often, between instructions
         self.observers: Sequence[Observer] = ()
-        self.needs_counting = limits.instructions is not None
+        self.counting = 0 if limits.instructions is None else Probe.COUNT  # probes to come
         self._has_begun, self._reads = False, -1
         self.nested = NestedRuns(processor)
         self.image = image = lay_out(self.memory, installation, settings)
@@ -127,7 +127,7 @@ class System(Machine):
 
     def variants(self) -> Iterable[int]:
         usual = Probe.CHECK if self.processor.shadows else 0
-        return [usual, usual | Probe.COUNT] if self.needs_counting else [usual]
+        return [usual, usual | self.counting]
 
     def proceed(self) -> None:
         with ExitStack() as running:
@@ -154,6 +154,7 @@ class System(Machine):
                     raise
 
     def serve(self, stop: int, detail: int) -> None:
+        self.processor.after_slice(stop)
         if stop == _HOST:
             a, p, pc = self._call_registers
             pc[0] += 1
@@ -268,8 +269,7 @@ class System(Machine):
     def call_briefly(self, function: int, argument: int, slices: int) -> None:
         self._call_from_root(function, argument)
         self.processor.watch(0)
-        self.processor.translates = False
-        self.processor.leave_native_code()
+        self.processor.allow_translation(False)
         self.run_briefly(slices)
 
     def _call_from_root(self, function: int, argument: int) -> None:
@@ -317,5 +317,4 @@ class System(Machine):
         return old
 
     def _choose_engine(self, is_slow: int) -> None:
-        self.processor.translates = not is_slow
-        self.processor.leave_native_code()
+        self.processor.allow_translation(not is_slow)

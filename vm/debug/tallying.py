@@ -1,6 +1,7 @@
 """Who wants instructions counted: the user, for a profile, and the program, through Sys_tally."""
 
 from ...libformats.libhdr import Sys
+from ..cintcode.state import COUNTING_PROBES
 from ..cintsys.observer import Observer
 from ..cintsys.sections import LoadedSection
 from ..cintsys.system import System
@@ -21,7 +22,8 @@ class Tallying(Observer):
         self._vector = TallyVector(processor, settings.memory_upb + 1, settings.tally_upb)
         self._commands = 0  # that are running
         self._report = b""
-        system.needs_counting |= self._is_profiled
+        if self._is_profiled:
+            system.counting = COUNTING_PROBES
         system.table.add({Sys.tally: (1, self._tally), Sys.statistics: (2, self._report_byte)})
 
     def on_load(self, section: LoadedSection) -> None:

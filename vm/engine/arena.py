@@ -4,6 +4,7 @@ A `Layout` gives each register, table and memory its offset. Generated code know
 offsets, and is handed the block's address when it runs, so it can be cached.
 """
 
+from collections.abc import Iterable
 from mmap import mmap
 from typing import Any, Literal, NamedTuple
 
@@ -53,6 +54,10 @@ class Region(NamedTuple):
     def seen_as(self, name: str, type_: Type) -> "Region":
         return Region(name, type_, self.offset, self.length * self.type.size // type_.size)
 
+    def plain(self) -> tuple[Any, ...]:
+        """As the cache can keep it."""
+        return self.name, tuple(self.type), *self[2:]
+
 
 class Layout:
     def __init__(self) -> None:
@@ -80,6 +85,10 @@ class Arena:
             end = region.offset + region.length * region.type.size
             self._views[region] = _view(self._block, region.type, region.offset, end)
         return self._views[region]
+
+    def views_by_name(self, regions: Iterable[tuple[Any, ...]]) -> dict[str, Any]:
+        """Regions in their `plain` form, under the names that generated Python has for them."""
+        return {f"{name}_": self[Region(name, Type(*type_), *at)] for name, type_, *at in regions}
 
     def open_annex(self, region: Region, length: int) -> None:
         self._annexes.append(block := memory.map_zeros(length * region.type.size))

@@ -5,7 +5,7 @@ The generators are imported only when the cache misses.
 
 import _thread
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import partial
 from types import CodeType
 from typing import TYPE_CHECKING, Any
@@ -13,14 +13,15 @@ from typing import TYPE_CHECKING, Any
 from ..host.host import Host
 from ..host.streams import notices
 from . import cache
-from .arena import Arena, Region, Type
+from .arena import Arena
 from .native import target
-from .native.target import NoNativeCodeError
+from .native.target import NoNativeCodeError, Product
 from .state import MachineState
 
 if TYPE_CHECKING:
     from .emit.interpreter import InstructionSet
     from .native.linker import Linked
+    from .stitch.stencils import Stencils
 
 ENGINES = ("jit", "interp", "python")
 
@@ -59,7 +60,7 @@ class Interpreters(dict[int, Interpreter]):
 
     def exports(self, variant: int) -> dict[str, int]:
         """The address of each function of a variant's native module."""
-        key = (self._identity, int(variant), target.identity())
+        key = self._key(variant)
         if key not in _linked:
             from .native import linker
 
@@ -70,14 +71,32 @@ class Interpreters(dict[int, Interpreter]):
                 _linked.setdefault(key, linker.link(code))
         return _linked[key].exports
 
+    def stencils(self, variant: int) -> "Stencils":
+        return cache.remembered("stencils", self._key(variant), partial(self._stencils, variant))
+
+    def _key(self, variant: int) -> object:
+        return self._identity, int(variant), target.identity()
+
     def _compiled(self, variant: int) -> bytes:
+        """Any stencils are made meanwhile, so that no run has to stop for them halfway."""
         from .native.compilations import Llvm
 
         if self._host.stderr.is_terminal:
             self._host.stderr.say("cintkit: building the interpreter, once only...")
         with closing(Llvm(self._host.stops)) as llvm:
-            llvm.start(self._instructions(variant).native_module(), thorough=False)
+            instructions = self._instructions(variant)
+            llvm.start(instructions.native_module(), Product.PLAIN)
+            if instructions.has_stencils and target.can_stitch():
+                with suppress(NoNativeCodeError):  # The interpreter may still be had.
+                    self.stencils(variant)
             return llvm.result()
+
+    def _stencils(self, variant: int) -> "Stencils":
+        from .native.compilations import Llvm
+        from .stitch.stencils import make_stencils
+
+        with closing(Llvm(self._host.stops)) as llvm:
+            return make_stencils(self._instructions(variant), llvm)
 
     def _native(self, variant: int) -> Interpreter:
         """Other threads run while it does."""
@@ -93,13 +112,10 @@ class Interpreters(dict[int, Interpreter]):
             from .emit.interpreter import python_interpreter
 
             source, regions = python_interpreter(self._instructions(variant))
-            plain = [(name, tuple(type_), *place) for name, type_, *place in regions]
-            return compile(source, "<interpreter>", "exec"), plain
+            return compile(source, "<interpreter>", "exec"), [each.plain() for each in regions]
 
         code, regions = cache.remembered("python", (self._identity, int(variant)), build)
-        names: dict[str, Any] = dict(HELPERS)
-        for name, type_, *place in regions:
-            names[f"{name}_"] = self._arena[Region(name, Type(*type_), *place)]
+        names = HELPERS | self._arena.views_by_name(regions)
         exec(code, names)
         function: Interpreter = names["run"]
         return function

@@ -20,6 +20,8 @@ from .arena import Arena
 from .faults import Fault, FaultCode, Halt
 from .interpreters import Interpreters
 from .state import SPENT, MachineState
+from .stitch.places import HOT
+from .stitch.tier import StitchedCode
 
 if TYPE_CHECKING:
     from ...libformats._backtraces import Call, Report, Site
@@ -52,6 +54,7 @@ class Machine(ABC):
     def __init__(self, state: MachineState, host: Host, limits: Limits, engine: str) -> None:
         self.host, self.limits, self.arena = host, limits, Arena(state)
         self.interpreters = Interpreters(engine, state, self.arena, self.instructions, host)
+        self.stitched = StitchedCode(self.interpreters, self.arena, state.places)
         self.fuel = self.arena[state.fuel]
         self._stop, self._detail = self.arena[state.stop], self.arena[state.detail]
         self.executed = 0  # instructions, while they are counted
@@ -93,6 +96,10 @@ class Machine(ABC):
     def variants(self) -> Iterable[int]:
         """Those to make before the clock starts, since the first time that takes seconds."""
         return [0]
+
+    def stitch(self) -> None:
+        """Have native code for the pc, which has become hot."""
+        self.stitched.stitch()
 
     def flush(self) -> None:  # noqa: B027
         """Write out what the program has printed."""
@@ -144,6 +151,7 @@ class Machine(ABC):
         """Free the memory, the native code and the descriptors."""
         self.host.close()
         self.interpreters.clear()
+        self.stitched.close()
         self.arena.close()
 
     def end(self, code: int) -> NoReturn:
@@ -204,10 +212,15 @@ class Machine(ABC):
         """Every call on the host goes through here, so it is kept lean. It gives the stop."""
         fuel, stop = self.fuel, self._stop
         fuel[0], stop[0] = most if most < self._longest_slice else self._longest_slice, 0
-        interpret, given = self.interpreters[self.before_slice()], fuel[0]
+        if (variant := self.before_slice()) != self.stitched.variant:
+            self.stitched.switch_to(variant)
+        interpret, given = self.interpreters[variant], fuel[0]
         interpret()
         self.executed += given - fuel[0]
-        self.serve(why := stop[0], self._detail[0])
+        if (why := stop[0]) == HOT:
+            self.stitch()
+            why = SPENT
+        self.serve(why, self._detail[0])
         return why
 
     # Faults

@@ -3,7 +3,9 @@
 import mmap
 import resource
 import sys
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 
 _NO_RESERVE = 0x4000 if sys.platform == "linux" else 0  # Most of a block is never touched.
 _MOST_STACK = 4 << 20
@@ -39,11 +41,22 @@ def prefer_huge_pages(block: mmap.mmap, start: int, end: int) -> None:
 
 def make_executable(block: mmap.mmap) -> bool:
     """Turn a block from data into code, and tell whether the host allows that."""
+    return not _protect()(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_EXEC)
+
+
+def make_writable(block: mmap.mmap) -> None:
+    """Turn a block of code back into data."""
+    if _protect()(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_WRITE):
+        raise MemoryError
+
+
+@cache
+def _protect() -> Callable[[int, int, int], int]:
     import ctypes
 
     protect = ctypes.CDLL(None).mprotect
     protect.argtypes = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int
-    return not protect(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_EXEC)
+    return protect
 
 
 def stack_room() -> int:

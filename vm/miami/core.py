@@ -12,11 +12,11 @@ from ...libformats.miami.architecture import (
     Interrupt,
 )
 from ...libformats.miami.instructions import FP, PC, SP
-from ..engine.arena import INDEX, INT16, INT32
+from ..engine.arena import INDEX, INT16, INT32, Region
 from ..engine.emit.interpreter import Cpu
 from ..engine.emit.values import Operand, Value
 from .forms import FORMS, OperandForm
-from .state import State
+from .state import State, Stop
 
 _PRESENT, _SYSTEM_ONLY = 1, 2
 
@@ -25,6 +25,7 @@ class Core:
     def __init__(self, cpu: Cpu, state: State, paging: bool, form: OperandForm = FORMS[0]) -> None:
         self.cpu, self.emitter, self.state = cpu, cpu.emitter, state
         self._paging, self._form = paging, form
+        self._copies: dict[int | None, Region] = {PC: state.pc, **state.busy}
         self.stop, self.stop_if = cpu.stop, cpu.stop_if
 
     def word(self, value: Operand) -> Value:
@@ -46,15 +47,22 @@ class Core:
         return (self.cpu[self.state.instruction] >> field.shift) & (1 << field.bits) - 1
 
     def register(self, number: Operand) -> Value:
-        if self.word(number).constant == PC:
-            return self.cpu[self.state.pc]
+        if copy := self._copies.get(self.word(number).constant):
+            return self.cpu[copy]
         return self.emitter.load(self.state.registers, number)
 
     def set_register(self, number: Operand, value: Operand) -> None:
-        self.emitter.store(self.state.registers, value, number)
-        if (is_pc := self.word(number).equals(PC)).constant != 0:
-            with self.emitter.when(is_pc, rare=True):
+        """It is set in the arena, where a number that is not constant finds it, and in any copy."""
+        emitter, number = self.emitter, self.word(number)
+        emitter.store(self.state.registers, value, number)
+        if copy := self._copies.get(number.constant):
+            self.cpu[copy] = value
+        elif number.constant is None:
+            with emitter.when(number.equals(PC), rare=True):
                 self.cpu[self.state.pc] = value
+            with emitter.when((self.word(sum(1 << n for n in self.state.busy)) >> number & 1) > 0):
+                for copy in self.state.busy.values():
+                    self.cpu[copy] = emitter.load(copy)
 
     @property
     def r(self) -> Value:
@@ -80,12 +88,12 @@ class Core:
 
     def jump(self, target: Value) -> None:
         self.cpu[self.state.pc] = target
+        self.cpu.arrive()
 
     def jump_if(self, condition: Value, target: Value) -> None:
         """Each way has its own dispatch, which the host then predicts separately."""
         with self.emitter.when(condition):
             self.jump(target)
-            self.cpu.proceed()
 
     # Operands
 
@@ -96,8 +104,8 @@ class Core:
         base = self._base
         return self._number() + base.differs(0).select(self.register(base), 0)
 
-    def _operand_index(self) -> Value:
-        return self.index(self._sum(), on_stack=self._base.constant in (SP, FP))
+    def _operand_index(self, writing: bool = False) -> Value:
+        return self.index(self._sum(), self._base.constant in (SP, FP), writing)
 
     def v(self) -> Value:
         if self._form.indirect:
@@ -106,13 +114,15 @@ class Core:
 
     def destination(self) -> "Destination":
         if self._form.indirect:
-            return Destination(self, self._operand_index(), in_memory=True)
+            return Destination(self, self._operand_index(writing=True), in_memory=True)
         self.stop_if(self._base.equals(0) | self._number().differs(0), Interrupt.UNWROP)
         return Destination(self, self._base, in_memory=False)
 
     # Memory
 
-    def physical_index(self, address: Value, on_stack: bool = False) -> Value:
+    def physical_index(
+        self, address: Value, on_stack: bool = False, writing: bool = False
+    ) -> Value:
         """`on_stack` is a guess, which says only which region to try first."""
         emitter, regions = self.emitter, self.state.regions
         likely, other = regions if on_stack else reversed(regions)
@@ -122,7 +132,17 @@ class Core:
             offset = address - other.address
             self.stop_if(offset.outside(other.words), Interrupt.MEMORY, address)
             emitter.set(index, offset.unsigned().to(INDEX) + other.start)
+            if writing and on_stack:  # No code on the stack is stitched.
+                self._protect(emitter.get(index))
+        if writing and not on_stack:
+            self._protect(emitter.get(index))
         return emitter.get(index)
+
+    def _protect(self, index: Value) -> None:
+        """Stop if stitched code was made from this word. There is none while paging is on."""
+        if not self._paging:
+            is_code = self.emitter.load(self.state.mark_tables.marks, index).differs(0)
+            self.stop_if(is_code, Stop.CODE_WRITTEN)
 
     def translate(self, address: Value) -> Value:
         if not self._paging:
@@ -139,18 +159,18 @@ class Core:
     def _entry(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.physical_index(address))
 
-    def index(self, address: Value, on_stack: bool = False) -> Value:
-        return self.physical_index(self.translate(address), on_stack and not self._paging)
+    def index(self, address: Value, on_stack: bool = False, writing: bool = False) -> Value:
+        return self.physical_index(self.translate(address), on_stack and not self._paging, writing)
 
     def load(self, address: Value) -> Value:
         return self.emitter.load(self.state.memory, self.index(address))
 
     def store(self, address: Value, value: Operand) -> None:
-        self.emitter.store(self.state.memory, value, self.index(address))
+        self.emitter.store(self.state.memory, value, self.index(address, writing=True))
 
     def push(self, value: Value) -> None:
         top = self.register(SP) - 1
-        self.emitter.store(self.state.memory, value, self.index(top, on_stack=True))
+        self.emitter.store(self.state.memory, value, self.index(top, on_stack=True, writing=True))
         self.set_register(SP, top)
 
     def pop(self) -> Value:

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from ...libformats.errors import Place
 from ...libformats.miami.architecture import LOAD_ADDRESS, WORDS, Flag, Interrupt, Special
 from ...libformats.miami.instructions import BY_OPCODE, REGISTERS, Instruction
+from ..engine.arena import INT32
 from ..engine.faults import Refusal
 from ..engine.machine import Limits, Machine
+from ..engine.marks import CodeMarks
 from ..engine.state import SPENT
 from ..host.host import Host
 from .devices.controller import Controller
@@ -54,7 +56,8 @@ class MiamiMachine(Machine):
     def __init__(self, host: Host, limits: Limits, engine: str, job: MiamiRun) -> None:
         super().__init__(state := State(job.shape), host, limits, engine)
         self._state, self._job, arena = state, job, self.arena
-        self.memory = VirtualMemory(state, arena, self.interpreters)
+        self.stitched.marks = CodeMarks(arena, state.mark_tables, INT32.size)
+        self.memory = VirtualMemory(state, arena, self.interpreters, self.stitched.forget)
         self.processor = Processor(state, arena, self.memory)
         self._terminal = Terminal(state, arena, host)
         self._controller = Controller(Bus(self.memory), self._terminal, job.discs, host)
@@ -86,7 +89,7 @@ class MiamiMachine(Machine):
     def serve(self, stop: int, detail: int) -> None:
         is_paused = stop in (Stop.PAUSED, SPENT)
         self.current = self.processor.pc if is_paused else self.processor.pc - 1
-        if stop == Stop.KEYBOARD:
+        if stop in (Stop.KEYBOARD, Stop.CODE_WRITTEN):
             self.executed -= 1  # It will be tried again.
         self._run_timer(self.executed - self._timed)
         self.flush()
@@ -128,6 +131,9 @@ class MiamiMachine(Machine):
         instruction = Instruction.decode(self.arena[self._state.instruction][0])
         if stop == Stop.KEYBOARD:
             self._supply_key(waits=bool(instruction.main))
+        elif stop == Stop.CODE_WRITTEN:
+            self.processor.pc = self.current
+            self.stitched.drop()
         else:
             self._execute(BY_OPCODE[instruction.opcode].mnemonic, instruction.main, detail)
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from ...libformats.miami import instructions
 from ...libformats.miami.architecture import PAGE_WORDS, Flag, Interrupt
 from ...libformats.miami.instructions import BY_OPCODE, CONDITIONS, PC
-from ..engine.arena import INT64
+from ..engine.arena import HALF, INT32, INT64
 from ..engine.emit.interpreter import Cpu, InstructionSet
 from ..engine.emit.values import Value
 from .arithmetic import COMPUTATIONS, BitField, Computation, bit
@@ -29,18 +29,24 @@ class MiamiInstructions(InstructionSet):
     state: State
 
     def __init__(self, state: State, paging: bool) -> None:
-        super().__init__(state, (state.pc, state.instruction, state.flags, state.fuel))
+        busy = state.pc, state.instruction, state.flags, state.fuel, *state.busy.values()
+        super().__init__(state, busy)
         self._paging, self.opcodes = paging, GENERAL_FORMS if paging else len(FORMS)
+        self.has_stencils, self.guarded_code = not paging, state.memory
 
     def fetch(self, cpu: Cpu) -> Value:
         state, core = self.state, Core(cpu, self.state, self._paging)
         address = cpu[state.pc]
         cpu[state.pc] = address + 1
-        cpu[state.instruction] = core.load(address)
+        cpu[state.instruction] = cpu.emitter.load_code(state.memory, core.index(address), INT32)
         word = cpu[state.instruction].unsigned()
         if self._paging:
             return word >> instructions.INDIRECT.shift
-        return cpu.emitter.load(state.forms, word >> instructions.INDEX.shift)
+        return cpu.emitter.load_code(state.forms, word >> instructions.INDEX.shift, HALF)
+
+    def is_stitched(self, opcode: int) -> bool:
+        operation = BY_OPCODE.get(FORMS[opcode].opcode)
+        return operation is not None and operation.mnemonic not in _BY_THE_HOST
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
         form = FORMS[opcode]
@@ -62,10 +68,8 @@ class Translation(InstructionSet):
     """A table of one instruction, by which the host maps the address in `detail` as programs do."""
 
     opcodes = 1
+    spends_fuel = False  # It is no instruction of the program's.
     state: State
-
-    def probe(self, cpu: Cpu) -> None:
-        """It is no instruction of the program's."""
 
     def fetch(self, cpu: Cpu) -> Value:
         return cpu.emitter.constant(0, INT64)
@@ -132,7 +136,7 @@ def _phload(core: Core) -> None:
 
 @_meaning
 def _phstore(core: Core) -> None:
-    core.emitter.store(core.state.memory, core.r, core.physical_index(core.v()))
+    core.emitter.store(core.state.memory, core.r, core.physical_index(core.v(), writing=True))
 
 
 @_meaning
@@ -171,7 +175,7 @@ def _clrpp(core: Core) -> None:
     page = core.v() & -PAGE_WORDS
 
     def clear(offset: Value) -> None:
-        core.emitter.store(core.state.memory, 0, core.physical_index(page + offset))
+        core.emitter.store(core.state.memory, 0, core.physical_index(page + offset, writing=True))
 
     _repeat(core, core.word(PAGE_WORDS), clear)
 
@@ -188,7 +192,7 @@ def _field_word(core: Core, selector: BitField) -> Value:
 
 
 def _deposit(core: Core, selector: BitField) -> None:
-    memory, index = core.state.memory, core.index(core.v() + selector.word)
+    memory, index = core.state.memory, core.index(core.v() + selector.word, writing=True)
     word = selector.deposit(core.emitter.load(memory, index), core.register(0))
     core.emitter.store(memory, word, index)
 
@@ -266,6 +270,7 @@ def _jcond(core: Core) -> None:
 @_meaning
 def _call(core: Core) -> None:
     target = core.v()
+    core.cpu.expect_return(core.cpu[core.state.pc])
     core.push(core.cpu[core.state.pc])
     core.jump(target)
 

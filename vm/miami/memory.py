@@ -1,6 +1,6 @@
 """Memory as the host reaches it: at the addresses that the running program uses."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from ...libformats.miami.architecture import (
@@ -23,9 +23,16 @@ class InterruptError(Exception):
 
 
 class VirtualMemory:
-    """A bad address raises `InterruptError`."""
+    """A bad address raises `InterruptError`. `before_write` is given an index and a count of words."""
 
-    def __init__(self, state: State, arena: Arena, interpreters: Interpreters) -> None:
+    def __init__(
+        self,
+        state: State,
+        arena: Arena,
+        interpreters: Interpreters,
+        before_write: Callable[[int, int], None],
+    ) -> None:
+        self._before_write = before_write
         self._state, self._arena, self._interpreters = state, arena, interpreters
         self._words = arena[state.memory]
         self._bytes = self._words.cast("B")
@@ -51,6 +58,7 @@ class VirtualMemory:
         rest = memoryview(data + bytes(-len(data) % 4))
         for piece in list(self._pieces(address, len(rest) // 4)):
             size = piece.stop - piece.start
+            self._before_write(piece.start // 4, size // 4)
             self._bytes[piece], rest = rest[:size], rest[size:]
 
     def translate(self, address: int) -> int:

@@ -7,9 +7,11 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from ...libformats.miami.architecture import MEMORY_WORDS, STACK_TOP, STACK_WORDS
-from ...libformats.miami.instructions import REGISTERS
-from ..engine.arena import BYTE, HALF, INDEX, INT32, INT64
+from ...libformats.miami.instructions import FP, REGISTERS, SP
+from ..engine.arena import BYTE, HALF, INDEX, INT32, INT64, Region
+from ..engine.marks import MarkTables
 from ..engine.state import MachineState
+from ..engine.stitch.places import Places
 
 _BUFFER_BYTES = 1 << 14
 
@@ -20,6 +22,7 @@ class Stop(IntEnum):
     PAUSED = 0  # between instructions, as the output is full
     HOST = -2  # the host is to do the instruction, whose operand is in `detail`
     KEYBOARD = -3  # the instruction wants a key, and is to be tried again
+    CODE_WRITTEN = -4  # it would change stitched code, and is to be tried again without that
 
 
 PAGING, TRANSLATION = 1, 2  # variants of the instruction set; 0 does without paging
@@ -45,6 +48,10 @@ class State(MachineState):
         stack = Extent(STACK_TOP - shape.stack_words, shape.stack_words, 0)
         self.regions = stack, Extent(0, shape.memory_words, stack.words)
         self.registers = self.add("registers", INT32, len(REGISTERS))
+        self.busy = {  # Compiled code uses few others, so an interpreter has copies of these.
+            number: Region(f"r{number}", INT32, self.registers.offset + number * INT32.size, 1)
+            for number in (1, 2, SP, FP)
+        }
         self.pc = self.add("pc", INT32)  # The one among the registers is only a copy.
         self.instruction, self.flags = self.add("instruction", INT32), self.add("flags", INT32)
         self.directory = self.add("directory", INT32)
@@ -58,3 +65,5 @@ class State(MachineState):
 
         self.forms = self.add("forms", HALF, 1 << 16)  # by the top half of an instruction
         self.memory = self.add("memory", INT32, sum(shape), alignment=4096)
+        self.places = Places(self, self.pc)
+        self.mark_tables = MarkTables(self.add("marks", BYTE, sum(shape)), self.add("end", INDEX))

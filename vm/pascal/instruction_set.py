@@ -1,6 +1,7 @@
 """The table of meanings, as the engine wants it."""
 
 from ...libformats.pascal.instructions import FORMS
+from ..engine.arena import INT32
 from ..engine.emit.interpreter import Cpu, InstructionSet
 from ..engine.emit.values import Value
 from .meanings import control, data, files, numbers, reading, sets, writing
@@ -17,17 +18,16 @@ MEANINGS = {
 
 class PascalInstructions(InstructionSet):
     opcodes = len(OPERATIONS)
+    has_stencils = True
+    spends_fuel = False  # An opcode spends its own, and a jump tests it.
     state: PascalState
 
     def __init__(self, state: PascalState) -> None:
         busy = state.pc, state.sp, state.fuel, state.allowance, state.line, state.level
         super().__init__(state, busy)
 
-    def probe(self, cpu: Cpu) -> None:
-        """An opcode spends its own fuel, and a jump tests it."""
-
     def fetch(self, cpu: Cpu) -> Value:
-        return cpu.emitter.load(self.state.operations, cpu[self.state.pc])
+        return cpu.emitter.load_code(self.state.operations, cpu[self.state.pc], INT32)
 
     def execute(self, cpu: Cpu, opcode: int) -> None:
         m = Processor(cpu, self.state)

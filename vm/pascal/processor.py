@@ -41,7 +41,7 @@ class Processor:
         return self.emitter.value(value, INDEX)
 
     def operand(self, index: int) -> Value:
-        return self.emitter.load(self.state.operands[index], self.cell).to(INDEX)
+        return self.emitter.load_code(self.state.operands[index], self.cell, INT32).to(INDEX)
 
     def display(self, level: Operand) -> Value:
         return self.emitter.load(self.state.display, level).to(INDEX)
@@ -165,7 +165,7 @@ class Processor:
     def _go_to(self, cell: Value) -> None:
         self.cpu[self.state.pc] = cell
         self.cpu.stop_if(self.cpu[self.state.fuel] <= 0, SPENT)
-        self.cpu.proceed()
+        self.cpu.arrive()
 
     def finish(self) -> None:
         """Go on to the cell after the present one."""

@@ -11,6 +11,7 @@ from enum import IntEnum, auto
 from ...libformats.pascal.architecture import DEEPEST_LEVEL
 from ..engine.arena import BYTE, INDEX, INT32, INT64
 from ..engine.state import MachineState
+from ..engine.stitch.places import Places
 
 MOST_CELLS = MOST_COUNTERS = 1 << 22
 OPERANDS = 4
@@ -116,6 +117,7 @@ class PascalState(MachineState):
         self.seed = self.add("seed", INDEX)
         self.arguments = self.add("arguments", INDEX, OPERANDS)  # of a service
         self.display = self.add("display", INT32, DEEPEST_LEVEL + 1)
+        self.places = Places(self, self.pc)
         self.operations = self.add("operations", INT32, MOST_CELLS + _STAGGER)
         self.operands = [
             self.add(f"operand{n}", INT32, MOST_CELLS + _STAGGER) for n in range(OPERANDS)

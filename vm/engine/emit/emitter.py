@@ -44,6 +44,15 @@ class Emitter(Operations):
     def store(self, region: Region, value: Operand, index: Operand = 0) -> None:
         self._store(region, self.value(value, region.type), self.value(index, INDEX))
 
+    def load_code(self, region: Region, index: Value, type_: Type) -> Value:
+        """A part of the program's code, or of a table that never changes. A stencil has it ready.
+
+        The type is that of the region, unless that is one of bytes.
+        """
+        if type_ == region.type:
+            return self.load(region, index)
+        return self.load_unaligned(region, index, type_)
+
     def variable(self, initial: Value) -> Variable:
         variable = self.declare(self.new_name("v"), initial.type)
         self.set(variable, initial)

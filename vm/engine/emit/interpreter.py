@@ -4,15 +4,17 @@ A machine describes itself as an `InstructionSet`. The result is a function `run
 the state in the arena until its fuel is spent or a meaning stops it.
 
 The native interpreter is threaded: each opcode is a function that holds the busiest registers in
-the host's, and ends by fetching the next opcode and jumping to its function.
+the host's, and ends by fetching the next opcode and jumping to its function. Stitched code has
+the same registers, so control passes between the two by a jump.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from ..arena import INDEX, Region
 from ..state import SPENT, MachineState
+from ..stitch.places import HOT, LONGEST_RUN, SLOTS, Places
 from .emitter import Emitter, Variable
 from .llvm import SAVE_NOTHING, LlvmEmitter, type_name, typed
 from .python import PythonEmitter
@@ -47,6 +49,19 @@ class Cpu(ABC):
         with self.emitter.when(condition, rare=True):
             self.stop(code, detail)
 
+    def spend_fuel(self) -> None:
+        """Pay for the next instruction, or stop."""
+        fuel = self._instructions.state.fuel
+        self.stop_if(self[fuel] <= 0, SPENT)
+        self[fuel] -= 1
+
+    def expect_return(self, pc: Value) -> None:  # noqa: B027
+        """Say where this call will come back to, so that the code there is stitched as well."""
+
+    def arrive(self) -> None:
+        """As `proceed`, at a place for which there may be stitched code, such as a loop's head."""
+        self.proceed()
+
     def next_opcode(self) -> Value:
         self._instructions.probe(self)
         if self._instructions.has_preludes:
@@ -77,6 +92,9 @@ class Cpu(ABC):
 class InstructionSet(ABC):
     opcodes: int  # how many there are
     has_preludes = False
+    spends_fuel = True  # whether its probe does
+    has_stencils = False  # If it has, its state has `places`, and its meanings call `arrive`.
+    guarded_code: Region | None = None  # where the code lies, if a program can change it
 
     def __init__(self, state: MachineState, busy_registers: Sequence[Region]) -> None:
         """The busy registers are those that are worth keeping in the host's: at most ten."""
@@ -91,9 +109,13 @@ class InstructionSet(ABC):
         """The meaning of an opcode."""
 
     def probe(self, cpu: Cpu) -> None:
-        """What comes before each fetch. A machine that skips it must return by some other rule."""
-        cpu.stop_if(cpu[self.state.fuel] <= 0, SPENT)
-        cpu[self.state.fuel] -= 1
+        """What comes before each fetch. A machine that spends no fuel must return by some other rule."""
+        if self.spends_fuel:
+            cpu.spend_fuel()
+
+    def is_stitched(self, opcode: int) -> bool:
+        """Whether the opcode is worth a stencil, if the set `has_stencils`."""
+        return True
 
     def needs_prelude(self, cpu: Cpu) -> Value:
         """Whether `prelude` is to run before the next instruction, if the set `has_preludes`."""
@@ -142,7 +164,7 @@ def python_interpreter(instructions: InstructionSet) -> tuple[str, list[Region]]
     return "\n".join(emitter.lines), list(emitter.regions.values())
 
 
-class _NativeCpu(Cpu):
+class NativeCpu(Cpu):
     emitter: LlvmEmitter
 
     def __init__(self, emitter: LlvmEmitter, instructions: InstructionSet, call: str) -> None:
@@ -159,19 +181,47 @@ class _NativeCpu(Cpu):
     def proceed(self) -> None:
         self.dispatch(self.next_opcode())
 
+    def arrive(self) -> None:
+        emitter, instructions = self.emitter, self._instructions
+        if instructions.has_stencils:
+            may_enter = self.is_stitched()
+            if instructions.spends_fuel:
+                may_enter &= self[instructions.state.fuel] >= LONGEST_RUN
+            with emitter.when(may_enter):
+                self.enter_stitched_code()
+            misses = emitter.load(self.places.misses, self._slot()) + 1
+            emitter.store(self.places.misses, misses, self._slot())
+            self.stop_if(misses.equals(self[self.places.enough]), HOT)
+        self.proceed()
+
+    @property
+    def places(self) -> Places:
+        assert self._instructions.state.places
+        return self._instructions.state.places
+
+    def _slot(self) -> Value:
+        return self[self.places.pc] & SLOTS - 1
+
+    def is_stitched(self) -> Value:
+        """Whether there is stitched code for the pc."""
+        return self.emitter.load(self.places.keys, self._slot()).equals(self[self.places.pc])
+
+    def enter_stitched_code(self) -> None:
+        self.jump_to(self.emitter.pointer(self.places.addresses, self._slot()))
+
     def dispatch(self, opcode: Value) -> None:
         emitter, index = self.emitter, typed(opcode.to(INDEX))
         slot = emitter.result(INDEX, f"getelementptr ptr, ptr @handlers, {index}")
-        self._jump(emitter.result(INDEX, f"load ptr, ptr {slot.text}").text)
+        self.jump_to(emitter.result(INDEX, f"load ptr, ptr {slot.text}").text)
 
     def _prelude(self) -> None:
-        self._jump("@prelude")
+        self.jump_to("@prelude")
 
-    def _jump(self, function: str) -> None:
-        emitter = self.emitter
-        registers = typed(*map(emitter.get, self._variables.values()))
-        emitter.write(f"{self._call} {SAVE_NOTHING} void {function}(ptr %base, {registers})")
-        emitter.end("ret void")
+    def jump_to(self, function: str, instead: Mapping[Region, Value] = {}) -> None:
+        """Go to a function of the busy registers, some of which may have other values instead."""
+        values = typed(*(instead[each] if each in instead else self[each] for each in self._variables))
+        self.emitter.write(f"{self._call} {SAVE_NOTHING} void {function}(ptr %base, {values})")
+        self.emitter.end("ret void")
 
     def leave(self) -> None:
         self.put_down()
@@ -182,25 +232,31 @@ def native_interpreter(instructions: InstructionSet, name: str) -> str:
     """A module that defines `void NAME(ptr base)`."""
     emitter = LlvmEmitter()
 
-    def handler(name: str, body: Callable[[_NativeCpu], None]) -> str:
-        cpu = _NativeCpu(emitter, instructions, "musttail call")
+    def handler(name: str, body: Callable[[NativeCpu], None], linkage: str = "internal") -> str:
+        cpu = NativeCpu(emitter, instructions, "musttail call")
         parameters = cpu.receive()
         body(cpu)
         if not emitter.ended:
             cpu.proceed()
-        return emitter.function(f"internal {SAVE_NOTHING} void @{name}(ptr %base, {parameters})")
+        return emitter.function(f"{linkage} {SAVE_NOTHING} void @{name}(ptr %base, {parameters})")
 
-    def prelude(cpu: _NativeCpu) -> None:
-        instructions.prelude(cpu)
+    def obey(cpu: NativeCpu) -> None:
         cpu.dispatch(instructions.fetch(cpu))
+
+    def prelude(cpu: NativeCpu) -> None:
+        instructions.prelude(cpu)
+        obey(cpu)
 
     opcodes = range(instructions.opcodes)
     functions = [handler(f"op{n}", partial(instructions.execute, opcode=n)) for n in opcodes]
     if instructions.has_preludes:
         functions.append(handler("prelude", prelude))
-    cpu = _NativeCpu(emitter, instructions, "call")
+    if instructions.has_stencils:
+        for_stencils = {"obey": obey, "arrive": NativeCpu.arrive, "leave": NativeCpu.leave}
+        functions += [handler(name, body, "") for name, body in for_stencils.items()]
+    cpu = NativeCpu(emitter, instructions, "call")
     cpu.take_up()
-    cpu.proceed()
+    cpu.arrive()
     functions.append(emitter.function(f"void @{name}(ptr %base) noinline"))
     handlers = ", ".join(f"ptr @op{opcode}" for opcode in opcodes)
     table = f"@handlers = internal constant [{instructions.opcodes} x ptr] [{handlers}]"

@@ -41,11 +41,12 @@ class LlvmEmitter(Emitter):
         self._allocations: list[str] = []
         self._known: dict[Variable, Value] = {}  # what each variable holds on every path to here
 
-    def function(self, heading: str) -> str:
+    def function(self, heading: str, metadata: str = "") -> str:
         """Finish a function, whose text this is, and be ready for the next."""
         if not self.ended:
             self.end("unreachable")
-        text = "\n".join((f"define {heading} nounwind {{", *self._allocations, *self.lines, "}\n"))
+        opening = f"define {heading} nounwind {metadata} {{"
+        text = "\n".join((opening, *self._allocations, *self.lines, "}\n"))
         self.lines, self._allocations, self._known, self.ended = [], [], {}, False
         return text
 

@@ -21,13 +21,12 @@ from ...host.host import Host
 from ...host.stops import Stopped
 from ...host.streams import notices, reason
 from ..memory import Memory
-from ..native.target import NoNativeCodeError
+from ..native.target import EAGER_VARIABLE, NoNativeCodeError, Product
 from .units import KEY_BYTES, Sources, Unit, Units, remember
 
 if TYPE_CHECKING:
     from ..native.compilations import Llvm
 
-EAGER_VARIABLE = "CINTKIT_JIT_EAGER"  # If set, translate almost everything: for testing the engine.
 LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard error.
 
 
@@ -74,15 +73,14 @@ class _PendingUnit:
 class Jit:
     def __init__(self, host: Host, memory: Memory, units: Units, planner: Planner) -> None:
         self._host, self._memory, self._units, self._planner = host, memory, units, planner
-        self._policy = _EAGER if variable(EAGER_VARIABLE) else Policy()
+        self._has_given_up = variable(EAGER_VARIABLE) == "stitch"
+        self._policy = _EAGER if variable(EAGER_VARIABLE) and not self._has_given_up else Policy()
         self._periods = self._total = 0
         self._period_began = 0.0
         self._samples: defaultdict[int, Counter[int]] = defaultdict(Counter)  # by function, by pc
         self._due: dict[int, float] = {}  # the samples at which to look at a function again
         self._job: _PendingUnit | None = None
         self._idle: Llvm | None = None  # Loading it is slow, so it is used again.
-        self._has_given_up = False
-        memory.before_write = self.forget
 
     def next_period(self) -> int:
         """A fixed period could keep step with a loop, and always land on the same place."""
@@ -90,10 +88,10 @@ class Jit:
         return self._policy.period + self._periods * 2654435761 % 4093 % self._policy.period
 
     def forget(self, address: int, count: int) -> None:
-        """These words are about to change."""
-        if self._units.drop(address, count):
-            self._samples.clear()
-            self._due.clear()
+        """Some of these words, from which units were made, are about to change."""
+        self._units.drop(address, count)
+        self._samples.clear()
+        self._due.clear()
 
     def sample(self, pc: int, entry: int, is_timed: bool) -> None:
         """Note where the program is, and translate what has become hot, if the host allows.
@@ -153,7 +151,7 @@ class Jit:
         if variable(LOG_VARIABLE):
             self._host.stderr.say(f"jit: {plan.start} in {entry}: {plan}")
         llvm, self._idle = self._idle or self._new_llvm(), None
-        llvm.start(module, thorough=not plan.is_large)
+        llvm.start(module, Product.PLAIN if plan.is_large else Product.OPTIMISED)
         self._job = _PendingUnit(entry, self._units.key(entry), plan, sources, llvm)
         if self._policy.waits or usable_cores() == 1:
             self._finish(self._job)

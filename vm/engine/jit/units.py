@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .. import cache
 from ..arena import Arena, Region
+from ..marks import CodeMarks, Tier
 from ..memory import Memory
 from ..native import target
 
@@ -26,12 +27,10 @@ class Unit(NamedTuple):
 
 
 class UnitTables(NamedTuple):
-    """Where in the arena native code finds the units, and the code that they were made from."""
+    """Where in the arena native code finds the units."""
 
     addresses: Region  # of each unit's native function, by its number
     entries: Region  # for each pc, the number of the unit that starts there, or 0
-    translated: Region  # nonzero for each word that a unit was made from
-    code_end: Region  # no word from here up is
 
 
 def remember(key: object, unit: Unit) -> None:
@@ -48,12 +47,12 @@ class Units:
         tables: UnitTables,
         arena: Arena,
         memory: Memory,
+        marks: CodeMarks,
         prepare: Callable[[], None],
     ) -> None:
         self._identity, self._memory, self._prepare = identity, memory, prepare
-        self._addresses, self._entries, self._translated, self._code_end = (
-            arena[region] for region in tables
-        )
+        self._addresses, self._entries = (arena[region] for region in tables)
+        self._marks = marks
         self._in_use: dict[int, Unit] = {}  # by number
         self._code: dict[int, object] = {}  # kept until its number is used again
 
@@ -86,29 +85,26 @@ class Units:
         self._addresses[number] = linked.exports["unit"]
         self._in_use[number] = unit
         self._entries[unit.start] = number
-        self._mark(unit, 1)
+        self._mark(unit)
 
     def _words_of(self, unit: Unit) -> list[range]:
         size = self._memory.word_bytes
         return [range(at // size, (at + len(code) - 1) // size + 1) for at, code in unit.sources]
 
-    def _mark(self, unit: Unit, flag: int) -> None:
+    def _mark(self, unit: Unit) -> None:
         for words in self._words_of(unit):
-            self._code_end[0] = max(self._code_end[0], words.stop)
-            self._translated[words.start : words.stop] = bytes([flag]) * len(words)
+            self._marks.add(words, int(Tier.UNITS))
 
-    def drop(self, address: int, count: int) -> bool:
-        """Those that were made from any of these words. The result is whether there were any."""
+    def drop(self, address: int, count: int) -> None:
+        """Those that were made from any of these words."""
         end = address + count
-        if not self._in_use or 1 not in self._translated[address:end].tobytes():
-            return False
         for number, unit in list(self._in_use.items()):
             if any(words.start < end and address < words.stop for words in self._words_of(unit)):
                 self._entries[unit.start] = 0
-                self._mark(self._in_use.pop(number), 0)
+                for words in self._words_of(self._in_use.pop(number)):
+                    self._marks.remove(words, int(Tier.UNITS))
         for unit in self._in_use.values():
-            self._mark(unit, 1)
-        return True
+            self._mark(unit)
 
     def close(self) -> None:
         self._code.clear()

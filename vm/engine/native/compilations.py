@@ -12,7 +12,7 @@ from subprocess import DEVNULL, PIPE
 from ...host.processes import Child
 from ...host.stops import Stops
 from ...host.streams import reason
-from .target import NoNativeCodeError
+from .target import NoNativeCodeError, Product
 
 _HAS_DIED = "LLVM has crashed, perhaps for want of memory"
 
@@ -31,11 +31,10 @@ class Llvm:
         self._received = b""
         self._reply: bytes | str | None = None
 
-    def start(self, text: str, thorough: bool) -> None:
-        """An interpreter's handlers are short and straight, so need not be `thorough`."""
+    def start(self, text: str, product: Product) -> None:
         self._received, self._reply = b"", None
         try:
-            self._worker.input.write(marshal.dumps((text, thorough)))
+            self._worker.input.write(marshal.dumps((text, int(product))))
         except BrokenPipeError:
             self._reply = _HAS_DIED
 

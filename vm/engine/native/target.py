@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from enum import IntEnum
 from functools import cache
 from importlib.machinery import PathFinder
 
@@ -10,6 +11,17 @@ from importlib.machinery import PathFinder
 CPU, FEATURES = "generic", ""
 
 OLDEST_LLVMLITE = (0, 45)
+
+# For testing the engine: if set, translate almost everything. With the value "stitch", make no unit.
+EAGER_VARIABLE = "CINTKIT_JIT_EAGER"
+
+
+class Product(IntEnum):
+    """What LLVM is to make of a module."""
+
+    PLAIN = 0  # quickly, which is enough for an interpreter's short, straight handlers
+    OPTIMISED = 1
+    STENCILS = 2
 
 
 class NoNativeCodeError(Exception):
@@ -21,6 +33,12 @@ def llvmlite_folder() -> str | None:
     """None if it is not installed."""
     found = PathFinder.find_spec("llvmlite")
     return os.path.dirname(found.origin) if found and found.origin else None
+
+
+def can_stitch() -> bool:
+    """Whether stencils can be cut for this host."""
+    system = os.uname()
+    return (system.sysname, system.machine) == ("Linux", "x86_64")
 
 
 @cache

@@ -1,6 +1,6 @@
 """The process in which LLVM runs. `compilations.py` starts it, and says why.
 
-    request   (a module's text, whether to be thorough)
+    request   (a module's text, the number of a `Product`)
     reply     an object file's bytes, or a string that says what went wrong
 
 Each is marshalled. The process ends when its input does.
@@ -11,7 +11,7 @@ import re
 import sys
 from contextlib import suppress
 
-from .target import OLDEST_LLVMLITE, NoNativeCodeError
+from .target import OLDEST_LLVMLITE, NoNativeCodeError, Product
 
 
 def _check_version() -> None:
@@ -23,12 +23,12 @@ def _check_version() -> None:
         raise NoNativeCodeError(f"llvmlite {version} is older than {oldest}")
 
 
-def _reply(text: str, thorough: bool) -> bytes | str:
+def _reply(text: str, product: int) -> bytes | str:
     try:
         _check_version()
         from .compiler import compile_module
 
-        return compile_module(text, thorough)
+        return compile_module(text, Product(product))
     except NoNativeCodeError as error:
         return str(error)
     except Exception as error:  # A broken installation may raise anything.

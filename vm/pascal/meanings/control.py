@@ -22,13 +22,14 @@ def _begin(m: Processor) -> None:
     with m.when(size > 0):
         for offset in range(0, _ALWAYS_CLEARED, INT64.size):
             m.store(frame - _ALWAYS_CLEARED, 0, INT64, offset)
-        with m.when(size > _ALWAYS_CLEARED, rare=True):
+        with m.when(size > _ALWAYS_CLEARED):
             m.fill(frame - size, size)
     m.jump(m.cell + 1)
 
 
 def _enter(m: Processor, level: Value, entry: Value, saved_display: Operand) -> None:
     """Start a mark, and obey the BEG at the entry."""
+    m.cpu.expect_return(m.cell + 1)
     for word in (m[m.state.line], m.cell + 1, m[m.state.level], saved_display):
         m.push(word)
     m[m.state.level], m.cell = level, entry

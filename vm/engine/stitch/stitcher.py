@@ -1,0 +1,157 @@
+"""Laying stencils end to end, in one block of the host's memory.
+
+The block starts with the stencils' constants and their stubs for outside functions. The usual parts
+of stitched code follow those, and the rare parts have the second half to themselves.
+"""
+
+import struct
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ...host import memory
+from ..arena import Arena
+from ..marks import CodeMarks
+from ..native.linker import far_jump, make_executable
+from ..native.symbols import address_of
+from .places import LONGEST_RUN, SLOTS, Places, no_key
+
+if TYPE_CHECKING:
+    from .stencils import Stencils
+
+_BLOCK_BYTES = 32 << 20
+_ROOM = 2 << 20  # more than one batch needs, in either half
+_BATCH = 300  # instructions; a jump from them to any other goes by way of the table
+_ALIGNMENT = 16
+_INT32 = struct.Struct("<i")
+_UNFIT = (struct.error, IndexError, ValueError)  # from a number that is too large, or wild code
+
+# As `cutting` has them
+_Stitched = tuple[bytes, bytes, int | None, int]
+_Stencil = Callable[[int, int, int, int], _Stitched | None]
+
+
+class Stitcher:
+    """It serves one interpreter, whose functions are `exports`."""
+
+    def __init__(
+        self,
+        stencils: "Stencils",
+        exports: Mapping[str, int],
+        arena: Arena,
+        places: Places,
+        marks: CodeMarks | None,
+    ) -> None:
+        code, regions, constants, outside = stencils
+        self._marks = marks
+        self._keys, self._addresses = arena[places.keys], arena[places.addresses]
+        self._misses = arena[places.misses]
+        self._block = memory.map_zeros(_BLOCK_BYTES)
+        self._base = memory.address_of(self._block)
+        stubs = (far_jump(exports.get(name) or address_of(name)) for name in outside)
+        self._usual = self._start = self._block.write(b"".join([constants, *stubs]))
+        self._rare = _BLOCK_BYTES // 2
+        self._labels: dict[int, int] = {}  # the offset of each pc's code, where nothing is owed
+        self._entered: list[int] = []  # the slots that are in use
+        # Of the present batch
+        self._jumps: list[tuple[int, int]] = []
+        self._entries: list[int] = []
+        self._touched: list[int] = []
+        self._left = 0
+
+        names: dict[str, Any] = arena.views_by_name(regions) | {
+            "int32": _INT32.pack,
+            "bits32": struct.Struct("<I").pack,
+            "int64": struct.Struct("<q").pack,
+            "unpack_from": struct.unpack_from,
+            "join": b"".join,
+            "jump": self._jumps.append,
+            "expect": self._entries.append,
+            "touch": self._touched.append,
+        }
+        exec(code, names)
+        self._opcode_at: Callable[[int], int | None] = names["opcode_at"]
+        self._stencils: list[_Stencil | None] = names["stencils"]
+        self._to_arrive = names["to_arrive"]
+        self._pay, self._to_label = names["pay"], names["to_label"]
+
+    def stitch(self, pc: int) -> None:
+        """Make native code for a hot place, and for what it leads to."""
+        if pc in self._labels:
+            self._enter(pc)
+            return
+        if max(self._usual + _BLOCK_BYTES // 2, self._rare) > _BLOCK_BYTES - _ROOM:
+            self.drop()
+        memory.make_writable(self._block)
+        self._usual += -self._usual % _ALIGNMENT
+        self._left = _BATCH
+        self._entries.append(pc)
+        for entry in self._entries:  # It grows.
+            self._stitch_all_from(entry)
+        make_executable(self._block)
+        for entry in self._entries:
+            self._enter(entry)
+        if self._marks:
+            self._marks.add_stitched(self._touched)
+        self._entries.clear()
+        self._touched.clear()
+
+    def drop(self) -> None:
+        """Forget all stitched code."""
+        for slot in self._entered:
+            self._keys[slot], self._misses[slot] = no_key(slot), 0
+        self._entered.clear()
+        self._labels.clear()
+        self._usual, self._rare = self._start, _BLOCK_BYTES // 2
+        if self._marks:
+            self._marks.clear_stitched()
+
+    def close(self) -> None:
+        memory.unmap(self._block)
+
+    def _enter(self, pc: int) -> None:
+        if pc in self._labels:
+            self._entered.append(slot := pc % SLOTS)
+            self._keys[slot], self._addresses[slot] = pc, self._base + self._labels[pc]
+
+    def _stitch_all_from(self, pc: int) -> None:
+        block, labels, jumps = self._block, self._labels, self._jumps
+        if pc not in labels and self._left > 0:
+            self._stitch_run(pc)
+        while jumps:
+            field, target = jumps.pop()
+            offset = labels.get(target) or self._stitch_run(target)
+            _INT32.pack_into(block, field, offset - (field + _INT32.size))
+
+    def _stitch_run(self, start: int) -> int:
+        """Go on from an instruction for as long as control can, and give its code's offset."""
+        offset, labels = self._usual, self._labels
+        pc: int | None = start
+        owed = 0
+        while pc is not None:
+            at = (pc, owed, self._usual, self._rare)
+            if owed and (pc in labels or owed == LONGEST_RUN - 1):
+                stitched = self._pay(*at)
+            elif pc in labels:
+                stitched = self._to_label(*at)
+            elif self._left > 0 and (stitched := self._instruction(*at)):
+                self._left -= 1
+                if not owed:
+                    labels[pc] = self._usual
+            else:
+                stitched = self._to_arrive(*at)
+            usual_code, rare_code, pc, owed = stitched
+            self._block[self._usual : (end := self._usual + len(usual_code))] = usual_code
+            self._usual = end
+            if rare_code:
+                self._block[self._rare : (end := self._rare + len(rare_code))] = rare_code
+                self._rare = end
+        return offset
+
+    def _instruction(self, pc: int, owed: int, usual: int, rare: int) -> _Stitched | None:
+        """None if it is to be left to the interpreter."""
+        try:
+            opcode = self._opcode_at(pc)
+            stencil = None if opcode is None else self._stencils[opcode]
+            return stencil(pc, owed, usual, rare) if stencil else None
+        except _UNFIT:
+            return None
