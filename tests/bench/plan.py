@@ -24,7 +24,7 @@ class Run:
     command: Sequence[str]
     expected: bytes | Callable[[bytes], bool]  # standard output, or a check of it
     stdin: bytes = b""
-    warm_up: bool = True  # Run it once untimed, to fill the cache.
+    warm_up: bool = True  # Run it untimed first, to fill the cache.
     # If given, each run has a new cache that holds only what these commands put there.
     primers: Sequence[Sequence[str]] | None = None
 

@@ -1,7 +1,7 @@
 """Cintcode programs on each native engine, under the rival with the same objects, and in C."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from . import PROGRAMS, RIVAL, TEN, Bench, Row, Run, Table, executable, recorded
 
@@ -14,7 +14,7 @@ _INTERPRETER = [_CINTSYS, "--engine", "interp"]
 def tables(bench: Bench) -> Iterator[Table]:
     ten = [_row(bench, name) for name in TEN if bench.wants(name)]
     empty = _row(bench, "empty") if ten else None
-    yield Table("The ten programs", ten, _BASELINES, empty, charted=True)
+    yield Table("The ten programs", ten, _BASELINES, empty)
     others = [_row(bench, name) for name in _OTHERS if bench.wants(name)]
     yield Table("Other kinds of program", others, _BASELINES)
     if bench.wants("oneline"):
@@ -34,7 +34,7 @@ def _row(bench: Bench, name: str) -> Row:
     return Row(name, [*runs, *_in_c(bench, name)])
 
 
-def jit_runs(bench: Bench, code: str, output: bytes, word: str = "32") -> list[Run]:
+def jit_runs(bench: Bench, code: str, output: bytes | Callable[[bytes], bool], word: str = "32") -> list[Run]:
     empty = bench.compile(PROGRAMS / "empty.b", "--word", word, name=f"empty{word}")
     return [
         Run("jit", [_CINTSYS, code], output),

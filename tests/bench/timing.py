@@ -15,6 +15,7 @@ from .plan import BenchError, Row, Run
 _STOPWATCH = (sys.executable, "-I", "-S", Path(__file__).with_name("stopwatch.py"))
 _SHORT_RUN = 0.3  # Seconds. Noise matters more below this, so such a run is repeated more.
 _SHORT_REPEATS = 4
+_WARMING_RUNS = 2  # A short program gets its units in its second run.
 
 
 class Measure(NamedTuple):
@@ -45,7 +46,8 @@ class Timer:
 
     def _sample(self, name: str, run: Run, turn: int) -> Measure:
         if turn == 0 and run.warm_up and run.primers is None:
-            self._checked(run)
+            for _ in range(_WARMING_RUNS):
+                self._checked(run)
         measure = self._checked(run)
         if turn < self._repeats:
             print(f"  {name}, {run.column}: {measure.seconds:.3f} s", file=sys.stderr, flush=True)

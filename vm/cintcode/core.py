@@ -8,6 +8,7 @@ value that steers it to `Core.rely_on`. They write no code, except in a core mad
 """
 
 from abc import abstractmethod
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from enum import Enum, auto
 
@@ -195,6 +196,10 @@ class Core(Calculator):
         address = self._checked_byte(vector, offset)
         self.protect(address >> self.word_shift)
         self.write(self.state.bytes, value.to(BYTE), address)
+
+    def direct_calls(self, arguments: list[Value]) -> dict[int, Callable[[], Value]]:
+        """The calls on the host that this core can make by itself, each by its number."""
+        return {}
 
     def note_stack_end(self, coroutine: Value) -> Value:
         """A quick guess, from the index of a coroutine. A call that it would stop looks again."""

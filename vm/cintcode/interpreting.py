@@ -14,6 +14,7 @@ from ..engine.emit.values import Operand, Value
 from ..engine.faults import FaultCode
 from ..engine.state import Probe
 from .core import Access, Core, Use
+from .direct import direct_calls
 from .dispatching import count_arrival, dispatchers
 from .meanings import MEANINGS
 from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
@@ -266,7 +267,7 @@ class InterpretingCore(Core):
 class _SharingCore(InterpretingCore):
     """The core of an interpreter that shares the program with translated code, and of stencils."""
 
-    protect_run = Core.protect_run
+    protect_run, direct_calls = Core.protect_run, direct_calls
 
     def protect(self, index: Value, is_fixed: bool = False) -> None:
         self.stop_if_translated(index)

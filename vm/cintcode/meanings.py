@@ -111,6 +111,7 @@ def _system_call(m: Core) -> None:
         Sys.muldiv: lambda: arithmetic.muldiv(m, *arguments[:3]),
         Sys.fill: lambda: _fill(m, *arguments[:3]),
         Sys.flt: lambda: floats.service(m, *arguments),
+        **m.direct_calls(arguments),
     }
 
     def kernel_call(call: Callable[[Core, Value], None]) -> Value:

@@ -26,6 +26,7 @@ _NAMES = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
 # A member of an enum is slow to reach.
 _COUNT, _WATCH, _CHECK = int(Probe.COUNT), int(Probe.WATCH), int(Probe.CHECK)
 _COUNTING = int(COUNTING_PROBES)
+_SLOW_PERIOD = 10_000  # arrivals in a slice, where nothing is translated
 _CALL_WORDS = 4  # that a call sets, and the interpreter tests at once
 _MOST_ACCESSES = 32  # by one instruction; the deepest search of a switch table makes 19
 
@@ -83,6 +84,7 @@ class Processor:
         self.attention = arena[state.attention]  # set by `interrupt`, for the machine to clear
         self._first_fuel = arena[state.first_fuel]
         self.is_stepping = False
+        self.loaded_code: Callable[[], object] = tuple  # by which a program is known again
         self.paused_in: int | None = None  # the frame, if the engine stopped for its own reasons
         self._follower: Callable[[], int] | None = None
         self.shadows: Shadows | None = None  # if memory is checked
@@ -92,7 +94,7 @@ class Processor:
         self._units = Units(
             state.identity, state.unit_tables, arena, self.memory, self._marks, self._expect_units
         )
-        self._jit = Jit(machine.host, self.memory, self._units, self._plan)
+        self._jit = Jit(machine.host, self.memory, self._units, self._plan, self._program)
 
     def close(self) -> None:
         self._units.close()
@@ -181,7 +183,8 @@ class Processor:
             self.leave_native_code()
             self._countdown[0] = 2  # One is spent on entering the interpreter.
         elif self._countdown[0] <= 0:
-            self._countdown[0] = self._jit.next_period()
+            is_jit = self._machine.interpreters.engine == "jit"
+            self._countdown[0] = self._jit.next_period() if is_jit else _SLOW_PERIOD
         if self._follower:
             fuel[0] = min(fuel[0], self._follower(), TRAIL_MASK // _MOST_ACCESSES)
             probes |= Probe.TRAIL
@@ -254,6 +257,16 @@ class Processor:
     def _may_translate(self) -> bool:
         is_native = self._machine.stitched.is_allowed and self._machine.interpreters.engine == "jit"
         return is_native and not self._probes and not self._machine.host.stops.pending
+
+    def stitch(self) -> None:
+        """The pc has become hot. A unit from the cache may make stitching needless."""
+        if self._may_translate and self._jit.restore(self._words[self._p[0] + 2]):
+            self._machine.stitched.put_off(0)
+        else:
+            self._machine.stitched.stitch()
+
+    def _program(self) -> object:
+        return self.state.identity, self.loaded_code()
 
     def keep_last_unit(self) -> None:
         self._jit.keep_last_unit()

@@ -14,6 +14,7 @@ from ..engine.jit.units import MOST_UNITS, UnitTables
 from ..engine.marks import MarkTables
 from ..engine.state import MachineState, Probe
 from ..engine.stitch.places import Places
+from .grants import GrantTables
 
 LARGEST_MEMORY = (1 << 29) - (1 << 18)  # words; a byte address must fit a 32-bit word
 ARRIVALS_MASK = (1 << 18) - 1  # Places this far apart share a count.
@@ -75,6 +76,8 @@ class State(MachineState):
         self.host_room = self.add("host_room", INDEX)  # bytes of the host's stack, for units
         self.host_floor = self.add("host_floor", INDEX)  # the address at which that room ends
         self.code_end = self.add("code_end", INDEX)  # no word from here up has been translated
+
+        self.grants = GrantTables(self)
 
         # Only the probes heed these.
         self.count = self.add("count", word)  # as the slice began

@@ -53,6 +53,10 @@ class Sections:
         )
         return next((each for each in newest_first if pc in each.extent(word_bytes)), None)
 
+    def code(self) -> list[tuple[int, bytes]]:
+        """Each section's address and bytes."""
+        return [(address, section.code) for address, section in self.by_address.items()]
+
     def records(self) -> "list[Code]":
         """As a dump keeps them."""
         from ...libformats.dump.file import Code

@@ -12,12 +12,16 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
-from hashlib import blake2b
 from typing import Any, TypeVar
 
 from ..host.facts import cache_home
 from ..host.outputs import Replacement
 from ..host.streams import notices, reason
+
+try:
+    from _blake2 import blake2b  # hashlib would also load OpenSSL, which takes milliseconds.
+except ImportError:
+    from hashlib import blake2b
 
 T = TypeVar("T")
 

@@ -26,6 +26,8 @@ _WAKING_SECONDS = 0.1
 class _Capture(Stream):
     """A file in memory that takes only so many bytes. An attempt to write more stops the run."""
 
+    is_bare = False
+
     def __init__(self, descriptor: int, name: str, stops: Stops, room: int) -> None:
         super().__init__(descriptor, name, True, stops)
         self.room = room
@@ -120,6 +122,9 @@ class CapturedHost(Host):
 
     def processor_seconds(self) -> float:
         return time.thread_time()
+
+    def processor_clock(self) -> int:
+        return time.CLOCK_THREAD_CPUTIME_ID
 
 
 def _nameless_file() -> int:

@@ -3,6 +3,8 @@
 import os
 import sys
 
+MSECS_PER_DAY = 86_400_000
+
 
 def variable(name: str) -> str:
     """The value of a variable of the environment; empty if it is not set."""

@@ -207,6 +207,10 @@ class Host:
         times = os.times()
         return time.process_time() + times.children_user + times.children_system
 
+    def processor_clock(self) -> int:
+        """The clock with which `processor_seconds` keeps pace, while no process is started."""
+        return time.CLOCK_PROCESS_CPUTIME_ID
+
     def user_and_system_seconds(self) -> tuple[float, float]:
         """The time that this process has used in its own code, and in the operating system's."""
         times = os.times()

@@ -14,7 +14,7 @@ from .readiness import watching
 from .stops import Attempt, Stops, process_stops
 
 PIECE_BYTES = 1 << 16
-_SURE_BYTES = 512  # A pipe that has any room takes this many.
+SURE_BYTES = 512  # A pipe that has any room takes this many.
 
 
 class Stream:
@@ -40,6 +40,11 @@ class Stream:
     def is_terminal(self) -> bool:
         return os.isatty(self.descriptor)
 
+    @property
+    def is_bare(self) -> bool:
+        """Whether writing to the descriptor is all that `write` has to do."""
+        return self.listener is None
+
     def has_input(self, seconds: float = 0) -> bool:
         """Whether, within so long, there is something to read or the input has ended."""
         return self.is_plain or self.stops.wait(self._has_data, seconds)
@@ -59,7 +64,7 @@ class Stream:
             # A signal cuts a blocked write short. Once that has come, write only what cannot block.
             is_wary = not self.is_plain and self.stops.is_stopping
             try:
-                written = os.write(self.descriptor, data[:_SURE_BYTES] if is_wary else data)
+                written = os.write(self.descriptor, data[:SURE_BYTES] if is_wary else data)
             except BlockingIOError:
                 continue
             data = memoryview(data)[written:] if written < len(data) else b""

@@ -4,16 +4,15 @@ import time
 
 from ...libformats.libhdr import ROOTNODE, TRUE, Rtn, Sys
 from ..engine.memory import Memory
+from ..host.facts import MSECS_PER_DAY
 from .console import Console
 from .table import Caller, Calls
-
-_MSECS_PER_DAY = 86_400_000
 
 
 def days_and_msecs(memory: Memory, seconds: float) -> tuple[int, int]:
     """A time as BCPL keeps it: UTC, moved by the rootnode's adjustment."""
     minutes = memory.word(ROOTNODE + Rtn.adjclock)
-    return divmod(int(seconds * 1000) + minutes * 60_000, _MSECS_PER_DAY)
+    return divmod(int(seconds * 1000) + minutes * 60_000, MSECS_PER_DAY)
 
 
 class Clock:
@@ -22,11 +21,14 @@ class Clock:
         self._stamp_ending = [-1] if caller.target.edition == 2015 else []
         self._started = caller.host.processor_seconds()
         self.calls: Calls = {
-            Sys.cputime: (0, lambda: int(1000 * (self._host.processor_seconds() - self._started))),
+            Sys.cputime: (0, lambda: int(1000 * self.processor_seconds())),
             Sys.datstamp: (1, self._stamp),
             Sys.delay: (1, self.delay),
         }
         self.now()
+
+    def processor_seconds(self) -> float:
+        return self._host.processor_seconds() - self._started
 
     def now(self) -> tuple[int, int]:
         """Give the days and milliseconds, and bring the rootnode's copy up to date."""

@@ -88,8 +88,8 @@ class Console:
             memory.set_word(stream + field, 0)
         return data
 
-    def _write(self, buffer: int, length: int) -> None:
-        self._host.write(self._memory.read_bytes(buffer * self._memory.word_bytes, length))
+    def _write(self, buffer: int, length: int, done: int = 0) -> None:
+        self._host.write(self._memory.read_bytes(buffer * self._memory.word_bytes, length)[done:])
 
     # Input
 

@@ -42,7 +42,7 @@ class Files:
 
     def __init__(self, caller: Caller, names: Names, console: Console) -> None:
         self._memory, self._host, self._names = caller.memory, caller.host, names
-        self._by_address = caller.target.edition == 2024 and caller.target.system != "cintpos"
+        self.by_address = caller.target.edition == 2024 and caller.target.system != "cintpos"
         self._console, self._maxint = console, (1 << caller.target.word_bits - 1) - 1
         self._open: dict[int, _OpenFile] = {}
         self._failed_reads = 0
@@ -74,8 +74,17 @@ class Files:
         for file in self._open.values():
             file.output.abandon()
 
+    def plain_descriptor(self, file: int, op: int) -> tuple[int, int] | None:
+        """A file's number and descriptor, if Sys_read or Sys_write has only to pass on the call."""
+        opened = self._file(file)
+        is_plain = opened.stream.is_plain and opened.stream.is_bare and not opened.may_be_console
+        is_unchecked = op == Sys.read or not opened.is_updated
+        if opened is not _NO_FILE and is_plain and is_unchecked:
+            return self._number(file), opened.stream.descriptor
+        return None
+
     def _number(self, file: int) -> int:
-        return self._memory.word(file) if self._by_address else file
+        return self._memory.word(file) if self.by_address else file
 
     def _file(self, file: int) -> _OpenFile:
         return self._open.get(self._number(file), _NO_FILE)
@@ -89,10 +98,10 @@ class Files:
         return self._open_first(list(places), Sys.openread, file)
 
     def _open_first(self, places: list[str], op: Sys, file: int) -> int:
-        if self._by_address:
+        if self.by_address:
             self._memory.write_words(file, [0, 0])
         number = next(filter(None, (self._try_to_open(place, op) for place in places)), 0)
-        if not self._by_address:
+        if not self.by_address:
             return number
         self._memory.set_word(file, number)
         return int(number != 0)
@@ -123,7 +132,7 @@ class Files:
             return -1
         return done
 
-    def _write(self, file: int, buffer: int, length: int) -> int:
+    def _write(self, file: int, buffer: int, length: int, done: int = 0) -> int:
         opened = self._file(file)
         data = self._memory.read_bytes(buffer * self._memory.word_bytes, length)
         if opened.may_be_console:
@@ -131,7 +140,7 @@ class Files:
         try:
             if opened.is_updated and self._seek(file, 0, os.SEEK_CUR) + length > self._maxint:
                 raise host_error(errno.EFBIG, opened.name)  # The library cannot count so far.
-            opened.stream.write(data)
+            opened.stream.write(data[done:])
         except OSError as error:
             is_wanted = not self._host.stops.is_stopping
             if opened.may_be_console and error.errno == errno.EPIPE and is_wanted:

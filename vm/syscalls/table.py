@@ -67,6 +67,11 @@ class SysTable:
         arity, function = call
         return function(*self._read_words(arguments, arity)) or 0
 
+    def finish_write(self, number: int, arguments: int, done: int) -> int:
+        """As `serve`, for a call of which native code has already written so many bytes."""
+        arity, function = self.calls[number]
+        return function(*self._read_words(arguments, arity), done) or 0
+
 
 def by_operation(operations: Operations, unknown: int) -> Call:
     """The call that has these operations, and gives `unknown` for any other."""

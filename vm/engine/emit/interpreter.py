@@ -232,7 +232,7 @@ def native_interpreter(instructions: InstructionSet, name: str) -> str:
     """A module that defines `void NAME(ptr base)`."""
     emitter = LlvmEmitter()
 
-    def handler(name: str, body: Callable[[NativeCpu], None], linkage: str = "internal") -> str:
+    def handler(name: str, body: Callable[[NativeCpu], None], linkage: str = "private") -> str:
         cpu = NativeCpu(emitter, instructions, "musttail call")
         parameters = cpu.receive()
         body(cpu)

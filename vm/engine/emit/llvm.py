@@ -164,6 +164,16 @@ class LlvmEmitter(Emitter):
         """Load an address of the host's, such as a function's."""
         return self.result(INDEX, f"load ptr, ptr {self._address(region, index.to(INDEX))}").text
 
+    def address_of(self, region: Region, index: Operand = 0) -> Value:
+        """Where an element lies in the host's memory."""
+        address = self._address(region, self.value(index, INDEX))
+        return self.result(INDEX, f"ptrtoint ptr {address} to i64")
+
+    def call_at(self, address: Value, result: Type, *arguments: Value) -> Value:
+        """Call the C function that lies there."""
+        function = self.result(INDEX, f"inttoptr {typed(address)} to ptr").text
+        return self.result(result, f"call {type_name(result)} {function}({typed(*arguments)})")
+
     def _store(self, region: Region, value: Value, index: Value) -> None:
         self.store_unaligned(region, index, value)
 

@@ -1,25 +1,28 @@
-"""What to translate, and when.
+"""What to make units of, and when.
 
-The interpreter returns to Python after every so many arrivals, which samples the places where
-time goes. Code is translated once the time spent in it is a fair part of what translating would
-cost. A unit starts at a function's entry or, if the function is seldom called, at its hottest
-place. Any other place that stays hot, such as the point at which a coroutine resumes, gets a unit
-of its own in the same way. Long stretches of straight code make few arrivals, so a sample that
-has taken the interpreter unusually long counts as several.
+Native code returns to Python after every so many arrivals, which samples the places where time
+goes. Code is translated once the time spent in it is a fair part of what translating would cost. A
+unit starts at a function's entry or, if the function is seldom called, at its hottest place. Any
+other place that stays hot, such as the point at which a coroutine resumes, gets a unit of its own
+in the same way.
 
-Most of the cost is LLVM's, so with a second core the program goes on while a unit is compiled.
+Most of the cost is LLVM's, so with a second core the program goes on while a unit is compiled. A
+short run cannot earn that cost. But a program that is run a second time, unchanged, is likely to be
+run often, so that run waits for the units which later ones will find in the cache.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from contextlib import closing, suppress
-from time import thread_time
+from math import inf
+from time import monotonic, thread_time
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from ...host.facts import usable_cores, variable
 from ...host.host import Host
 from ...host.stops import Stopped
 from ...host.streams import notices, reason
+from .. import cache
 from ..memory import Memory
 from ..native.target import EAGER_VARIABLE, NoNativeCodeError, Product
 from .units import KEY_BYTES, Sources, Unit, Units, remember
@@ -47,40 +50,49 @@ Planner = Callable[[int, int], Plan | None]
 
 
 class Policy(NamedTuple):
-    """Costs are in samples, each of which stands for about a tenth of a millisecond."""
+    """Each cost is the microseconds that must have been spent outside units to justify a step."""
 
-    period: int = 10_000  # arrivals between samples
-    slow_period: float = 0.00025  # seconds; a sample counts once for each that it has taken
-    first_cost: int = 300  # of loading LLVM
-    unit_cost: int = 16
-    instruction_cost: float = 0.25
-    large_instruction_cost: float = 1  # A large unit takes seconds, so it must nearly earn them.
-    waits: bool = False  # for each unit to be compiled
+    period: int = 60_000  # arrivals between samples
+    first_cost: int = 60_000  # of loading LLVM
+    unit_cost: int = 3000
+    instruction_cost: int = 40
+    large_instruction_cost: int = 300  # A large unit takes seconds, so it must nearly earn them.
+    patience: float = 0  # the seconds for which the run may wait for units, in all
 
 
-_EAGER = Policy(
-    period=7, first_cost=0, unit_cost=2, instruction_cost=0, large_instruction_cost=0, waits=True
-)
+_WITH_ONE_CORE = Policy(first_cost=200_000, unit_cost=6000, instruction_cost=120, patience=inf)
+_KEEN = Policy(first_cost=0, unit_cost=600, instruction_cost=8, patience=0.8)
+_EAGER = Policy(7, 0, 2, 0, 0, patience=inf)
+_NOTICEABLE = 6000  # microseconds outside units, after which a run is worth remembering
+_LONGEST_MIXED_SAMPLE = 600  # microseconds, for one of which units have had an unknown part
 
 
 class _PendingUnit:
     """A unit that LLVM is working on."""
 
-    def __init__(self, entry: int, key: object, plan: Plan, sources: Sources, llvm: "Llvm") -> None:
-        self.entry, self.key, self.plan, self.sources, self.llvm = entry, key, plan, sources, llvm
+    def __init__(self, entry: int, key: object, plan: Plan, sources: Sources) -> None:
+        self.entry, self.key, self.plan, self.sources = entry, key, plan, sources
 
 
 class Jit:
-    def __init__(self, host: Host, memory: Memory, units: Units, planner: Planner) -> None:
-        self._host, self._memory, self._units, self._planner = host, memory, units, planner
+    """`program` gives something that differs whenever the code in memory does."""
+
+    def __init__(
+        self, host: Host, memory: Memory, units: Units, planner: Planner, program: Callable[[], object]
+    ) -> None:
+        self._host, self._memory, self._units = host, memory, units
+        self._planner, self._program = planner, program
         self._has_given_up = variable(EAGER_VARIABLE) == "stitch"
-        self._policy = _EAGER if variable(EAGER_VARIABLE) and not self._has_given_up else Policy()
+        self._policy = self._usual_policy = Policy() if usable_cores() > 1 else _WITH_ONE_CORE
+        if variable(EAGER_VARIABLE) and not self._has_given_up:
+            self._policy = _EAGER
+        self._earlier_runs: int | None = None  # as far as 2; unknown until this one is noticeable
         self._periods = self._total = 0
-        self._period_began = 0.0
+        self._period_began = self._waited = 0.0
         self._samples: defaultdict[int, Counter[int]] = defaultdict(Counter)  # by function, by pc
-        self._due: dict[int, float] = {}  # the samples at which to look at a function again
+        self._due: dict[int, float] = {}  # the time at which to look at a function again
+        self._llvm: Llvm | None = None
         self._job: _PendingUnit | None = None
-        self._idle: Llvm | None = None  # Loading it is slow, so it is used again.
 
     def next_period(self) -> int:
         """A fixed period could keep step with a loop, and always land on the same place."""
@@ -93,42 +105,82 @@ class Jit:
         self._samples.clear()
         self._due.clear()
 
+    def restore(self, entry: int) -> bool:
+        """Use the function's units from the cache, the first time. Tell whether there were any."""
+        entry = self._plausible(entry)
+        if entry in self._samples or self._has_given_up:
+            return False
+        self._samples[entry] = Counter()
+        try:
+            return self._units.restore(entry)
+        except (NoNativeCodeError, MemoryError, OSError) as obstacle:
+            self._give_up(obstacle)
+            return False
+
     def sample(self, pc: int, entry: int, is_timed: bool) -> None:
         """Note where the program is, and translate what has become hot, if the host allows.
 
-        `is_timed` says that nothing but the interpreter has run since `next_period`.
+        `is_timed` says that neither a unit nor the host has run since `next_period`.
         """
+        spent = max(1, int((thread_time() - self._period_began) * 1e6))
+        spent = spent if is_timed else min(spent, _LONGEST_MIXED_SAMPLE)
+        self.restore(entry)
         if not self._has_given_up:
-            seconds = thread_time() - self._period_began if is_timed else 0
             try:
-                self._sample(pc, entry, max(1, int(seconds / self._policy.slow_period)))
+                self._sample(pc, self._plausible(entry), 1 if self._policy is _EAGER else spent)
             except Stopped:
                 pass  # The request stands, and the machine heeds it at a better place.
             except (NoNativeCodeError, MemoryError, OSError) as obstacle:
-                self._has_given_up, self._job = True, None
-                notices.give("engine", f"{reason(obstacle)}, so hot code stays in the interpreter")
+                self._give_up(obstacle)
 
     def keep_last_unit(self) -> None:
-        """Wait for one that is being compiled, so that the next run finds it in the cache."""
-        if self._job:
+        """Wait for one that is being compiled, if the program is likely to be run again."""
+        if self._job and self._earlier_runs:
             with suppress(NoNativeCodeError, Stopped):
                 self._unit_from(self._job)
 
-    def _sample(self, pc: int, entry: int, weight: int) -> None:
-        if self._job and self._job.llvm.is_done:
-            self._finish(self._job)
+    def _give_up(self, obstacle: Exception) -> None:
+        self._has_given_up, self._job = True, None
+        notices.give("engine", f"{reason(obstacle)}, so hot code is not optimised")
+
+    def _plausible(self, entry: int) -> int:
         size = self._memory.size * self._memory.word_bytes
-        if not 0 <= pc < size or self._units.at(pc):
+        return entry if KEY_BYTES <= entry < size - KEY_BYTES else KEY_BYTES
+
+    def _sample(self, pc: int, entry: int, weight: int) -> None:
+        if self._job and self._llvm and self._llvm.is_done:
+            self._finish(self._job)
+        if not 0 <= pc < self._memory.size * self._memory.word_bytes or self._units.at(pc):
             return
-        entry = entry if KEY_BYTES <= entry < size - KEY_BYTES else KEY_BYTES
-        if entry not in self._samples:
-            self._units.restore(entry)
-        samples, policy = self._samples[entry], self._policy
+        samples = self._samples[entry]
         samples[pc] += weight
         self._total += weight
-        is_due = samples.total() >= self._due.get(entry, policy.unit_cost)
-        if is_due and self._total >= policy.first_cost and not self._job:
+        if self._earlier_runs is None and self._total >= _NOTICEABLE and self._policy is not _EAGER:
+            self._count_run()
+        is_due = samples.total() >= self._due.get(entry, self._policy.unit_cost)
+        if is_due and self._total >= self._policy.first_cost and self._llvm_is_ready():
             self._consider(entry, samples)
+
+    def _count_run(self) -> None:
+        key = self._program()
+        self._earlier_runs = runs = cache.load("runs", key) or 0
+        if runs < 2:
+            cache.store("runs", key, runs + 1)
+        if runs == 1:
+            self._policy = _KEEN
+
+    @property
+    def _waits(self) -> bool:
+        return self._waited < self._policy.patience
+
+    def _llvm_is_ready(self) -> bool:
+        """It takes a while to load, and the program might end before a translation was of use."""
+        if not self._llvm:
+            from ..native.compilations import Llvm
+
+            self._llvm = self._host.closing.enter_context(closing(Llvm(self._host.stops)))
+            self._llvm.start("", Product.OPTIMISED)
+        return not self._job and (self._llvm.is_done or self._waits)
 
     def _consider(self, entry: int, samples: Counter[int]) -> None:
         plan = self._planner(entry, samples.most_common(1)[0][0])
@@ -146,24 +198,25 @@ class Jit:
         return policy.unit_cost + plan.size * rate
 
     def _translate(self, entry: int, plan: Plan) -> None:
+        assert self._llvm
+        began = monotonic()
         module, spans = plan.translate()
         sources = [(span.start, self._memory.read_bytes(span.start, len(span))) for span in spans]
         if variable(LOG_VARIABLE):
             self._host.stderr.say(f"jit: {plan.start} in {entry}: {plan}")
-        llvm, self._idle = self._idle or self._new_llvm(), None
-        llvm.start(module, Product.PLAIN if plan.is_large else Product.OPTIMISED)
-        self._job = _PendingUnit(entry, self._units.key(entry), plan, sources, llvm)
-        if self._policy.waits or usable_cores() == 1:
+        self._llvm.result()  # It may still be loading.
+        self._llvm.start(module, Product.PLAIN if plan.is_large else Product.OPTIMISED)
+        self._job = _PendingUnit(entry, self._units.key(entry), plan, sources)
+        if self._waits:
             self._finish(self._job)
-
-    def _new_llvm(self) -> "Llvm":
-        from ..native.compilations import Llvm
-
-        return self._host.closing.enter_context(closing(Llvm(self._host.stops)))
+            self._waited += monotonic() - began
+            if not self._waits:
+                self._policy = self._usual_policy._replace(first_cost=0)
 
     def _unit_from(self, job: _PendingUnit) -> Unit:
-        remember(job.key, unit := Unit(job.plan.start, job.sources, job.llvm.result()))
-        self._job, self._idle = None, job.llvm
+        assert self._llvm
+        remember(job.key, unit := Unit(job.plan.start, job.sources, self._llvm.result()))
+        self._job = None
         return unit
 
     def _finish(self, job: _PendingUnit) -> None:

@@ -65,9 +65,12 @@ class Units:
         context = self._memory.read_bytes(entry - KEY_BYTES, 2 * KEY_BYTES)
         return target.identity(), self._identity, self._memory.size, entry, context
 
-    def restore(self, entry: int) -> None:
+    def restore(self, entry: int) -> bool:
+        """Use those of a function that are in the cache, and tell whether any was fit."""
+        before = len(self._in_use)
         for unit in cache.load("units", self.key(entry)) or ():
             self.offer(Unit._make(unit))
+        return len(self._in_use) > before
 
     def offer(self, unit: Unit) -> None:
         """Use it, if it is still true to the code and has no rival."""

@@ -3,10 +3,12 @@
 import ctypes
 from functools import cache
 
+_PROCESS = ctypes.CDLL(None)
+
 
 @cache
 def address_of(name: str) -> int:
-    function = getattr(ctypes.CDLL(None), name, None) or getattr(_maths_library(), name)
+    function = getattr(_PROCESS, name, None) or getattr(_maths_library(), name)
     return ctypes.cast(function, ctypes.c_void_p).value or 0
 
 

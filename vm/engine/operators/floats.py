@@ -81,7 +81,7 @@ def _truncate(m: Calculator, number: Value) -> Value:
 
 def _round(m: Calculator, number: Value) -> Value:
     """Halves go away from zero."""
-    return _truncate(m, number + (number < 0).select(_number(m, -0.5), _number(m, 0.5)))
+    return _truncate(m, number + m.emitter.math("copysign", _number(m, 0.5), number))
 
 
 def _make(m: Calculator, mantissa: Value, exponent: Value) -> Value:

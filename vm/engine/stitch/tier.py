@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 # The interpreter loses about as much time on so many visits to a place as stitching it takes.
 _ENOUGH_MISSES, _EAGER_MISSES = 2000, 2
 _STITCHED = int(Tier.STITCHED)
-_LONG_WAIT = -(1 << 24)  # misses
+_LONG_WAIT = 1 << 24
 
 
 class StitchedCode:
@@ -64,10 +64,10 @@ class StitchedCode:
             self._has_given_up = True
             notices.give("engine", f"{reason(obstacle)}, so hot code stays in the interpreter")
 
-    def put_off(self) -> None:
-        """Leave the pc to the interpreter for a long while."""
+    def put_off(self, misses: int = _LONG_WAIT) -> None:
+        """Leave the pc to the interpreter, until it has had so many misses more than are enough."""
         assert self._places
-        self._arena[self._places.misses][self._pc % SLOTS] = _LONG_WAIT
+        self._arena[self._places.misses][self._pc % SLOTS] = -misses
 
     @property
     def _pc(self) -> int:
