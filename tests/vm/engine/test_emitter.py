@@ -22,6 +22,7 @@ from cintkit.vm.engine.emit.interpreter import InstructionSet, python_interprete
 from cintkit.vm.engine.emit.python_runtime import HELPERS
 from cintkit.vm.engine.native.compiler import compile_module
 from cintkit.vm.engine.native.linker import link
+from cintkit.vm.engine.native.target import Product
 
 SIZED = [Type(bits, kind) for bits in (8, 16, 32, 64) for kind in ("signed", "unsigned")]
 INTEGERS, FLOATS = [*SIZED, INDEX], [SINGLE, DOUBLE]
@@ -409,19 +410,19 @@ def llvm_text():
 
 
 @cache
-def compiled(thorough):
-    return link(compile_module(llvm_text(), thorough))
+def compiled(product):
+    return link(compile_module(llvm_text(), product))
 
 
-def natively(thorough, check, arena):
+def natively(product, check, arena):
     arena[OPCODE][0] = CHECKS.index(check)
-    ctypes.CFUNCTYPE(None, ctypes.c_void_p)(compiled(thorough).exports["run"])(arena.address)
+    ctypes.CFUNCTYPE(None, ctypes.c_void_p)(compiled(product).exports["run"])(arena.address)
 
 
 BACK_ENDS = {
     "python": in_python,
-    "llvm": partial(natively, False),
-    "optimised": partial(natively, True),
+    "llvm": partial(natively, Product.PLAIN),
+    "optimised": partial(natively, Product.OPTIMISED),
 }
 
 

@@ -6,6 +6,7 @@ import math
 import pytest
 from cintkit.vm.engine.native.compiler import compile_module
 from cintkit.vm.engine.native.linker import link, link_with_llvm
+from cintkit.vm.engine.native.target import Product
 
 MODULE = """
 declare double @sin(double)
@@ -26,7 +27,7 @@ define double @unit(i64 %which, double %x) {
 
 @pytest.mark.parametrize("linker", [link, link_with_llvm])
 def test_tables_constants_and_library_calls_are_relocated(linker):
-    linked = linker(compile_module(MODULE, thorough=False))
+    linked = linker(compile_module(MODULE, Product.PLAIN))
     address = linked.exports["unit"]
     unit = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_int64, ctypes.c_double)(address)
     assert unit(0, 3.0) == math.sin(1.5)
@@ -44,6 +45,6 @@ def test_a_relocation_that_we_do_not_know_is_left_to_llvm():
       %sum = add i64 %stored, %back
       ret i64 %sum
     }"""
-    linked = link(compile_module(module, thorough=False))
+    linked = link(compile_module(module, Product.PLAIN))
     address = linked.exports["unit"]
     assert ctypes.CFUNCTYPE(ctypes.c_int64)(address)() == 0
