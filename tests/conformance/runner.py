@@ -14,7 +14,7 @@ from functools import cache
 from cintkit.libformats.target import Target
 from cintkit.tools.bcpl import intcode
 
-from tests.support import EAGER, miami, program, target_flags
+from tests.support import EAGER, STITCHED, miami, program, target_flags
 from tests.support.compiling import compiled, translated
 from tests.support.native import Native
 from tests.support.process import SECONDS
@@ -22,6 +22,7 @@ from tests.support.process import SECONDS
 # A machine is given by its target. Miami's has one edition and word size, so those mean nothing.
 MIAMI = Target(system="miami")
 EAGER_JIT = "eager"  # as an engine: the jit, made to translate code that is hardly warm
+STITCHED_JIT = "stitched"  # as an engine: the jit, made to stitch all code and make no unit
 CHECKED = "checked"  # as an engine: the interpreter, under --check
 HOST = "host"  # the engine of a native executable
 
@@ -76,7 +77,7 @@ class Runner:
     def _on_miami(self, case, machine, engine):
         self._work.write(f"{case.name}.exe", _miami_executable(case))
         options = ["--engine", engine, "-c", case.arguments]
-        return self._work.run("miami", "run", case.name, *options, stdin=case.stdin).ok().out
+        return self._work.run("miami", "run", case.name, *options, stdin=case.stdin, env=STITCHED).ok().out
 
 
 class _Cli:
@@ -116,7 +117,8 @@ class _Cli:
 
 def _cli_command(machine, engine):
     """The words that start a CLI, and what to add to its environment."""
-    engine, env = ("jit", EAGER) if engine == EAGER_JIT else (engine, {})
+    env = {EAGER_JIT: EAGER, STITCHED_JIT: STITCHED}.get(engine, {})
+    engine = "jit" if env else engine
     choice = ["--check"] if engine == CHECKED else ["--engine", engine]
     return [machine.system, *target_flags(machine), *choice, "-q", "--"], env
 

@@ -9,7 +9,7 @@ from tests.support import ENGINES, TARGETS, miami
 from tests.support.compiling import complaint
 
 from .cases import NEED_FLOATS, cases, rejected_cases
-from .runner import CHECKED, EAGER_JIT, HOST, MIAMI, Runner
+from .runner import CHECKED, EAGER_JIT, HOST, MIAMI, STITCHED_JIT, Runner
 
 SLOW = pytest.mark.slow
 NATIVE = Target(system="native")
@@ -23,8 +23,8 @@ def suites():
     """Rows of cases, their machine and its engines. The eager jit is too slow for every row."""
     for machine in TARGETS:
         eager = [EAGER_JIT] if machine in (Target(2024, 32), Target(2015, 64)) else []
-        yield cases("language", machine.edition), machine, [*ENGINES, *eager]
-    yield cases("library", 2024), Target(2024), [*ENGINES, EAGER_JIT]
+        yield cases("language", machine.edition), machine, [*ENGINES, STITCHED_JIT, *eager]
+    yield cases("library", 2024), Target(2024), [*ENGINES, STITCHED_JIT, EAGER_JIT]
     yield cases("library", 2015), Target(2015), ENGINES
     alike = [case for case in cases("library") if case.name in ALIKE_AT_64_BITS]
     yield alike, Target(word_bits=64), ["jit"]
@@ -35,13 +35,13 @@ def suites():
     yield cases("media", 2024) + cases("mc"), Target(system="cintpos"), ["jit"]
     yield [case for case in cases("media", 2024) if case.name[:3] in ("bmp", "ari")], NATIVE, [HOST]
     for bits in WORD_SIZES:
-        yield cases("hot"), Target(word_bits=bits), ["jit"]
+        yield cases("hot"), Target(word_bits=bits), ["jit", STITCHED_JIT]
     for machine in (Target(2024, 32), Target(2015, 64)):
         yield cases("language", machine.edition), machine, [CHECKED]
     for edition in EDITIONS:
         yield cases("library", edition) + cases("media", edition), Target(edition), [CHECKED]
     yield cases("mc"), DEFAULT_TARGET, [CHECKED]
-    yield cases("cintpos"), Target(system="cintpos"), [*ENGINES, CHECKED]
+    yield cases("cintpos"), Target(system="cintpos"), [*ENGINES, STITCHED_JIT, CHECKED]
     yield cases("cintpos"), Target(system="cintpos", word_bits=64), ["jit"]
     for edition in EDITIONS:
         both = cases("language", edition) + cases("library", edition)
@@ -58,7 +58,7 @@ def runs():
         machine_name = "miami" if machine == MIAMI else machine.name
         for engine in engines:
             is_slow = engine in (EAGER_JIT, CHECKED)
-            is_slow |= engine == "python" and machine != DEFAULT_TARGET
+            is_slow |= engine in ("python", STITCHED_JIT) and machine != DEFAULT_TARGET
             is_usual = engine == "jit" and machine.system == "cintsys"
             is_slow |= chosen[0].source.parent.name in ("media", "mc") and not is_usual
             for case in chosen:

@@ -6,10 +6,14 @@ import pytest
 from cintkit.tools.common.files import Input
 from cintkit.tools.miami.modules import Modules
 
-PROGRAMS = Path(__file__).parents[1] / "vm/miami/programs"
-ENGINES = ("python", "interp")
+from .workspace import STITCHED
 
-on_each_engine = pytest.mark.parametrize("engine", ENGINES)
+PROGRAMS = Path(__file__).parents[1] / "vm/miami/programs"
+ENGINES = ("python", "interp", "jit")
+
+on_each_engine = pytest.mark.parametrize(
+    "engine", ["python", pytest.param("interp", marks=pytest.mark.slow), "jit"]
+)
 
 
 def program(body, declarations=""):
@@ -18,6 +22,8 @@ def program(body, declarations=""):
 
 
 def run(work, source, *options, **settings):
+    """On the jit all its code is stitched."""
+    settings["env"] = STITCHED | settings.get("env", {})
     return work.run("miami", "run", work.write("prog.b", source), *options, **settings)
 
 

@@ -1,6 +1,8 @@
 """Translating and running Pascal in this process, which is quicker than starting `pix`."""
 
+import os
 import re
+from unittest.mock import patch
 
 import pytest
 from cintkit.libformats.pascal.objects import read_program
@@ -12,11 +14,12 @@ from cintkit.vm.pascal.loading import loaded
 from cintkit.vm.pascal.machine import PascalMachine, Settings
 
 from .process import ROOT, Result, as_bytes
+from .workspace import STITCHED
 
-ENGINES = ("interp", "python")
+ENGINES = ("interp", "python", "jit")
 CASES = ROOT / "tests/conformance/pascal"
 on_each_engine = pytest.mark.parametrize(
-    "engine", ["interp", pytest.param("python", marks=pytest.mark.slow)]
+    "engine", ["jit", *(pytest.param(each, marks=pytest.mark.slow) for each in ENGINES[:2])]
 )
 
 
@@ -45,10 +48,12 @@ def image_for(source, flags=""):
 
 
 def run_image(image, engine="interp", stdin="", folder="", limits=None, sandbox=None, **settings):
-    """The time in the closing line is made 0.00."""
+    """The time in the closing line is made 0.00. On the jit all code is stitched."""
     host = CapturedHost(sandbox, folder=str(folder), stdin=as_bytes(stdin), output_limit=5_000_000)
     given = Settings(**{"arguments": ["t.p"]} | settings)
-    with PascalMachine(image, given, host, limits or Limits(seconds=60), engine) as machine:
+    with patch.dict(os.environ, STITCHED):
+        machine = PascalMachine(image, given, host, limits or Limits(seconds=60), engine)
+    with machine:
         status, (out, err) = machine.run().status, host.written()
     return Result(status, out, re.sub(r"[\d.]+ seconds", "0.00 seconds", err.decode("latin-1")))
 

@@ -12,6 +12,7 @@ from .terminal import Terminal
 
 ENGINES = ("python", "interp", "jit")
 EAGER = {EAGER_VARIABLE: "1"}  # So that on the jit it is native code that runs.
+STITCHED = {EAGER_VARIABLE: "stitch"}  # The same, but with no units.
 TARGETS = tuple(Target(edition, bits) for edition in EDITIONS for bits in WORD_SIZES)
 GET_SYSHDR = f'GET "{ROOT}/sysb/private/syshdr.h"'  # It is on no search path.
 

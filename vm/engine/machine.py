@@ -54,7 +54,7 @@ class Machine(ABC):
     def __init__(self, state: MachineState, host: Host, limits: Limits, engine: str) -> None:
         self.host, self.limits, self.arena = host, limits, Arena(state)
         self.interpreters = Interpreters(engine, state, self.arena, self.instructions, host)
-        self.stitched = StitchedCode(self.interpreters, self.arena, state.places)
+        self.stitched = StitchedCode(self.interpreters, self.arena, state.places, host)
         self.fuel = self.arena[state.fuel]
         self._stop, self._detail = self.arena[state.stop], self.arena[state.detail]
         self.executed = 0  # instructions, while they are counted

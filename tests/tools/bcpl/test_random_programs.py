@@ -2,7 +2,7 @@
 
 import pytest
 from cintkit.libformats.target import Target
-from cintkit.vm.engine.jit.policy import LOG_VARIABLE
+from cintkit.vm.engine.native.target import LOG_VARIABLE
 
 from tests.support import EAGER, ENGINES, executable
 from tests.support.random_programs import program, stray_program

@@ -122,4 +122,5 @@ def test_the_slow_interpreter_translates_nothing(work):
     commands = 'slow\nshellcom "echo a >&2"\nprog\nshellcom "echo b >&2"\ninterpreter\nprog\n'
     result = work.cli(commands, env=EAGER | {"CINTKIT_JIT_LOG": "1"}).ok()
     assert result.text == "Slow interpreter selected\nFast interpreter selected\n"
-    assert "a\nb\njit: " in result.err
+    assert "a\nb\n" in result.err
+    assert "jit: " in result.err.partition("a\nb\n")[2]

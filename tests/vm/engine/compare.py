@@ -20,13 +20,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, Target
-from cintkit.vm.engine.jit.policy import LOG_VARIABLE
+from cintkit.vm.engine.native.target import LOG_VARIABLE
 
-from tests.support import EAGER, executable, program, random_programs, run, target_flags
+from tests.support import EAGER, STITCHED, executable, program, random_programs, run, target_flags
 from tests.support.compiling import compiled
 
 SHORT, LONG = 4_000, 50_000_000  # operations; only a long run gets hot in the usual way
 BATCH = 100
+LOGGED = "(jit|stitch): .*\n"
 MARK = "<end of program>"
 
 
@@ -35,12 +36,15 @@ class Way(NamedTuple):
     engine: str
     work: int
     env: dict
+    flags: tuple = ()
 
 
 WAYS = (
     Way("interp", "interp", LONG, {}),
     Way("python", "python", SHORT, {}),
     Way("jit", "jit", LONG, {}),
+    Way("stitched", "jit", SHORT, STITCHED),
+    Way("stitched and counted", "jit", SHORT, STITCHED, ("--instruction-limit", str(10**15))),
     Way("eager jit", "jit", SHORT, EAGER),
 )
 
@@ -48,7 +52,7 @@ WAYS = (
 class Outcome(NamedTuple):
     text: str
     finished: bool
-    units: int = 0  # how many the jit made meanwhile
+    units: int = 0  # how many pieces of native code were made meanwhile
 
 
 class Comparison:
@@ -75,7 +79,8 @@ class Comparison:
             *whole, rest = self._cli(left, target, way).split(MARK)
             texts = [(text, True) for text in whole] + [(rest, False)]
             for name, (text, finished) in zip(left, texts, strict=False):
-                found[name] = Outcome(re.sub("jit: .*\n", "", text), finished, text.count("jit: "))
+                kind = "stitch: " if way.env == STITCHED else "jit: "
+                found[name] = Outcome(re.sub(LOGGED, "", text), finished, text.count(kind))
         return found
 
     def _cli(self, names, target, way):
@@ -85,7 +90,7 @@ class Comparison:
         cache = {"XDG_CACHE_HOME": str(self.caches / way.name)} if self.caches else {}
         return run(
             "/bin/sh",
-            *("-c", 'exec "$0" "$@" 2>&1', self.cintsys, *flags),
+            *("-c", 'exec "$0" "$@" 2>&1', self.cintsys, *way.flags, *flags),
             cwd=self.folder,
             stdin="".join(f"{name} {way.work}\nbetween\n" for name in names),
             env=way.env | cache | {LOG_VARIABLE: "1"},

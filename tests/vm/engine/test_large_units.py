@@ -4,7 +4,7 @@ import os
 import re
 
 import pytest
-from cintkit.vm.engine.jit.policy import LOG_VARIABLE
+from cintkit.vm.engine.native.target import LOG_VARIABLE
 
 from tests.support import program
 from tests.support.compiling import compiled

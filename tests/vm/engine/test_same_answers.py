@@ -6,9 +6,9 @@ import subprocess
 import time
 
 import pytest
-from cintkit.vm.engine.jit.policy import LOG_VARIABLE
+from cintkit.vm.engine.native.target import LOG_VARIABLE
 
-from tests.support import EAGER, executable, program
+from tests.support import EAGER, STITCHED, executable, program
 
 pytestmark = pytest.mark.slow
 
@@ -82,6 +82,7 @@ def test_changed_globals_code_and_frames_are_seen(work, word):
     translated = work.run("cintsys", code, env=EAGER | {LOG_VARIABLE: "1"}).ok()
     assert translated.text == expected
     assert "jit:" in translated.err
+    assert work.run("cintsys", code, env=STITCHED).ok().text == expected
 
 
 def test_code_that_changes_while_it_is_being_compiled(work):
@@ -105,7 +106,8 @@ def test_arithmetic_agrees_at_its_edges(work, word):
     expected = work.run("cintsys", "--engine", "python", code).ok().text
     assert expected.startswith("-1 0 4 ")
     assert work.run("cintsys", "--engine", "interp", code).ok().text == expected
-    assert work.run("cintsys", code, env=EAGER).ok().text == expected
+    for env in (STITCHED, EAGER):
+        assert work.run("cintsys", code, env=env).ok().text == expected
 
 
 def test_another_module_at_the_same_address_runs_its_own_code(work):
@@ -121,15 +123,14 @@ def test_recursion_deeper_than_the_hosts_stack(work):
     assert work.run_source(source, flags=flags, env=EAGER).ok().text == "1500000\n"
 
 
-def test_a_second_run_takes_its_native_code_from_the_cache(work):
+def test_a_program_that_is_run_again_gets_units_which_later_runs_find_in_the_cache(work):
     body = 'LET t = 0; FOR i = 1 TO 30_000_000 DO t := t XOR i; writef("%n*n", t)'
     code, log = work.compile(program(body)), {LOG_VARIABLE: "1", "PYTHONPROFILEIMPORTTIME": "1"}
-    first, second = (work.run("cintsys", code, env=log).ok() for _ in range(2))
-    assert first.text == second.text == "30000000\n"
-    assert "jit:" in first.err
-    assert "jit:" not in second.err
-    assert "llvmlite" not in second.err
-    assert "construct" not in second.err
+    first, second, third = (work.run("cintsys", code, env=log).ok() for _ in range(3))
+    assert first.text == second.text == third.text == "30000000\n"
+    assert "stitch:" in first.err
+    assert "jit:" in first.err + second.err
+    assert not [word for word in ("jit:", "stitch:", "llvmlite", "construct") if word in third.err]
 
 
 @pytest.mark.parametrize("work_done", ["{ } REPEAT", "split(70)"])

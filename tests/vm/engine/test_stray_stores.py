@@ -2,7 +2,7 @@
 
 import pytest
 from cintkit.libformats.target import WORD_SIZES, Target
-from cintkit.vm.engine.jit.policy import LOG_VARIABLE
+from cintkit.vm.engine.native.target import LOG_VARIABLE
 
 from tests.support import EAGER, program
 from tests.support.compiling import compiled

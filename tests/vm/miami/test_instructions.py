@@ -8,6 +8,7 @@ from cintkit.libformats.miami.instructions import BY_MNEMONIC, BY_OPCODE, Form, 
 from cintkit.tools.common.files import Input
 from cintkit.tools.miami.modules import assemble_file
 from cintkit.vm.engine.machine import Limits
+from cintkit.vm.engine.native.target import EAGER_VARIABLE
 from cintkit.vm.host.captured import CapturedHost
 from cintkit.vm.miami.machine import MiamiMachine, MiamiRun
 from cintkit.vm.miami.state import Shape
@@ -98,7 +99,7 @@ def test_disassembly_assembles_to_the_same_word(operation, fields):
 
 
 def random_program(chance):
-    """Small operands keep most accesses in memory."""
+    """Small operands keep most accesses in memory, and some reach the program itself."""
     unrepeatable = {BY_MNEMONIC[name].opcode for name in ("rand", "pause", "inch", "peri", "halt")}
     opcodes = [*(BY_OPCODE.keys() - unrepeatable), 41]
     registers = [0, 0, 1, 1, 2, 2, 3, 13, 14, 15]
@@ -108,7 +109,7 @@ def random_program(chance):
             chance.random() < 0.2,
             chance.choice(registers),
             chance.choice(registers),
-            chance.choice([0, 0, 1, -1, 2, 5, 33, chance.randrange(0x8000)]),
+            chance.choice([0, 0, 1, -1, 2, 5, 33, 0x400 + chance.randrange(40), chance.randrange(0x8000)]),
         ).encode()
         for _ in range(40)
     ]
@@ -128,12 +129,13 @@ def final_state(words, engine, folder):
             machine.run()
         machine.processor.set_special(Special.FLAGS, 0x31)
         registers = list(machine.processor.registers[:15])
-        return host.written(), registers, machine.memory.read(0, 0x8800)
+        return host.written(), registers, machine.memory.read(0, 0x8800), machine.executed
 
 
-def test_engines_agree_on_random_programs(tmp_path):
+def test_engines_agree_on_random_programs(tmp_path, monkeypatch):
+    monkeypatch.setenv(EAGER_VARIABLE, "stitch")
     chance = random.Random(4)
     for _ in range(40):
         words = random_program(chance)
-        in_python, native = (final_state(words, engine, str(tmp_path)) for engine in ENGINES)
-        assert in_python == native
+        in_python, *native = (final_state(words, engine, str(tmp_path)) for engine in ENGINES)
+        assert native == [in_python] * 2

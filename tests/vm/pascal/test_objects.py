@@ -122,7 +122,7 @@ def damaged(original, random):
 
 
 def check_damage(folder, random):
-    """It is refused, or it runs to the same end on both engines."""
+    """It is refused, or it runs to the same end on every engine."""
     mutant = damaged(random.choice(PROGRAMS), random)
     try:
         list(listing(Input("obj", objects.write_program(mutant)), lambda file: ()))
@@ -142,7 +142,7 @@ def check_damage(folder, random):
         results.append(run_image(image, engine, "1 2 red\n", **settings))
         for path in folder.iterdir():
             path.unlink()
-    assert results[0] == results[1]
+    assert results[0] == results[1] == results[2]
     assert results[0].status in (0, 70)
 
 

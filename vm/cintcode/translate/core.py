@@ -48,6 +48,7 @@ class TranslatingCore(Core):
         self.frames = Frames(emitter, state, root.is_large)
         self.exits = Exits(emitter, state, self.frames)
         self._registers = {name: emitter.declare(f"r_{name}", state.word) for name in "ab"}
+        self.g = emitter.declare("r_g", INDEX)  # Whoever changes it makes the unit return.
         self._guesses: dict[str, int] = {}  # what some values are in the snapshot
         self.activation, self.instruction = root, root.function.instructions[root.start]
         self._side_exit = ""
@@ -93,6 +94,8 @@ class TranslatingCore(Core):
             return self.emitter.get(self._registers[name])
         if name == "p":
             return self.frames.start + self.activation.offset
+        if name == "g":
+            return self.emitter.get(self.g)
         return self.emitter.load(getattr(self.state, name))
 
     def set_register(self, name: str, value: Operand) -> None:

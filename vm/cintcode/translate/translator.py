@@ -35,6 +35,7 @@ def _check_stacks(m: TranslatingCore) -> None:
     emitter.place("check")
     m.a = emitter.parameter("a", m.word_type)
     m.take_up_b()
+    emitter.set(m.g, emitter.load_steady(state.g))
     exit_ = m.exits.side_exit((m.root, m.root.start), *m.accumulators())
     if frames.top:
         overflows = frames.address(frames.top) > emitter.load(state.stack_end)

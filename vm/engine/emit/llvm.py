@@ -149,6 +149,12 @@ class LlvmEmitter(Emitter):
             type_, f"load {type_name(type_)}, ptr {address}, align {region.type.size}"
         )
 
+    def load_steady(self, region: Region, index: Operand = 0) -> Value:
+        """Load what cannot change while this function runs, so LLVM need not load it again."""
+        value = self.load(region, index)
+        self.lines[-1] += ", !invariant.load !{}"
+        return value
+
     def poll(self, region: Region) -> Value:
         """Load a register that another thread may change."""
         address = self._address(region, self.constant(0, INDEX))

@@ -24,13 +24,12 @@ from ...host.stops import Stopped
 from ...host.streams import notices, reason
 from .. import cache
 from ..memory import Memory
-from ..native.target import EAGER_VARIABLE, NoNativeCodeError, Product
+from ..native.target import EAGER_VARIABLE, LOG_VARIABLE, NoNativeCodeError, Product
 from .units import KEY_BYTES, Sources, Unit, Units, remember
 
 if TYPE_CHECKING:
     from ..native.compilations import Llvm
 
-LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard error.
 
 
 class Plan(Protocol):

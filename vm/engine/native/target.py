@@ -14,6 +14,7 @@ OLDEST_LLVMLITE = (0, 45)
 
 # For testing the engine: if set, translate almost everything. With the value "stitch", make no unit.
 EAGER_VARIABLE = "CINTKIT_JIT_EAGER"
+LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard error.
 
 
 class Product(IntEnum):

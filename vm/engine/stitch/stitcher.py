@@ -42,7 +42,7 @@ class Stitcher:
         marks: CodeMarks | None,
     ) -> None:
         code, regions, constants, outside = stencils
-        self._marks = marks
+        self.places, self._marks = places, marks
         self._keys, self._addresses = arena[places.keys], arena[places.addresses]
         self._misses = arena[places.misses]
         self._block = memory.map_zeros(_BLOCK_BYTES)
@@ -74,13 +74,13 @@ class Stitcher:
         self._to_arrive = names["to_arrive"]
         self._pay, self._to_label = names["pay"], names["to_label"]
 
-    def stitch(self, pc: int) -> None:
-        """Make native code for a hot place, and for what it leads to."""
+    def stitch(self, pc: int) -> int:
+        """Make native code for a hot place and what it leads to, and say of how many instructions."""
         if pc in self._labels:
             self._enter(pc)
-            return
+            return 0
         if max(self._usual + _BLOCK_BYTES // 2, self._rare) > _BLOCK_BYTES - _ROOM:
-            self.drop()
+            self.drop(0)
         memory.make_writable(self._block)
         self._usual += -self._usual % _ALIGNMENT
         self._left = _BATCH
@@ -94,11 +94,12 @@ class Stitcher:
             self._marks.add_stitched(self._touched)
         self._entries.clear()
         self._touched.clear()
+        return _BATCH - self._left
 
-    def drop(self) -> None:
-        """Forget all stitched code."""
+    def drop(self, wait: int) -> None:
+        """Forget all stitched code. Its places must be missed `wait` times more to be hot again."""
         for slot in self._entered:
-            self._keys[slot], self._misses[slot] = no_key(slot), 0
+            self._keys[slot], self._misses[slot] = no_key(slot), -wait
         self._entered.clear()
         self._labels.clear()
         self._usual, self._rare = self._start, _BLOCK_BYTES // 2

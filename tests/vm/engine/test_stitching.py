@@ -1,0 +1,114 @@
+"""Stitched code counts exactly, and is dropped when the code that it was made from changes."""
+
+import re
+
+import pytest
+from cintkit.tools import embed
+from cintkit.vm.engine.machine import Limits
+from cintkit.vm.engine.native.target import EAGER_VARIABLE, LOG_VARIABLE
+from cintkit.vm.engine.stitch.places import LONGEST_RUN
+from cintkit.vm.host.captured import CapturedHost
+from cintkit.vm.miami.machine import MiamiMachine, MiamiRun
+from cintkit.vm.miami.state import Shape
+
+from tests.support import STITCHED, miami, program
+
+LOGGED = STITCHED | {LOG_VARIABLE: "1"}
+
+# It has calls, a switch, a long straight run, and a store that stitched code leaves alone.
+BUSY = program(
+    """LET t = 0
+    FOR i = 1 TO 40 DO
+    { SWITCHON i MOD 3 INTO { CASE 0: t := t + fib(4); CASE 1: t := t XOR 5; DEFAULT: t := t + 1 }
+      RUN
+      writef("%n ", t)
+    }""".replace("RUN", "t := 3 * t + i; " * LONGEST_RUN),
+    "LET fib(n) = n < 2 -> n, fib(n - 1) + fib(n - 2)",
+)
+
+
+@pytest.fixture
+def eager(monkeypatch):
+    monkeypatch.setenv(EAGER_VARIABLE, "stitch")
+
+
+def test_a_limit_stops_stitched_code_at_the_same_instruction(work):
+    """The backtrace of code without lines gives the pc."""
+    code, stitched = work.compile(BUSY), ""
+    for limit in (*range(9000, 9400, 67), 20_011):
+        command = "cintsys", "--instruction-limit", str(limit)
+        expected = work.run(*command, "--engine", "interp", code)
+        result = work.run(*command, code, env=LOGGED)
+        assert expected.status == 70
+        assert result._replace(err=re.sub("stitch: .*\n", "", result.err)) == expected
+        stitched += result.err
+    assert "stitch: " in stitched
+
+
+@pytest.mark.usefixtures("eager")
+def test_a_count_runs_out_at_the_same_instruction():
+    """Each count is one more than the last, so every place in a run is met."""
+    source = program(
+        "sys(Sys_setcount, readn()); { total := total + total / 3 + 1; writen(total & 1) } REPEAT",
+        "GLOBAL { total: ug }",
+    )
+    code = embed.compile(source)
+    for count in range(700, 700 + 2 * LONGEST_RUN, 3):
+        slow, fast = (embed.run(code, args=[count], engine=each) for each in ("interp", "jit"))
+        assert b"has run out" in slow.stderr
+        assert (fast.stdout, fast.stderr) == (slow.stdout, slow.stderr)
+
+
+@pytest.mark.parametrize("word", ["32", "64"])
+def test_instrcount_and_a_profile_are_the_interpreters(work, word):
+    source = BUSY.replace("LET start()", "LET busy()") + "LET start() BE writen(instrcount(busy))"
+    code, results = work.compile(source, "--word", word), []
+    for engine in ("interp", "jit"):
+        run = work.run("cintsys", "--engine", engine, "--profile", "counts", code, env=STITCHED)
+        results.append((run.ok(), work.read("counts")))
+    assert results[0] == results[1]
+
+
+def test_code_that_keeps_changing_is_stitched_ever_more_seldom(work):
+    body = """LET first, total = 0%digit, 0
+      FOR round = 0 TO 899_999 DO
+      { 0%digit := first + round MOD 9  // L1 to L9
+        total := total + digit()
+      }
+      writen(total)"""
+    result = work.run_source(program(body, "LET digit() = 1"), env={LOG_VARIABLE: "1"}).ok()
+    assert result.text == str(900_000 * 5)
+    assert 0 < result.err.count("stitch: ") < 100
+
+
+CHANGES_ITSELF = """
+let digit() = 1;
+let start() be
+{ let total = 0, place = digit;
+  until (!place bitand 0xFFFF) = 1 do place +:= 1;
+  for round = 0 to 8 do
+  { for i = 1 to 10 do total +:= digit();
+    !place +:= 1 }
+  out("%d", total) }
+"""
+
+
+def test_a_miami_program_may_change_its_own_code(work):
+    result = miami.run(work, f'import "io"\n{CHANGES_ITSELF}', env=LOGGED).ok()
+    assert result.text == "450"
+    assert "stitch: " in result.err
+
+
+@pytest.mark.usefixtures("eager")
+def test_the_host_may_change_a_miami_programs_code():
+    """A device does so when it reads a disc."""
+    first, second = (miami.build(miami.program(f'for i = 1 to 3 do out("%d", {n})')) for n in "78")
+    job = MiamiRun("x", first, [], Shape(), {}, "")
+    with MiamiMachine(host := CapturedHost(), Limits(seconds=20), "jit", job) as machine:
+        start = machine.processor.pc
+        machine.run()
+        machine.memory.write(start, second)
+        machine.processor.set_flags(0x31)
+        machine.processor.pc = start
+        machine.run()
+        assert host.written()[0] == b"777888"
