@@ -11,18 +11,26 @@ all:
 
 $(BIN)/bcpl: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev,media]'
+	$(BIN)/pip install --quiet --editable .
 	touch $@
+
+$(BIN)/pytest: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev,media]'
+	touch $(BIN)/bcpl $@
+
+# Only the demonstration does without the extras. Either way, pip runs once and by itself.
+INSTALLED := $(if $(filter-out run clean,$(or $(MAKECMDGOALS),all)),$(BIN)/pytest,$(BIN)/bcpl)
 
 # The rules come from the build.toml files. A folder changes when a source comes or goes.
 FOLDERS := com $(patsubst %/,%,$(filter-out $(CIN)/,$(wildcard com/*/ sysb/*/)))
 MANIFESTS := $(wildcard sysb/build.toml $(FOLDERS:=/build.toml) $(FOLDERS:=/*/build.toml))
 if_missing = $(if $(filter-out $(wildcard $1),$1),always)
 
-$(CIN)/rules.mk: Makefile $(MANIFESTS) $(wildcard $(FOLDERS)) | $(BIN)/bcpl
+$(CIN)/rules.mk: Makefile $(MANIFESTS) $(wildcard $(FOLDERS)) | $(INSTALLED)
 	@$(SYSBUILD) rules
 
-ifneq ($(filter-out clean lint $(BIN)/bcpl,$(or $(MAKECMDGOALS),all)),)
+ifneq ($(filter-out clean lint $(BIN)/%,$(or $(MAKECMDGOALS),all)),)
 include $(CIN)/rules.mk
 include $(wildcard $(RECORDS:=.d))
 endif
@@ -32,7 +40,7 @@ all: $(CIN)/headers.done $(RECORDS)
 python_in = $(wildcard $(foreach depth,* */* */*/*,$(1:=/$(depth).py) $(1:=/$(depth).toml)))
 
 # Where Python is told not to keep bytecode, every tool would compile itself at every start.
-$(CIN)/bytecode: $(call python_in,libformats tools vm) | $(BIN)/bcpl
+$(CIN)/bytecode: $(call python_in,libformats tools vm) | $(INSTALLED)
 	@$(BIN)/python -m compileall -q libformats tools vm
 	@touch $@
 
@@ -45,7 +53,7 @@ $(CIN)/made/%.done: % | $(CIN)/headers.done
 	@echo bcpl $<
 	@$(SYSBUILD) compile $<
 
-run: all
+run: $(patsubst %,$(CIN)/made/%.b.done,sysb/cintsys/blib sysb/cintsys/cli com/queens)
 	$(BIN)/cintsys queens
 
 test: MARKS := not slow
@@ -62,7 +70,7 @@ bench: all
 	mkdir -p $@
 	ln -s ../../libformats ../../tools ../../vm $@
 
-lint: $(BIN)/bcpl .links/cintkit
+lint: $(INSTALLED) .links/cintkit
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -29,7 +29,7 @@ def tree(work):
 def _made(tree):
     """The sources that make compiles. It uses the tools that are running these tests."""
     tools = Path(sys.executable).parent
-    words = ["-j2", f"BIN={tools}", "-o", tools / "bcpl"]
+    words = ["-j2", f"BIN={tools}", "-o", tools / "pytest"]
     result = tree.run(shutil.which("make"), *words, env={"MAKEFLAGS": ""}).ok()
     return sorted(line[5:] for line in result.text.splitlines() if line.startswith("bcpl "))
 
