@@ -102,12 +102,16 @@ def _binary_hunk(hunk: Hunk, target: Target) -> bytes:
 
 
 def _hex_hunk(hunk: Hunk, target: Target) -> bytes:
-    numbers = cs.GreedyRange(_HexNumber(2 * target.word_bytes))
-    words = _words(target).parse(hunk.code)
-    per_line = _BYTES_PER_LINE // target.word_bytes
-    lines = [[T_HUNK64 if target.word_bits == 64 else T_HUNK, len(words)]]
-    lines += [words[start : start + per_line] for start in range(0, len(words), per_line)]
-    return b"\n" + b"".join(numbers.build(line) + b"\n" for line in lines)
+    size = target.word_bytes
+    count = len(hunk.code) // size
+    numbers = cs.GreedyRange(_HexNumber(2 * size))
+    heading = numbers.build([T_HUNK64 if target.word_bits == 64 else T_HUNK, count])
+    code = hunk.code[: count * size]  # construct would take as long as some passes of the compiler.
+    is_little = target.byte_order == "little"
+    words = code[::-1].hex(" ", size).split()[::-1] if is_little else code.hex(" ", size).split()
+    per_line = _BYTES_PER_LINE // size
+    lines = (" ".join(words[start : start + per_line]) for start in range(0, count, per_line))
+    return b"\n%b\n%b" % (heading, "".join(f"{line} \n" for line in lines).upper().encode())
 
 
 def read_object(data: bytes, file: str) -> ObjectFile:

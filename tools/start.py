@@ -5,28 +5,61 @@ end in a traceback. One tool starts another with `python -m cintkit.tools.start 
 """
 
 import gc
+import os
 import signal
 import sys
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
+from types import ModuleType
+
+# construct imports these for features that no tool uses, and they take longer than it does itself.
+_SELDOM_USED = ("pdb", "inspect", "traceback", "pickle", "hashlib")
 
 
-def _start(module: str, function: str = "main") -> None:
+class _PutOff(ModuleType):
+    """Stands for a module, and imports it when anything in it is first wanted."""
+
+    def __getattr__(self, name: str) -> object:
+        if sys.modules.get(self.__name__) is self:
+            sys.modules.pop(self.__name__, None)
+        return getattr(import_module(self.__name__), name)
+
+
+def _loaded(module: str, function: str) -> Callable[[], None]:
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
     gc.disable()  # Modules are never garbage, and looking through them slows a short run.
+    for name in _SELDOM_USED:
+        sys.modules.setdefault(name, _PutOff(name))
     try:
-        main = getattr(import_module(f"cintkit.tools.{module}"), function)
+        main: Callable[[], None] = getattr(import_module(f"cintkit.tools.{module}"), function)
     except (MemoryError, OSError, ImportError, SystemError) as error:
         sys.exit(f"error: Python cannot load cintkit: {str(error) or 'there is not enough memory'}")
+    return main
+
+
+def _start(module: str, function: str = "main") -> None:
+    main = _loaded(module, function)
     gc.freeze()
     gc.enable()
     main()
 
 
-bcpl = partial(_start, "bcpl.__main__")
+def _start_compiler(module: str, function: str = "main") -> None:
+    """Run a tool that makes little garbage and buffers no output, so Python need never tidy up."""
+    main = _loaded(module, function)
+    try:
+        main()
+    except SystemExit as ending:
+        if isinstance(ending.code, int):
+            os._exit(ending.code)
+        raise
+
+
+bcpl = partial(_start_compiler, "bcpl.__main__")
 bcpl_lint = partial(_start, "bcpl_lint")
-bcpl2sial = partial(_start, "bcpl.__main__", "main_sial")
+bcpl2sial = partial(_start_compiler, "bcpl.__main__", "main_sial")
 cintpos = partial(_start, "cintsys.__main__", "main_cintpos")
 cintsys = partial(_start, "cintsys.__main__")
 cintsys64 = partial(_start, "cintsys.__main__", "main_64")
@@ -47,7 +80,7 @@ sial_sasm = partial(_start, "sial_sasm")
 sysdebug = partial(_start, "sysdebug")
 
 # These are no executables: only cintsys and pix start them.
-for_running = partial(_start, "bcpl.for_running")
+for_running = partial(_start_compiler, "bcpl.for_running")
 pi_for_running = partial(_start, "pi.for_running")
 
 if __name__ == "__main__":

@@ -13,6 +13,10 @@ from .table import FORMS, Flow, Form, Operand
 
 __all__ = ["Decoder", "Instruction", "encode", "operand_layouts", "relative_opcode"]
 
+_BARE_OPCODES: dict[tuple[str, tuple[int, ...]], int] = {
+    (form.family, form.implied): form.opcode for form in FORMS if form.operand is Operand.NONE
+}
+
 
 class Instruction(NamedTuple):
     """One decoded instruction. A relative operand has become the byte address that it names."""
@@ -47,8 +51,11 @@ def operand_layouts(target: Target) -> dict[Operand, Any]:
     """What follows the opcode, as a sequence. A switch's table starts at an even address."""
     order = "<" if target.byte_order == "little" else ">"
     half, offset, word = (cs.FormatField(order, code) for code in "Hhl")
-    make_float = numbering("float_ops", target.edition)["MK"]
     count = "count" / half
+
+    def makes_float(fields: Any) -> bool:
+        return bool(fields.op == numbering("float_ops", target.edition)["MK"])
+
     return {
         Operand.NONE: cs.Sequence(),
         Operand.BYTE: cs.Sequence(cs.Byte),
@@ -58,7 +65,7 @@ def operand_layouts(target: Target) -> dict[Operand, Any]:
         Operand.DIRECT: cs.Sequence(cs.Int8sb),
         Operand.INDIRECT: cs.Sequence(cs.Byte),
         Operand.FLOAT_OP: cs.Sequence(
-            "op" / cs.Byte, cs.IfThenElse(cs.this.op == make_float, cs.Int8sb, cs.Computed(0))
+            "op" / cs.Byte, cs.IfThenElse(makes_float, cs.Int8sb, cs.Computed(0))
         ),
         Operand.FIELD: cs.Sequence(cs.Byte, cs.Byte),
         Operand.FIELD_UPDATE: cs.Sequence(cs.Byte, cs.Byte, cs.Byte),
@@ -73,24 +80,41 @@ def encode(family: str, arguments: tuple[int, ...], target: Target) -> bytes | N
 
     References and switches depend on their addresses, so they are left to an assembler.
     """
-    layouts = operand_layouts(target)
-    for form in _forms_by_size(family):
+    if (family, arguments) in _BARE_OPCODES:
+        return bytes([_BARE_OPCODES[family, arguments]])
+    for form in _forms_with_operands(family):
         implied, rest = arguments[: len(form.implied)], arguments[len(form.implied) :]
-        if implied == form.implied and bool(rest) == (form.operand is not Operand.NONE):
-            with suppress(cs.ConstructError):
-                return bytes([form.opcode]) + bytes(layouts[form.operand].build(rest))
+        if implied == form.implied and rest and (code := _operand(form.operand, rest, target)):
+            return bytes([form.opcode]) + code
     return None
 
 
-def relative_opcode(family: str) -> int:
-    """The direct form of a jump or another reference. The indirect form is the next opcode."""
-    return _forms_by_size(family)[0].opcode
+@cache
+def _operand(kind: Operand, numbers: tuple[int, ...], target: Target) -> bytes | None:
+    """The bytes of an operand, or None if the numbers do not fit. Many families share each."""
+    layout = operand_layouts(target)[kind]
+    with suppress(cs.ConstructError):
+        if len(layout.subcons) == 1:  # A lone field is built in a third of the time.
+            return bytes(layout.subcons[0].build(numbers[0]))
+        return bytes(layout.build(numbers))
+    return None
 
 
 @cache
-def _forms_by_size(family: str) -> list[Form]:
-    forms = (form for form in FORMS if form.family == family)
-    return sorted(forms, key=lambda form: form.operand.value)
+def relative_opcode(family: str) -> int:
+    """The direct form of a jump or another reference. The indirect form is the next opcode."""
+    return min((form for form in FORMS if form.family == family), key=_size_order).opcode
+
+
+@cache
+def _forms_with_operands(family: str) -> list[Form]:
+    """From the shortest to the longest."""
+    forms = (form for form in FORMS if form.family == family and form.operand is not Operand.NONE)
+    return sorted(forms, key=_size_order)
+
+
+def _size_order(form: Form) -> int:
+    return form.operand.value
 
 
 class Decoder:

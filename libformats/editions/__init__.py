@@ -3,8 +3,6 @@
 import os
 from functools import cache
 
-import tomli
-
 __all__ = ["names", "numbering", "spelling"]
 
 _OLD_SPELLINGS = {"MOD": "REM", "XMOD": "XREM", "XOR": "NEQV"}
@@ -16,6 +14,8 @@ def numbering(table: str, edition: int) -> dict[str, int]:
 
     In a table, `NAME = 3` holds for every edition and `NAME = { 2024 = 3 }` for those listed.
     """
+    import tomli  # Most compilations need no table.
+
     with open(os.path.join(os.path.dirname(__file__), f"{table}.toml"), "rb") as file:
         rows = tomli.load(file)["numbers"]
     numbers = {

@@ -8,18 +8,18 @@ from dataclasses import dataclass, field
 from ..errors import InputError, Place
 from ..words import Words
 from . import statements as oc
-from .statements import LINK_WORDS, Op
+from .statements import GROWTH, LINK_WORDS, RESETS, Op
 
 __all__ = ["Function", "Outline", "outline"]
 
 _OFFSET_LIMIT = 2**30
 _LIMITS = {
     **dict.fromkeys((Op.LG, Op.SG, Op.LLG), 2**16),
-    **dict.fromkeys((Op.LP, Op.SP, Op.LLP, *oc.RESETS), _OFFSET_LIMIT),
+    **dict.fromkeys((Op.LP, Op.SP, Op.LLP, *RESETS), _OFFSET_LIMIT),
 }
 _JUMPS = (Op.JUMP, Op.JT, Op.JF, Op.RES)
-_CALLS = (Op.FNAP, Op.RTAP)
-_OF_GLOBALS, _FLOATS = (Op.LG, Op.SG, Op.LLG), (Op.LFLT, Op.ITEMFLT)
+_CALLS = {Op.FNAP, Op.RTAP}
+_OF_GLOBALS, _FLOATS = {Op.LG, Op.SG, Op.LLG}, {Op.LFLT, Op.ITEMFLT}
 _LEAVE_A_VALUE = oc.MONADIC | oc.DYADIC | {Op.SELLD, Op.FNAP, Op.RSTACK}
 _IDLE_OUTSIDE = (Op.JUMP, Op.LAB, Op.STACK, Op.STORE)  # Edition 2015 jumps round its functions.
 
@@ -79,7 +79,12 @@ class _Outliner:
 
     def outline(self, section: oc.Section) -> Outline:
         for statement in section:
-            self._take(statement)
+            if type(statement) is oc.Numbered:
+                self._numbered(statement)
+            elif type(statement) is oc.Labelled:
+                self._labelled(statement)
+            else:
+                self._take(statement)
         if self._open:
             raise self._error("ENTRY has no ENDPROC")
         for use in self._uses:
@@ -93,16 +98,13 @@ class _Outliner:
         return InputError(f"bad OCODE: {message}", Place(self._result.file))
 
     def _take(self, statement: oc.Statement) -> None:
+        """Take a statement that is of neither of the two commonest shapes."""
         match statement:
             case oc.Line():
                 self._line = statement
                 if self._open:
                     self._open[-1].body.append(statement)
-            case oc.Numbered():
-                self._numbered(statement)
-            case oc.Labelled():
-                self._labelled(statement)
-            case oc.Plain(Op.ENDPROC) if self._open:
+            case oc.Plain() if statement.op is Op.ENDPROC and self._open:
                 self._open.pop()
             case oc.Plain():
                 self._add(statement, statement.op)
@@ -121,7 +123,7 @@ class _Outliner:
                 self._switch(statement)
             case oc.FieldLoad() | oc.FieldStore():
                 self._check_range("a field's size", max(statement.length, statement.shift), 256)
-                self._add(statement, oc.operator_of(statement))
+                self._add(statement, Op.SELLD if type(statement) is oc.FieldLoad else Op.SELST)
             case oc.Globals(entries):
                 for number, label in entries:
                     self._numbered_use(Op.LG, number)
@@ -134,33 +136,40 @@ class _Outliner:
             case oc.Visible():
                 self._result.visible = statement
 
-    def _add(self, statement: oc.Statement, op: Op | None) -> None:
+    def _add(self, statement: oc.Statement, op: Op, number: int = 0) -> None:
         if not self._open:
             if op not in _IDLE_OUTSIDE:
                 raise self._error(f"{op} stands outside any function")
             return
         function = self._open[-1]
-        depth = oc.depth_after(statement, function.depth)
-        if op in _CALLS and function.depth <= depth - oc.RESETS[op] + LINK_WORDS:
+        depth = number + RESETS[op] if op in RESETS else function.depth + GROWTH[op]
+        if op in _CALLS and function.depth <= number + LINK_WORDS:
             raise self._error(f"{op} has no function on the stack")
-        if depth < (LINK_WORDS + 1 if op in _LEAVE_A_VALUE else LINK_WORDS):
+        if depth <= LINK_WORDS and (depth < LINK_WORDS or op in _LEAVE_A_VALUE):
             raise self._error(f"{op} reaches below the stack")
         function.depth = depth
         function.body.append(statement)
 
     def _check_range(self, what: str, number: int, limit: int) -> None:
         if not 0 <= number < limit:
-            raise self._error(f"{what} is {number}, which is out of range")
+            raise self._out_of_range(what, number)
+
+    def _out_of_range(self, what: str, number: int) -> InputError:
+        return self._error(f"{what} is {number}, which is out of range")
 
     def _numbered_use(self, op: Op, number: int) -> None:
-        self._check_range(f"the operand of {op}", number, _LIMITS[op])
-        if op in _OF_GLOBALS:
-            self._result.highest_global = max(self._result.highest_global, number)
+        if not 0 <= number < _LIMITS[op]:
+            raise self._out_of_range(f"the operand of {op}", number)
+        if op in _OF_GLOBALS and number > self._result.highest_global:
+            self._result.highest_global = number
 
     def _numbered(self, statement: oc.Numbered) -> None:
-        op, number = statement
+        op, number = statement.op, statement.number
         if op in _LIMITS:
             self._numbered_use(op, number)
+            self._add(statement, op, number)
+            return
+        if op is Op.LN and self._words.minint <= number <= self._words.maxint:
             self._add(statement, op)
             return
         if op in _FLOATS:  # A float of the other word size.
@@ -174,7 +183,7 @@ class _Outliner:
             self._items.append(self._words.wrap(number))
 
     def _labelled(self, statement: oc.Labelled) -> None:
-        op, label = statement
+        op, label = statement.op, statement.label
         if op is Op.DATALAB:
             self._set(label, None)
             self._items = (self._open[-1] if self._open else self._result).data[label] = []

@@ -92,4 +92,5 @@ def options_of(parsed: argparse.Namespace, target: Target) -> Options:
         gb2312=parsed.gb2312 and not parsed.utf8,
         no_fields=parsed.noselst,
         describes_names=parsed.debug,
+        notes_lines=parsed.debug or parsed.emit == "intcode",  # Its back end may refuse a line.
     )

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import fields
 from enum import Enum
 
 from ...libformats.ocode import statements as oc
 from ..common.text import readable
 from ..frontend.bcpl.references import NameReference, Symbol, Usage
 from ..frontend.bcpl.syntax import tree
+from ..frontend.nodes import fields_of
 from ..frontend.source import Sources
 from .pipeline import OcodeProgram
 
@@ -37,7 +37,7 @@ def _parts(node: tree.Node) -> list[object]:
     """The values in a node's fields, less its position and spelling."""
     if isinstance(node, tree.Let):
         return list(node.definitions)
-    names = (field.name for field in fields(node) if field.name not in ("where", "spelling"))
+    names = (name for name in fields_of(node) if name not in ("where", "spelling"))
     return tree.parts(tuple(getattr(node, name) for name in names))
 
 

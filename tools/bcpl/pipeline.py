@@ -28,7 +28,7 @@ from .accumulator.select import select
 from .cintcode.generate import generate
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class OcodeProgram:
     """A program as OCODE and, if it came from source, what the listings need to know of that."""
 

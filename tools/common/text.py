@@ -32,7 +32,9 @@ def clean_text(data: bytes, file: str) -> str:
         data = before
     if b"\0" in data:
         raise InputError("this is a binary file, not source text", Place(file))
-    text = re.sub(r"(?<!\r)\r++\n|\n\r(?![\r\n])|\r", "\n", data.decode("latin-1"))
+    text = data.decode("latin-1")
+    if "\r" in text:
+        text = re.sub(r"(?<!\r)\r++\n|\n\r(?![\r\n])|\r", "\n", text)
     return text[text.find("\n") :] if text.startswith("#!") and "\n" in text else text
 
 

@@ -45,18 +45,19 @@ class TokenCursor:
         self.weight = 0  # the tokens passed, each as often as it will be compiled
         self._repeated_weight = 0
         self.names: list[str] = []  # every name passed
-        self._next = tokens.__next__
-        self.token = self.previous = self._next()
+        self._to_come = tokens
+        self.token = self.previous = next(tokens)
 
     def advance(self) -> Token:
         """Step on, and return the token that was current."""
         passed = self.previous = self.token
         self.weight += 1
-        if passed.kind == "name":
+        kind = passed.kind
+        if kind == "name":
             self.names.append(passed.value)
-        elif passed.kind in ("string", "assembly"):
+        elif kind in {"string", "assembly"}:
             self.weight += len(passed.value)
-        self.token = self._next()
+        self.token = next(self._to_come)
         return passed
 
     def accept(self, kind: str) -> bool:
@@ -83,7 +84,8 @@ class TokenCursor:
     def separated(self, item: Callable[[], T]) -> tuple[T, ...]:
         """item { , item }"""
         items = [item()]
-        while self.accept(","):
+        while self.token.kind == ",":
+            self.advance()
             items.append(item())
         return tuple(items)
 

@@ -8,6 +8,7 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 from ...libformats.source_names import SourceName
 from ..common.diagnostics import Span
@@ -21,7 +22,7 @@ _INDENT = re.compile(r"[^\S\n]+")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Source:
     """One reading of a file. `inclusion` holds the positions of the directive that took it in."""
 
@@ -42,7 +43,7 @@ class Source:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(found.end() for found in re.finditer("\n", self.text))]
+        return [0, *accumulate(len(line) + 1 for line in self.text.split("\n")[:-1])]
 
     def line_number(self, where: Position) -> int:
         return bisect_right(self._line_starts, where - self.start)

@@ -1,7 +1,7 @@
 """Sums and the words that they address. Many instructions add as they go through a pointer."""
 
 from ....libformats.cintcode.table import IMPLIED, Family
-from .code import AnyFamily, Load, Pseudo
+from .code import CONSTANT, HELD, AnyFamily, Load
 from .stack import NOTHING, ZERO, SimulatedStack
 
 # The tables are by the family of the load that would fetch a constant, a local or a global.
@@ -12,6 +12,7 @@ _INDEXED_STORES: dict[AnyFamily, Family] = {Family.L: Family.ST, Family.LP: Fami
 # These go through a pointer in such a variable, with a constant index.
 _DIRECT_LOADS: dict[AnyFamily, Family] = {Family.LP: Family.LKP, Family.LG: Family.LKG}
 _DIRECT_STORES: dict[AnyFamily, Family] = {Family.LP: Family.STKP, Family.LG: Family.SKG}
+_VARIABLES = frozenset((Family.LP, Family.LG))
 
 
 def _indexed(families: dict[AnyFamily, Family], index: Load) -> Family | None:
@@ -23,7 +24,7 @@ def _indexed(families: dict[AnyFamily, Family], index: Load) -> Family | None:
 def _direct(families: dict[AnyFamily, Family], base: Load, index: Load) -> Load | None:
     """The one instruction that reaches base!index without a register, if there is one."""
     family = families.get(base.family)
-    if family is None or index.family is not Family.L:
+    if family is None or index.family is not CONSTANT:
         return None
     arguments = (*index.arguments, *base.arguments)
     implied = arguments if base.family is Family.LP else index.arguments
@@ -41,18 +42,18 @@ class Addressing:
         is_above = (
             operand.family in (Family.LP, Family.LKP) and operand.arguments[-1] >= self._stack.depth
         )
-        return not is_above and operand.family is not Pseudo.HELD
+        return not is_above and operand.family is not HELD
 
     def add(self, left: Load, right: Load) -> None:
         """Get a sum into A."""
         stack = self._stack
         left, right = self._loaded_first(left, right)
-        if right.family is Family.L:
+        if right.family is CONSTANT:
             stack.load(left)
             if right == ZERO:
                 return
             stack.emit(Family.A, *right.arguments)
-        elif right.family in (Family.LP, Family.LG) and right not in stack.b:
+        elif right.family in _VARIABLES and right not in stack.b:
             stack.load(left)
             stack.emit(_ADDS[right.family], *right.arguments)
         else:
@@ -65,9 +66,9 @@ class Addressing:
         stack = self._stack
 
         def ease_of_adding(term: Load) -> tuple[bool, bool, bool]:
-            in_memory = term.family in (Family.LP, Family.LG) and term not in stack.a
+            in_memory = term.family in _VARIABLES and term not in stack.a
             return (
-                term.family is Family.L,
+                term.family is CONSTANT,
                 in_memory,
                 in_memory and (Family.RVP, term.arguments) in IMPLIED,
             )

@@ -27,6 +27,8 @@ class Pseudo(StrEnum):
 
 
 AnyFamily = Family | Pseudo
+# Python 3.11 is slow to look up a member, and nearly every step or operand is asked if it is these.
+LAB, HELD, CONSTANT = Pseudo.LAB, Pseudo.HELD, Family.L
 
 # fmt: off
 # The jump that is taken if a relation holds of B and A, and the one if it holds of A and 0.
@@ -53,7 +55,7 @@ OPPOSITE_BRANCH: dict[AnyFamily, Family] = {
 JUMPS = frozenset((Family.J, *OPPOSITE_BRANCH))  # Their one argument is a label.
 # Control never passes from these to the next step.
 DEAD_ENDS = frozenset((Family.J, Family.RTN, Family.GOTO, Family.SWL, Family.SWB))
-_NAMING_LABELS = JUMPS | {Family.SWL, Family.SWB}
+NAMING_LABELS = JUMPS | {Family.SWL, Family.SWB}
 
 
 class Load(NamedTuple):
@@ -82,7 +84,7 @@ class Step(NamedTuple):
     @property
     def destinations(self) -> tuple[int, ...]:
         """The labels that it may jump to."""
-        if self.family not in _NAMING_LABELS:
+        if self.family not in NAMING_LABELS:
             return ()
         if self.family is Family.SWB:
             return (self.arguments[0], *self.arguments[1::2])

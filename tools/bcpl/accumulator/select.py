@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from functools import cache
 from itertools import count
 
 from ....libformats.cintcode.table import IMPLIED, Family
@@ -11,20 +12,32 @@ from ....libformats.ocode.outline import Function, Outline
 from ....libformats.ocode.statements import LINK_WORDS, Op
 from ....libformats.words import Words
 from .addressing import Addressing
-from .code import BRANCH, MIRRORED, NEGATED, ZERO_BRANCH, AnyFamily, Load, Pseudo, SelectedFunction
+from .code import (
+    BRANCH,
+    CONSTANT,
+    LAB,
+    MIRRORED,
+    NEGATED,
+    ZERO_BRANCH,
+    AnyFamily,
+    Load,
+    Pseudo,
+    SelectedFunction,
+)
 from .jumps import tidy_jumps
-from .stack import NOTHING, ZERO, Facts, SimulatedStack, constant, local
+from .stack import NOTHING, ZERO, Facts, SimulatedStack, constant
 from .switches import plan_switch
 
 _UNKNOWN = (NOTHING, NOTHING)
-_JUMPS = (Op.JUMP, Op.JT, Op.JF, Op.RES)
+_JUMPS = frozenset((Op.JUMP, Op.JT, Op.JF, Op.RES))
+_ADDRESS_OF_DATA = Family.LLL
 _DESCRIPTIONS = (oc.Line, oc.Visible)
 # fmt: off
 _LOADS = {
     Op.LG: Family.LG, Op.LL: Family.LL, Op.LLP: Family.LLP, Op.LLG: Family.LLG, Op.LLL: Family.LLL,
-    Op.LF: Family.LF,
+    Op.LF: Family.LF, Op.LP: Family.LP,
 }
-_STORED = {Op.SP: Family.LP, Op.SG: Family.LG, Op.SL: Family.LL}  # the load of the same cell
+_STORED = {Op.SP: Op.LP, Op.SG: Op.LG, Op.SL: Op.LL}  # the load of the same cell
 _OPERATORS: dict[Op, AnyFamily] = {
     Op.MUL: Family.MUL, Op.DIV: Family.DIV, Op.MOD: Family.MOD, Op.SUB: Family.SUB,
     Op.LSHIFT: Family.LSH, Op.RSHIFT: Family.RSH, Op.LOGAND: Family.AND, Op.LOGOR: Family.OR,
@@ -61,11 +74,20 @@ class _Selector:
         self._falls_through = True
 
     def run(self) -> SelectedFunction:
-        while self._rest:
-            self._statement(self._rest.pop())
+        rest = self._rest
+        while rest:
+            statement = rest.pop()
+            if type(statement) is oc.Numbered:
+                _WITH_NUMBER[statement.op](self, statement.op, statement.number)
+            elif type(statement) is oc.Labelled:
+                _WITH_NUMBER[statement.op](self, statement.op, statement.label)
+            elif type(statement) is oc.Plain:
+                self._plain(statement.op)
+            else:
+                self._statement(statement)
         self._stack.emit(Family.RTN)
         steps = tidy_jumps(self._stack.steps(), self._entered)
-        used = {step.arguments[0] for step in steps if step.family is Family.LLL}
+        used = {step.arguments[0] for step in steps if step.family is _ADDRESS_OF_DATA}
         strings = {label: text for label, text in self._strings.items() if label in used}
         return SelectedFunction(self._function, steps, strings)
 
@@ -74,22 +96,17 @@ class _Selector:
         while self._rest and isinstance(self._rest[-1], _DESCRIPTIONS):
             self._statement(self._rest.pop())
         found = self._rest[-1] if self._rest else None
-        if isinstance(found, oc.Plain | oc.Labelled) and found.op in ops:
+        if isinstance(found, (oc.Plain, oc.Labelled)) and found.op in ops:
             self._rest.pop()
             return found
         return None
 
     def _statement(self, statement: oc.Statement) -> None:
+        """Take a statement of one of the less common shapes."""
         stack = self._stack
         match statement:
-            case oc.Numbered(op, number):
-                self._numbered(op, number)
-            case oc.Labelled(op, label):
-                self._labelled(op, label)
             case oc.Line():
                 stack.line = statement
-            case oc.Plain(op):
-                self._plain(op)
             case oc.Text(_, text):
                 self._strings[label := self._new_label()] = text
                 stack.push(Load(Family.LLL, (label,)))
@@ -108,46 +125,40 @@ class _Selector:
             case oc.Visible():
                 stack.visible = statement
 
-    def _numbered(self, op: Op, number: int) -> None:
-        stack = self._stack
-        if op is Op.LP:
-            stack.settle(number, number + 1)
-            stack.push(local(number))
-        elif op is Op.LN:
-            stack.push(constant(number))
-        elif op in (Op.STACK, Op.SAVE):
-            stack.set_depth(number)
-        elif op in (Op.FNAP, Op.RTAP):
-            self._call(number)
-            if op is Op.FNAP:
-                stack.push_result()
-        elif op is Op.RSTACK:
-            stack.set_depth(number)
-            stack.push_result()
-        else:
-            self._variable(op, number)
+    def _push_local(self, op: Op, offset: int) -> None:
+        self._stack.push_local(offset)
 
-    def _variable(self, op: Op, number: int) -> None:
+    def _push_constant(self, op: Op, value: int) -> None:
+        self._stack.push(constant(value))
+
+    def _push_other(self, op: Op, number: int) -> None:
+        self._stack.push(_load(op, number))
+
+    def _store(self, op: Op, number: int) -> None:
         stack = self._stack
-        if op in _LOADS:
-            stack.push(Load(_LOADS[op], (number,)))
-            return
         value = stack.pop()
         if op is Op.SP:
             stack.take(number)
-        stack.store(value, Load(_STORED[op], (number,)))
+        stack.store(value, _load(_STORED[op], number))
 
-    def _labelled(self, op: Op, label: int) -> None:
-        stack = self._stack
-        if op is Op.LAB:
-            self._place(label)
-        elif op in (Op.JT, Op.JF):
-            self._branch(Op.NE if op is Op.JT else Op.EQ, stack.pop(), ZERO, label)
-        elif op in (Op.JUMP, Op.RES):
-            self._leave_with(stack.pop() if op is Op.RES else None)
-            self._jump(Family.J, label)
-        else:
-            self._variable(op, label)
+    def _set_depth(self, op: Op, depth: int) -> None:
+        self._stack.set_depth(depth)
+
+    def _receive_result(self, op: Op, depth: int) -> None:
+        self._stack.set_depth(depth)
+        self._stack.push_result()
+
+    def _apply(self, op: Op, frame: int) -> None:
+        self._call(frame)
+        if op is Op.FNAP:
+            self._stack.push_result()
+
+    def _jump_on_truth(self, op: Op, label: int) -> None:
+        self._branch(Op.NE if op is Op.JT else Op.EQ, self._stack.pop(), ZERO, label)
+
+    def _jump_away(self, op: Op, label: int) -> None:
+        self._leave_with(self._stack.pop() if op is Op.RES else None)
+        self._jump(Family.J, label)
 
     def _plain(self, op: Op) -> None:
         stack = self._stack
@@ -203,18 +214,19 @@ class _Selector:
 
     def _arrive(self, label: int) -> None:
         """Note what the registers hold on this way to a label."""
-        a, b = self._arriving.get(label, (self._stack.a, self._stack.b))
-        self._arriving[label] = (a & self._stack.a, b & self._stack.b)
+        a, b = self._stack.a, self._stack.b
+        earlier = self._arriving.get(label)
+        self._arriving[label] = (a & earlier[0], b & earlier[1]) if earlier else (a, b)
 
-    def _place(self, label: int) -> None:
+    def _place(self, op: Op, label: int) -> None:
         """Set a label. If every way to it has been seen, the facts that they share still hold."""
         stack = self._stack
         if self._falls_through:
             stack.settle()
             self._arrive(label)
         stack.discard()
-        stack.emit(Pseudo.LAB, label)
-        all_seen = not self._jumps_to_come[label] and label not in self._entered
+        stack.emit(LAB, label)
+        all_seen = not self._jumps_to_come.get(label) and label not in self._entered
         stack.a, stack.b = self._arriving.get(label, _UNKNOWN) if all_seen else _UNKNOWN
         self._falls_through = label in self._arriving or not all_seen
 
@@ -253,7 +265,7 @@ class _Selector:
 
     def _dyadic(self, op: Op, left: Load, right: Load) -> None:
         stack = self._stack
-        if op is Op.SUB and right.family is Family.L:
+        if op is Op.SUB and right.family is CONSTANT:
             op, right = Op.ADD, constant(self._words.wrap(-right.arguments[0]))
         if op is Op.ADD:
             self._sum(left, right)
@@ -291,7 +303,7 @@ class _Selector:
 
     def _sum(self, left: Load, right: Load) -> None:
         """Add, together with the next statement if that uses the sum as an address."""
-        if left.family is Family.L:
+        if left.family is CONSTANT:
             left, right = right, left
         user = self._next_if(Op.RV, Op.STIND)
         if user is None and right == ZERO and self._addressing.can_wait(left):
@@ -305,11 +317,32 @@ class _Selector:
             self._addressing.store(left, right)
 
 
-def _count_jumps(body: list[oc.Statement]) -> Counter[int]:
-    jumps: Counter[int] = Counter()
+# What to do for each operator that has a number or a label.
+_WITH_NUMBER: dict[Op, Callable[[_Selector, Op, int], None]] = {
+    **dict.fromkeys(_LOADS, _Selector._push_other),
+    **dict.fromkeys(_STORED, _Selector._store),
+    **dict.fromkeys((Op.STACK, Op.SAVE), _Selector._set_depth),
+    **dict.fromkeys((Op.FNAP, Op.RTAP), _Selector._apply),
+    **dict.fromkeys((Op.JT, Op.JF), _Selector._jump_on_truth),
+    **dict.fromkeys((Op.JUMP, Op.RES), _Selector._jump_away),
+    Op.LP: _Selector._push_local,
+    Op.LN: _Selector._push_constant,
+    Op.RSTACK: _Selector._receive_result,
+    Op.LAB: _Selector._place,
+}
+
+
+@cache
+def _load(op: Op, number: int) -> Load:
+    return Load(_LOADS[op], (number,))
+
+
+def _count_jumps(body: list[oc.Statement]) -> dict[int, int]:
+    """How many jumps go to each label."""
+    labels = []
     for statement in body:
-        if isinstance(statement, oc.Labelled) and statement.op in _JUMPS:
-            jumps[statement.label] += 1
-        elif isinstance(statement, oc.Switch):
-            jumps.update((statement.default, *(label for _, label in statement.cases)))
-    return jumps
+        if type(statement) is oc.Labelled and statement.op in _JUMPS:
+            labels.append(statement.label)
+        elif type(statement) is oc.Switch:
+            labels += (statement.default, *(label for _, label in statement.cases))
+    return dict(Counter(labels))

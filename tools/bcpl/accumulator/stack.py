@@ -8,15 +8,19 @@ A variable is therefore fetched late, when its value is used. The reference does
 programs can tell: in `f(x, g())` a change that g makes to x is seen.
 """
 
+from functools import cache
+
 from ....libformats.cintcode.table import Family
 from ....libformats.ocode.statements import LINK_WORDS, Line, Visible
-from .code import AnyFamily, Load, Pseudo, Reused, Step
+from .code import HELD, AnyFamily, Load, Reused, Step
 
 
+@cache
 def constant(value: int) -> Load:
     return Load(Family.L, (value,))
 
 
+@cache
 def local(offset: int) -> Load:
     return Load(Family.LP, (offset,))
 
@@ -25,13 +29,27 @@ ZERO = constant(0)
 Facts = frozenset[Load]  # The operands that a register is known to equal.
 NOTHING: Facts = frozenset()
 _MOST_FACTS = 16
-_UNCHANGING = frozenset((Family.L, Family.LLP, Family.LLG, Family.LLL, Family.LF, Pseudo.HELD))
+_new = tuple.__new__  # Calling a record's class takes twice as long.
+_UNCHANGING = frozenset((Family.L, Family.LLP, Family.LLG, Family.LLL, Family.LF, HELD))
 _INDIRECT = frozenset((Family.LKP, Family.LKG))
 _STORES: dict[AnyFamily, Family] = {
     Family.LP: Family.SP,
     Family.LG: Family.SG,
     Family.LL: Family.SL,
 }
+
+
+def _unchanging(facts: Facts) -> Facts:
+    return frozenset([fact for fact in facts if fact.family in _UNCHANGING])
+
+
+def _apart_from(cell: Load, facts: Facts) -> Facts:
+    """The facts that a store to a cell leaves true."""
+    kept = facts
+    for fact in facts:
+        if fact == cell or fact.family in _INDIRECT:
+            kept = kept - {fact}
+    return kept
 
 
 class SimulatedStack:
@@ -47,15 +65,18 @@ class SimulatedStack:
         self._pending: dict[int, Load] = {}  # the items that are not yet in their cells
 
     def steps(self) -> list[Step]:
-        return [step for step in self._steps if step]
+        return list(filter(None, self._steps))
 
     def emit(self, family: AnyFamily, *arguments: object) -> None:
-        self._steps.append(Step(family, arguments, self.line, self.visible, self._reused))
+        self._emit(family, arguments)
+
+    def _emit(self, family: AnyFamily, arguments: tuple[object, ...]) -> None:
+        self._steps.append(_new(Step, (family, arguments, self.line, self.visible, self._reused)))
         self._reused = ()
 
     def reuse(self, register: str, operand: Load) -> None:
         """Note that the next step relies on a register's holding an operand."""
-        if self.visible and operand.family is not Pseudo.HELD:
+        if self.visible and operand.family is not HELD:
             self._reused += (Reused(register, operand),)
 
     def _reuse_both(self, in_a: Load, in_b: Load) -> None:
@@ -67,20 +88,20 @@ class SimulatedStack:
 
     def forget_memory(self) -> None:
         """Forget what variables hold, since a store through a pointer may reach any of them."""
-        self.a, self.b = (
-            frozenset(fact for fact in facts if fact.family in _UNCHANGING)
-            for facts in (self.a, self.b)
-        )
+        self.a, self.b = _unchanging(self.a), _unchanging(self.b)
 
     def _forget_cell(self, cell: Load) -> None:
-        self.a, self.b = (
-            frozenset(fact for fact in facts if fact != cell and fact.family not in _INDIRECT)
-            for facts in (self.a, self.b)
-        )
+        self.a, self.b = _apart_from(cell, self.a), _apart_from(cell, self.b)
 
     def push(self, operand: Load) -> None:
         self._pending[self.depth] = operand
         self.depth += 1
+
+    def push_local(self, offset: int) -> None:
+        """Push a variable, whose own value may still be pending."""
+        if offset in self._pending:
+            self.settle(offset, offset + 1)
+        self.push(local(offset))
 
     def push_nothing(self) -> None:
         """Push whatever the cell holds. A use of it reads the cell, so that a checker sees that."""
@@ -89,7 +110,7 @@ class SimulatedStack:
 
     def push_result(self) -> None:
         """Push the value that the last step left in A."""
-        held = Load(Pseudo.HELD, (len(self._steps), self.depth))
+        held = _new(Load, (HELD, (len(self._steps), self.depth)))
         self._steps.append(None)
         self.a, self.b = frozenset([held]), self.b - {local(self.depth)}
         self.push(held)
@@ -99,8 +120,9 @@ class SimulatedStack:
         return self._pending.pop(self.depth, None) or local(self.depth)
 
     def set_depth(self, depth: int) -> None:
-        for offset in self._pending_within(depth, self.depth):
-            del self._pending[offset]
+        if depth < self.depth and self._pending:
+            for offset in self._pending_within(depth, self.depth):
+                del self._pending[offset]
         self.depth = depth
 
     def _pending_within(self, low: int, high: int) -> list[int]:
@@ -119,9 +141,11 @@ class SimulatedStack:
 
     def settle(self, low: int = 0, high: int | None = None) -> None:
         """Put the items from `low` up to `high` in their cells."""
+        if not self._pending:
+            return
         for offset in self._pending_within(low, self.depth if high is None else high):
             item = self._pending.pop(offset)
-            if item.family is Pseudo.HELD and item not in self.a:
+            if item.family is HELD and item not in self.a:
                 self._spill(item)
             else:
                 self.store(item, local(offset))
@@ -134,12 +158,12 @@ class SimulatedStack:
 
     def reachable(self, operand: Load) -> Load:
         """The operand itself or, for a computed value that no register holds, its cell."""
-        lost = operand.family is Pseudo.HELD and operand not in self.a and operand not in self.b
+        lost = operand.family is HELD and operand not in self.a and operand not in self.b
         return self._spill(operand) if lost else operand
 
     def store(self, operand: Load, cell: Load) -> None:
         self.load(operand)
-        self.emit(_STORES[cell.family], *cell.arguments)
+        self._emit(_STORES[cell.family], cell.arguments)
         self._forget_cell(cell)
         if len(self.a) < _MOST_FACTS:
             self.a |= {cell}
@@ -150,9 +174,9 @@ class SimulatedStack:
 
     def fetch(self, operand: Load) -> None:
         """Load A from memory, so that B gets what A held."""
-        if operand.family is Pseudo.HELD:
+        if operand.family is HELD:
             operand = self._spill(operand)
-        self.emit(operand.family, *operand.arguments)
+        self._emit(operand.family, operand.arguments)
         self.a, self.b = frozenset([operand]), self.a
 
     def load(self, operand: Load) -> None:
@@ -180,7 +204,7 @@ class SimulatedStack:
             self.reuse("A", second)
             self.emit(Family.ATB)
             self.b = self.a
-        elif second not in self.b or second.family is not Pseudo.HELD:
+        elif second not in self.b or second.family is not HELD:
             self.fetch(second)
         else:
             return not swapped
@@ -188,7 +212,7 @@ class SimulatedStack:
 
     def load_in_order(self, left: Load, right: Load) -> None:
         """Get `left` into B and `right` into A."""
-        cheap = right.family is not Pseudo.HELD and left not in self.a and left not in self.b
+        cheap = right.family is not HELD and left not in self.a and left not in self.b
         if cheap:
             self.fetch(left)
             self.fetch(right)

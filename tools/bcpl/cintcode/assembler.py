@@ -20,6 +20,7 @@ from ..accumulator.code import Reused
 _DIRECT = range(-128, 128)
 _REACH = 510
 _LARGEST_POOL = 60  # A direct jump can still get round it.
+_NO_LIMIT = 1 << 29  # No section is so long.
 _DETOUR = 3  # The bytes of that jump, and of alignment.
 
 
@@ -58,8 +59,10 @@ class OutOfReachError(Exception):
         self.address, self.layout = address, layout
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class SectionLayout:
+    """The code of a section, and where everything in it lies."""
+
     code: bytearray
     addresses: dict[int, int] = field(default_factory=dict)  # of each label
     lines: list[tuple[int, Line]] = field(default_factory=list)
@@ -72,7 +75,7 @@ class SectionLayout:
 
 def assemble(items: list[Item], origin: int, target: Target) -> SectionLayout:
     """The items as code, after `origin` bytes of zeros. Raises `OutOfReachError`."""
-    sizes = [len(item) if isinstance(item, bytes) else _largest_size(item) for item in items]
+    sizes = [len(item) if type(item) is bytes else _largest_size(item) for item in items]
     stretches = _stretches(items, sizes)
     indirect: set[int] = set()
     for margin in margins(_DIRECT.stop):
@@ -90,10 +93,10 @@ def _largest_size(item: Item) -> int:
     match item:
         case LabelUse():
             return 2
-        case SwitchTable(cases=cases):
-            return 6 + sum(2 if key is None else 4 for key, _ in cases)
-        case Align(size):
-            return size - 1
+        case SwitchTable():
+            return 6 + sum(2 if key is None else 4 for key, _ in item.cases)
+        case Align():
+            return item.size - 1
         case _:
             return 0
 
@@ -103,7 +106,7 @@ def _stretches(items: list[Item], sizes: list[int]) -> dict[int, int]:
     stretches, total = {}, _REACH
     for index in reversed(range(len(items))):
         total += sizes[index]
-        if isinstance(items[index], PoolSite):
+        if type(items[index]) is PoolSite:
             stretches[index], total = total, 0
     return stretches
 
@@ -115,36 +118,37 @@ class _Pass:
         self._layout = SectionLayout(bytearray(origin))
         self._pool: dict[int, list[int]] = {}  # for each label, the operands that wait for it
         self._deadline = 0  # the last address at which the pool may start
+        self._limit = _NO_LIMIT  # An item that ends beyond here must come after the pool.
 
     def lay_out(
         self, items: list[Item], sizes: list[int], stretches: dict[int, int], indirect: set[int]
     ) -> SectionLayout:
         layout, code = self._layout, self._layout.code
         for index, item in enumerate(items):
-            if self._pool:
-                self._make_room(stretches.get(index), sizes[index])
-            if isinstance(item, bytes):
+            if (len(code) + sizes[index] > self._limit or type(item) is PoolSite) and self._pool:
+                self._make_room(stretches.get(index))
+            if type(item) is bytes:
                 code += item
-            elif isinstance(item, LabelUse):
+            elif type(item) is LabelUse:
                 if index in indirect:
                     code += bytes((item.opcode + 1, 0))
                     self._wait_for(item.label, len(code) - 1)
                 else:
                     code += bytes((item.opcode, 0))
                     layout.direct.append((index, len(code) - 1, item.label))
-            elif isinstance(item, Mark):
+            elif type(item) is Mark:
                 layout.addresses[item.label] = len(code)
-            elif isinstance(item, Line):
+            elif type(item) is Line:
                 layout.lines.append((len(code), item))
-            elif isinstance(item, Align):
+            elif type(item) is Align:
                 code += bytes(-len(code) % item.size)
-            elif isinstance(item, SwitchTable):
+            elif type(item) is SwitchTable:
                 code += bytes([item.opcode]) + bytes(~len(code) & 1)
                 layout.tables.append((len(code), item))
                 code += bytes(sizes[index] - 2)
-            elif isinstance(item, Visible):
+            elif type(item) is Visible:
                 layout.scopes.append((len(code), item))
-            elif isinstance(item, Reused):
+            elif type(item) is Reused:
                 layout.reused.append((len(code), item))
         return layout
 
@@ -153,15 +157,16 @@ class _Pass:
             latest = (operand & ~1) + _REACH - 2 * len(self._pool)
             self._deadline = min(self._deadline, latest) if self._pool else latest
         self._pool.setdefault(label, []).append(operand)
+        self._limit = -1 if len(self._pool) == _LARGEST_POOL else self._deadline - _DETOUR
 
-    def _make_room(self, stretch: int | None, size: int) -> None:
-        """Put the pool here if it cannot wait. At a gap, `stretch` is the bytes to the next."""
+    def _make_room(self, stretch: int | None) -> None:
+        """Put the pool here, unless this is a gap and it can wait `stretch` bytes for the next."""
         code = self._layout.code
         if stretch is not None:
             crowded = 2 * len(self._pool) > _LARGEST_POOL
             if crowded or len(code) + stretch + _DETOUR > self._deadline:
                 self._empty_pool()
-        elif len(code) + size + _DETOUR > self._deadline or len(self._pool) == _LARGEST_POOL:
+        else:
             code += bytes((relative_opcode(Family.J), 0))
             operand = len(code) - 1
             self._empty_pool()
@@ -176,6 +181,7 @@ class _Pass:
             self._layout.resolvers.append((len(code), label))
             code += bytes(2)
         self._pool.clear()
+        self._limit = _NO_LIMIT
 
 
 def _resolve(layout: SectionLayout, target: Target) -> None:

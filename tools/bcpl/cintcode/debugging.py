@@ -17,7 +17,7 @@ from ..accumulator.code import Reused
 from .assembler import SectionLayout
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Stretch:
     """Code that can see a declaration, from offset `start` to just before `end`."""
 

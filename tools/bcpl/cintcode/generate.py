@@ -15,7 +15,7 @@ from ....libformats.ocode.statements import Op
 from ....libformats.source_names import SourceName
 from ....libformats.target import Target
 from ....libformats.words import Words
-from ..accumulator.code import DEAD_ENDS, AnyFamily, Pseudo, SelectedFunction, Step
+from ..accumulator.code import DEAD_ENDS, LAB, AnyFamily, Pseudo, SelectedFunction, Step
 from .assembler import (
     Align,
     Item,
@@ -32,6 +32,8 @@ _REFERRING = frozenset(form.family for form in FORMS if form.operand is Operand.
 _SWITCHES: dict[AnyFamily, int] = {
     form.family: form.opcode for form in FORMS if form.flow is Flow.SWITCH
 }
+_HALVES = Words(32)  # of a 64-bit word
+_POOL_SITE = PoolSite()
 _NEGATIVE_FAMILIES: dict[AnyFamily, Family] = {Family.L: Family.LM, Family.A: Family.S}
 
 
@@ -47,8 +49,8 @@ def generate(
     if names and section.name is not None:
         items.append(sections.write_name_block(sections.SECTION_MARK, section.name, target))
     for routine in routines:
-        items += _routine(routine, target, names)
-    items += [PoolSite(), *filter(None, [section.visible]), *_data(section.data, target)]
+        items += _routine(routine, target, names, sources is not None)
+    items += [_POOL_SITE, *filter(None, [section.visible]), *_data(section.data, target)]
     try:
         layout = assemble(items, target.word_bytes, target)
     except OutOfReachError as error:
@@ -58,35 +60,40 @@ def generate(
     code = sections.write_section(body, entries, section.highest_global, target)
     if sources is None:
         return Hunk(code)
-    from .debugging import (
-        debug_table,
-    )  # Without -g the compiler starts sooner for not loading json.
+    from .debugging import debug_table  # Without -g the compiler does without json.
 
     return Hunk(code, debug_table(section, layout, len(code), target, sources))
 
 
-def _routine(routine: SelectedFunction, target: Target, names: bool) -> Iterator[Item]:
+def _routine(routine: SelectedFunction, target: Target, names: bool, debug: bool) -> list[Item]:
     function, line, visible = routine.source, routine.source.line, None
-    yield from (PoolSite(), Align(target.word_bytes))
-    if line:
-        yield line
+    items: list[Item] = [_POOL_SITE, Align(target.word_bytes), *filter(None, [line])]
     if names:
-        yield sections.write_name_block(sections.ENTRY_MARK, function.name, target)
-    yield Mark(function.label)
+        items.append(sections.write_name_block(sections.ENTRY_MARK, function.name, target))
+    items.append(Mark(function.label))
     for step in routine.steps:
-        if step.line and step.line != line and step.family is not Pseudo.LAB:
-            yield (line := step.line)
-        if step.visible and step.visible is not visible and step.family is not Pseudo.LAB:
-            yield (visible := step.visible)
-        if step.reused and step.family is not Pseudo.LAB:
-            yield from step.reused
-        yield _item(step, target)
-        if step.family in DEAD_ENDS:
-            yield PoolSite()
+        family = step.family
+        if family is LAB:
+            items.append(Mark(*step.arguments))
+            continue
+        if debug:
+            if step.line and step.line != line:
+                items.append(line := step.line)
+            if step.visible and step.visible is not visible:
+                items.append(visible := step.visible)
+            items += step.reused
+        if family in _REFERRING:
+            items.append(LabelUse(relative_opcode(family), *step.arguments))
+        elif family in _SWITCHES:
+            items.append(_switch_table(step))
+        else:
+            items.append(_instructions(target, family, step.arguments))
+        if family in DEAD_ENDS:
+            items.append(_POOL_SITE)
     for label, text in routine.strings.items():
-        yield from (Align(target.word_bytes), Mark(label), bytes([len(text)]) + text)
-        yield from (Align(target.word_bytes), PoolSite())
-    yield from _data(function.data, target)
+        items += (Align(target.word_bytes), Mark(label), bytes([len(text)]) + text)
+        items += (Align(target.word_bytes), _POOL_SITE)
+    return [*items, *_data(function.data, target)]
 
 
 def _data(data: dict[int, list[int]], target: Target) -> Iterator[Item]:
@@ -96,29 +103,22 @@ def _data(data: dict[int, list[int]], target: Target) -> Iterator[Item]:
         yield bytes(sections.word_layout(target)[len(words)].build(words))
 
 
-def _item(step: Step, target: Target) -> Item:
-    family, arguments = step.family, step.arguments
-    if family is Pseudo.LAB:
-        return Mark(*arguments)
-    if family in _REFERRING:
-        return LabelUse(relative_opcode(family), *arguments)
-    if family in _SWITCHES:
-        default, *rest = arguments
-        cases = (
-            zip(rest[1::2], rest[::2], strict=True)
-            if family is Family.SWB
-            else ((None, x) for x in rest)
-        )
-        return SwitchTable(_SWITCHES[family], default, list(cases))
-    return _instructions(target, family, *arguments)
+def _switch_table(step: Step) -> SwitchTable:
+    default, *rest = step.arguments
+    cases = (
+        zip(rest[1::2], rest[::2], strict=True)
+        if step.family is Family.SWB
+        else ((None, x) for x in rest)
+    )
+    return SwitchTable(_SWITCHES[step.family], default, list(cases))
 
 
 @cache
-def _instructions(target: Target, family: AnyFamily, *arguments: Any) -> bytes:
+def _instructions(target: Target, family: AnyFamily, arguments: tuple[Any, ...] = ()) -> bytes:
     """The code of a step that refers to no label."""
     match family, arguments:
         case Pseudo.REL, (branch,):
-            hop = _instructions(target, Family.FHOP) + _instructions(target, Family.L, -1)
+            hop = _instructions(target, Family.FHOP) + _instructions(target, Family.L, (-1,))
             return bytes((relative_opcode(branch), 2)) + hop
         case Pseudo.ABS, ():
             return bytes((relative_opcode(Family.JGE0), 2)) + _instructions(target, Family.NEG)
@@ -129,9 +129,9 @@ def _instructions(target: Target, family: AnyFamily, *arguments: Any) -> bytes:
             arguments = (_sub_op("field_ops", name, target), length, shift)
         case Family.L | Family.A, (value,) if -0xFFFF <= value < 0:
             family, arguments = _NEGATIVE_FAMILIES[family], (-value,)
-        case Family.L | Family.A, (value,) if value != (low := Words(32).wrap(value)):
-            high = Words(32).wrap(value - low >> 32)
-            return _instructions(target, Family.MW, high) + _wide(target, family, low)
+        case Family.L | Family.A, (value,) if value != (low := _HALVES.wrap(value)):
+            high = _HALVES.wrap(value - low >> 32)
+            return _instructions(target, Family.MW, (high,)) + _wide(target, family, low)
     code = encode(family, arguments, target)
     assert code is not None, f"no form of {family} takes {arguments}"
     return code

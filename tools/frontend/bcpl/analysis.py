@@ -58,6 +58,7 @@ class Options(NamedTuple):
     keeps_doubtful: bool = False  # failing that, keep the functions that `lint.certain` must see
     salvages: bool = True  # make the second reading, if the first leaves out anything
     describes_names: bool = False  # in the OCODE, for a debug table
+    notes_lines: bool = True  # in the OCODE; if not, only the line of each function is there
     # A source that needs these two is given them unasked.
     old_style: bool = False  # allow what the older compilers did
     has_older_routines: bool = False  # add `OLDER_ROUTINES` to libhdr
@@ -205,9 +206,8 @@ class _Reading:
         references = self.references if options.keeps_trees else None
         if options.keeps_trees:
             self.trees.append(section)
-        ocode = translate(
-            section, self.dialect, target, self.diagnostics, references, options.describes_names
-        )
+        described = options.describes_names, options.notes_lines
+        ocode = translate(section, self.dialect, target, self.diagnostics, references, *described)
         if self.diagnostics.has_errors or self.diagnostics.is_lenient:
             return
         if self.diagnostics.doubts and options.keeps_doubtful and not options.keeps_trees:

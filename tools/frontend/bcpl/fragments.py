@@ -87,7 +87,7 @@ class _Fragment:
         self._binder = Binder(scope, target.word_bits, dialect.modern, diagnostics, self._refuse)
         for name in [*([] if is_classic else library_names(target)), *names]:
             scope.declare(self._symbol(name))
-        self.out = Writer(count(1), diagnostics.sources, None)
+        self.out = Writer(count(1), diagnostics.sources, None, notes_lines=True)
         self.out.set_depth(CELL_LIMIT)
         self._code = CommandTranslator(self.out, self._binder, False, self._refuse)
 

@@ -5,9 +5,9 @@ given bounds from the top down: the least that hold its variables, its target an
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from ....libformats.pascal.architecture import GREATEST_MEMBER, LEAST_MEMBER
+from ...frontend.nodes import replaced
 from ...frontend.source import Position
 from ..symbols import NamedType
 from ..typed import Constant, Expression, Operation, Rebounded, SetOf
@@ -41,7 +41,7 @@ def for_target(scope: Scope, where: Position, value: Expression, target: Set) ->
 def _within(value: Expression, type_: Set) -> Expression:
     if isinstance(value, Operation):
         operands = [_within(each, type_) for each in value.arguments]
-        return replace(value, type=type_, arguments=tuple(operands))
+        return replaced(value, type=type_, arguments=tuple(operands))
     return _rebounded(value, type_)
 
 

@@ -109,10 +109,12 @@ class CommandParser:
         cursor = self._cursor
         nesting = cursor.nesting
         cursor.deeper()
-        commands = [self._labelled_command()]
-        while cursor.accept("<>"):
-            commands.append(self._labelled_command())
-        command = self._sequence(commands, "<>")
+        command = self._labelled_command()
+        if cursor.token.kind == "<>":
+            commands = [command]
+            while cursor.accept("<>"):
+                commands.append(self._labelled_command())
+            command = self._sequence(commands, "<>")
         while cursor.token.kind in _REPEATS:
             cursor.deeper()
             command = cursor.since(command.start, self._repetition(command, cursor.advance()))
@@ -127,7 +129,10 @@ class CommandParser:
 
     def _labelled_command(self) -> tree.Command:
         """{ name : | CASE expression : | DEFAULT : } [ simple ]"""
-        commands = [self._simple_command()]
+        first = self._simple_command()
+        if type(first) not in _PREFIXES:
+            return first
+        commands = [first]
         while isinstance(commands[-1], _PREFIXES) and self._cursor.token.kind in _COMMANDS:
             commands.append(self._simple_command())
         return self._sequence(commands, "")

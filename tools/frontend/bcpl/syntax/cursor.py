@@ -53,6 +53,9 @@ class Cursor(TokenCursor):
 
     def declared_name(self) -> Name:
         """[ FLT ] name"""
+        if self.token.kind == "name":
+            name = self.advance()
+            return self.since(name.where, Name(name.where, name.value))
         first, flt = self.token, self.accept("FLT")
         word = self.token
         is_reserved = word.kind != "name" and str(word.value).upper() in self.dialect.reserved

@@ -29,8 +29,10 @@ _HEADING = rf'(?>(?:SECTION|NEEDS|GET)[ \t]*+"[^"\n]*+"(?>{_GAP}|;)*+)*+'
 _WORD_AFTER_HEADING = re.compile(rf"{_PREAMBLE}{_HEADING}([A-Za-z]\w*)", re.DOTALL | re.ASCII)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Dialect:
+    """The switches for one reading of a source."""
+
     edition: int
     classic: bool = False
     fold_case: bool = False  # EQCASES

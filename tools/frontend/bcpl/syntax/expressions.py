@@ -45,6 +45,11 @@ STARTERS = frozenset(
 )
 _COMPOUNDS = frozenset(("VALOF", "MATCH", "EVERY"))
 _OPERANDS = STARTERS | {"BITSPERBCPLWORD"}
+_LEAVES: dict[str, Callable[..., tree.Expr]] = {
+    "name": tree.Name,
+    "number": tree.Number,
+    "string": tree.String,
+}
 
 
 class ExpressionParser:
@@ -71,7 +76,9 @@ class ExpressionParser:
         nesting = cursor.nesting
         cursor.deeper()
         left = self.operand()
-        while _INFIX_LEVELS.get(cursor.token.kind, 0) > above and not cursor.token.starts_line:
+        while (token := cursor.token).kind in _INFIX_LEVELS:
+            if _INFIX_LEVELS[token.kind] <= above or token.starts_line:
+                break
             cursor.deeper()
             left = cursor.since(left.start, self._infix(left, cursor.advance()))
         cursor.nesting = nesting
@@ -80,12 +87,13 @@ class ExpressionParser:
     def operand(self) -> tree.Expr:
         """name | constant | ( expression ) | prefix expression | VALOF command | ..."""
         cursor = self._cursor
-        kind, value, where, end, _ = cursor.token
-        if kind == "name":  # Most operands are, so this way is kept short.
+        token = cursor.token
+        kind, where = token.kind, token.where
+        if kind in _LEAVES:  # Most operands are, so this way is kept short.
             cursor.advance()
-            name = tree.Name(where, value)
-            name.start, name.end = where, end
-            return name
+            leaf = _LEAVES[kind](where, token.value)
+            leaf.start, leaf.end = where, token.end
+            return leaf
         if kind in _COMPOUNDS:
             return cursor.since(where, self._compound())
         if kind in _OPERANDS or (kind == "[" and cursor.dialect.old_style):
@@ -98,14 +106,10 @@ class ExpressionParser:
     def _operand_after(self, first: Token) -> tree.Expr:
         kind, value, where, _, _ = first
         match kind:
-            case "number":
-                return tree.Number(where, value)
             case "(" | "[":
                 inner = self.expression()
                 self._cursor.close(")" if kind == "(" else "]", first)
                 return tree.Bracketed(inner.where, inner)
-            case "string":
-                return tree.String(where, value)
             case "float":
                 return tree.Constant(where, value, is_float=True)
             case "TRUE" | "FALSE" | "BITSPERBCPLWORD":

@@ -1,6 +1,7 @@
 """The values of numbers, strings and character constants."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from .....libformats.target import ByteOrder
@@ -90,7 +91,12 @@ def characters(body: str, gb2312: bool, byte_order: ByteOrder) -> list[Decoded]:
 
 
 def _plain(text: str) -> list[Decoded]:
-    return [Decoded(code, bytes([code])) for code in text.encode("latin-1")]
+    return list(map(_byte, text.encode("latin-1")))
+
+
+@cache
+def _byte(code: int) -> Decoded:
+    return Decoded(code, bytes([code]))
 
 
 def _escape(kind: str, text: str, offset: int) -> str:

@@ -7,7 +7,7 @@ is a name or tag, a word, the bytes of a string, or the operator of an assignmen
 
 import re
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from .....libformats.target import Target
@@ -24,19 +24,18 @@ _CLASSIC_SPELLINGS = {"_": ":=", "[": "(", "]": ")"}
 _WITHDRAWN = frozenset(("/\\", "\\/"))  # from edition 2024
 _FLOATING_WORDS = ("ABS", "MOD")
 _COMMENT_BRACKET = re.compile(r"/\*|\*/")
-_token = partial(tuple.__new__, Token)  # Token(...) goes through Python, and takes twice as long.
+_NEW_LINE = 1  # the group of the token pattern that holds a line end before the token
 
 
 @cache
 def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
-    """Matches any blanks and then one token, in a group that names its class."""
+    """Matches any blanks, comments and line ends, and then a token, in a group for its class."""
     tail = r"(?>\w++|\.(?!\.))*+" if dialect.modern else r"[\w.]*+"
     tail = r"[A-Za-z0-9.]*+" if dialect.underline_assigns else tail
     comment = r"//|\|\|" if dialect.classic else "//"
     digits = r"\d++" if dialect.underline_assigns else r"\d[\d_]*+"
     alternatives = {
         "word": rf"[A-Za-z]{tail}",
-        "newline": r"\n",
         "comment": r"[/|]\*" if dialect.classic else r"/\*",
         "symbol": r":=|::|->|<<|>>|<=|>=|~=|\\=|/\\|\\/|<>"
         + (r"|=>|\.\." if dialect.modern else "")
@@ -55,14 +54,16 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
         "other": r"[\xc2-\xf4][\x80-\xbf]{1,3}|.",
     }
     groups = "|".join(f"(?P<{name}>{pattern})" for name, pattern in alternatives.items())
-    return re.compile(rf"(?>[ \t]++|{BLANK}|(?:{comment})[^\n]*+)*+(?:{groups})", re.ASCII)
+    blanks = rf"(?>{BLANK}|(?:{comment})[^\n]*+)*+"
+    more_lines = rf"[ \t\n]*+(?>{BLANK}|(?:{comment})[^\n]*+|\n[ \t]*+)*+"
+    return re.compile(rf" *+{blanks}(?:(\n){more_lines}|)(?:{groups})", re.ASCII)
 
 
 def token_end(source: Source, where: Position, dialect: Dialect) -> Position:
     """The end of the token that starts at a position, or the position itself if none does."""
     offset = where - source.start
     found = _token_pattern(dialect).match(source.text, offset)
-    if not found or found.lastgroup == "newline" or found.start(found.lastgroup or 0) > offset:
+    if not found or found.start(found.lastgroup or 0) > offset:
         return where
     return source.start + found.end()
 
@@ -80,10 +81,12 @@ class Scanner:
         self._diagnostics = diagnostics
         self._reserved = dict(dialect.reserved)
         self._spellings = _SPELLINGS | (_CLASSIC_SPELLINGS if dialect.classic else {})
+        self._known: dict[str, tuple[str, Any]] = {}  # the kind and value of spellings met so far
 
     def release(self, word: str) -> None:
         """From here on, a reserved word is a name."""
         self._reserved.pop(word.upper(), None)
+        self._known.clear()
 
     def scan(self, source: Source) -> Iterator[Token]:
         """The tokens of a file, with no "end" after them."""
@@ -94,28 +97,34 @@ class Scanner:
 
     def _tokens(self, source: Source) -> Iterator[Token]:
         text, start, next_match = source.text, source.start, _token_pattern(self.dialect).match
-        reserved, spellings, fold_case = self._reserved, self._spellings, self.dialect.fold_case
+        known, new = self._known.get, tuple.__new__  # Token(...) takes twice as long.
         offset, starts_line = 0, True
-        while (found := next_match(text, offset)) and (group := found.lastgroup or "") != "end":
-            spelt, offset = found[group], found.end()
+        while found := next_match(text, offset):
+            spelt, offset = found[found.lastindex or 0], found.end()
             where = start + offset - len(spelt)
-            value: Any = ""
-            if group == "word":
-                kind, value = reserved.get(spelt.upper() if fold_case else spelt, "name"), spelt
-            elif group == "symbol" and spelt not in _WITHDRAWN:
-                kind = spellings.get(spelt, spelt)
-            elif group == "newline":
+            if found[_NEW_LINE]:
                 starts_line = True
-                continue
+            if meaning := known(spelt):
+                kind, value = meaning
+            elif (group := found.lastgroup or "") == "end":
+                return
             elif group == "comment":
                 offset = self._skip_comment(text, offset, spelt, where)
                 continue
             else:
-                kind, value = self._classify(group, spelt, where)
+                kind, value = self._learn(group, spelt, where)
             if kind in _ASSIGNING and text.startswith(":=", offset):
                 kind, value, offset = ":=", kind, offset + 2
-            yield _token((kind, value, where, start + offset, starts_line))
+            yield new(Token, (kind, value, where, start + offset, starts_line))
             starts_line = False
+
+    def _learn(self, group: str, spelt: str, where: Position) -> tuple[str, Any]:
+        """The kind and value of a spelling. They are kept, unless each use has to be reported."""
+        doubts = len(self._diagnostics.doubts)
+        kind, value = self._classify(group, spelt, where)
+        if kind != "bad" and len(self._diagnostics.doubts) == doubts:
+            self._known[spelt] = kind, value
+        return kind, value
 
     def _skip_comment(self, text: str, offset: int, opener: str, where: Position) -> int:
         """The offset after the comment that has just opened. Classic comments do not nest."""
@@ -133,6 +142,11 @@ class Scanner:
     def _classify(self, group: str, spelt: str, where: Position) -> tuple[str, Any]:
         try:
             match group:
+                case "word":
+                    word = spelt.upper() if self.dialect.fold_case else spelt
+                    return self._reserved.get(word, "name"), spelt
+                case "symbol" if spelt not in _WITHDRAWN:
+                    return self._spellings.get(spelt, spelt), ""
                 case "symbol":
                     return self._withdrawn_symbol(spelt), ""
                 case "number" | "radix":

@@ -9,13 +9,12 @@ Binding an expression gives another tree of the same nodes, without names or der
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import fields
 from enum import Enum
 from functools import cache
 from typing import TypeVar
 
 from .....libformats.ocode.statements import Op
-from ...nodes import node_class
+from ...nodes import fields_of, node_class
 from ...source import Position
 
 
@@ -642,8 +641,8 @@ def children(node: Node) -> list[Node]:
 def _fields_for_children(kind: type) -> list[str]:
     """Those that may hold a node. A block's labels are the children of its `Label`s."""
     plain_types = ("Position", "int", "str", "bytes", "bool", "Op")
-    named = (field for field in fields(kind) if field.type not in plain_types)
-    return [field.name for field in named if field.name != "labels"]
+    named = (name for name, annotation in fields_of(kind).items() if annotation not in plain_types)
+    return [name for name in named if name != "labels"]
 
 
 def walk(root: Node) -> Iterator[Node]:

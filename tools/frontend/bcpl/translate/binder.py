@@ -6,12 +6,12 @@ lies inside VALOF and MATCH is left as it is, to be bound when its own declarati
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
 from typing import assert_never
 
 from .....libformats.ocode.statements import FLOAT_RELATIONS, SYMMETRIC, Op
 from .....libformats.operators import operators
 from ...diagnostics import Diagnostics, Remark
+from ...nodes import replaced
 from ...source import Position
 from ..references import Usage
 from ..syntax import tree
@@ -31,7 +31,12 @@ _FLOATING_RELATIONS = {
 # fmt: on
 FLOAT_ARITHMETIC = frozenset(FLOATING_FORMS.values())
 _TAKE_FLOATS = FLOAT_ARITHMETIC | FLOAT_RELATIONS | {Op.FIX}
+_GIVE_FLOATS = FLOAT_ARITHMETIC | {Op.FLOAT}
+_NEVER_TAGGED = frozenset((tree.Number, tree.Subscript, tree.String))
+CONNECTIVES = frozenset((Op.LOGAND, Op.LOGOR))
+_BITWISE = CONNECTIVES | {Op.NOT}
 CALL_SITE = "std.callsite"
+_VERBS = {Usage.ASSIGNS: "assign to", Usage.TAKES_ADDRESS: "take the address of"}
 _SELECTOR_PARTS = (("length", 24, 255), ("shift", 16, 255), ("offset", 0, 65535))
 
 
@@ -60,34 +65,37 @@ class Binder:
 
     def has_tag(self, expr: Expr) -> bool:
         """Whether an expression is believed to yield a float."""
+        if type(expr) is tree.Name:
+            symbol = self.scope.find(expr)
+            return symbol is not None and symbol.flt
+        if type(expr) in _NEVER_TAGGED:
+            return False
         match expr:
-            case tree.Name():
-                symbol = self.scope.find(expr)
-                return symbol is not None and symbol.flt
-            case tree.Number() | tree.Subscript():  # They are too common to wait for the last case.
-                return False
-            case tree.Binary(op=op, left=left, right=right) if op in FLOATING_FORMS:
-                return self.has_tag(right) or self.has_tag(left)
-            case tree.Call(function=function):
-                function = tree.plain(function)
+            case tree.Call():
+                function = tree.plain(expr.function)
                 return isinstance(function, tree.Name) and self.has_tag(function)
-            case tree.Unary(op=op, operand=operand) if op in FLOATING_FORMS:
-                return self.has_tag(operand)
-            case tree.Unary(op=op) | tree.Binary(op=op):
-                return op in FLOAT_ARITHMETIC or op is Op.FLOAT
-            case tree.Conditional(then=then, otherwise=otherwise):
-                return self.has_tag(then) or self.has_tag(otherwise)
-            case Constant(is_float=is_float):
-                return is_float
+            case tree.Binary() if expr.op in FLOATING_FORMS:
+                return self.has_tag(expr.right) or self.has_tag(expr.left)
+            case tree.Unary() if expr.op in FLOATING_FORMS:
+                return self.has_tag(expr.operand)
+            case tree.Binary() | tree.Unary():
+                return expr.op in _GIVE_FLOATS
             case tree.Derived():
                 return self.has_tag(expr.meaning)
+            case tree.Conditional():
+                return self.has_tag(expr.then) or self.has_tag(expr.otherwise)
+            case Constant():
+                return expr.is_float
             case _:
                 return isinstance(expr, tree.Floating)
 
     def bind(self, expr: Expr, flt_mode: bool = False) -> Expr:
         """The bound form of an expression. In FLT mode its numbers and arithmetic are floating."""
-        if isinstance(expr, tree.Name) and not flt_mode:  # Half of all operands
-            return self._name(expr)
+        if not flt_mode:  # Most operands are of these two kinds.
+            if type(expr) is tree.Name:
+                return self._name(expr)
+            if type(expr) is tree.Number:
+                return Constant(expr.where, expr.value)
         is_float = flt_mode or (self.has_flt and self.has_tag(expr))
         if is_float and self.scope.references:
             self.scope.references.taken_as_floats.append(expr)
@@ -96,16 +104,16 @@ class Binder:
     def condition(self, expr: Expr) -> Expr:
         """Bind a condition, in which ~ & and | work on truth values and not on bits."""
         match expr := tree.plain(expr):
-            case tree.Unary(where, Op.NOT, operand):
-                inner = self.condition(operand)
+            case tree.Unary() if expr.op is Op.NOT:
+                inner = self.condition(expr.operand)
                 if isinstance(inner, Constant):
-                    return Constant(where, 0 if inner.value else -1)
-                return tree.Unary(where, Op.NOT, inner)
-            case tree.Binary(where, Op.LOGAND | Op.LOGOR as op, left, right):
-                first, second = self.condition(left), self.condition(right)
+                    return Constant(expr.where, 0 if inner.value else -1)
+                return tree.Unary(expr.where, Op.NOT, inner)
+            case tree.Binary() if expr.op in CONNECTIVES:
+                first, second = self.condition(expr.left), self.condition(expr.right)
                 if isinstance(first, Constant):
-                    return first if bool(first.value) == (op is Op.LOGOR) else second
-                return tree.Binary(where, op, first, second)
+                    return first if bool(first.value) == (expr.op is Op.LOGOR) else second
+                return tree.Binary(expr.where, expr.op, first, second)
             case _:
                 return _as_word(self.bind(expr))
 
@@ -127,12 +135,11 @@ class Binder:
     def cell(self, expr: Expr, usage: Usage) -> Expr | None:
         """The bound target of an assignment or of @, or None after an error."""
         expr = tree.plain(expr)
-        verb = "assign to" if usage is Usage.ASSIGNS else "take the address of"
         if isinstance(expr, tree.Name):
             symbol = self.scope.use(expr, usage)
-            if symbol and isinstance(symbol.meaning, Constant | tree.Code):
+            if symbol and isinstance(symbol.meaning, (Constant, tree.Code)):
                 note = Remark("declared here", symbol.declared.where)
-                message = f"cannot {verb} the {symbol.kind} '{expr.text}'"
+                message = f"cannot {_VERBS[usage]} the {symbol.kind} '{expr.text}'"
                 self.diagnostics.error(expr.where, message, note)
                 return None
             return symbol.meaning if symbol else None
@@ -142,7 +149,7 @@ class Binder:
         if is_part and usage is Usage.ASSIGNS:
             return self.bind(expr)
         what = "a byte or a field" if is_part else "this expression: it is not a variable"
-        self.diagnostics.error(expr.where, f"cannot {verb} {what}")
+        self.diagnostics.error(expr.where, f"cannot {_VERBS[usage]} {what}")
         if self.diagnostics.is_lenient:
             self.bind(expr)  # for its references
         return None
@@ -156,34 +163,28 @@ class Binder:
 
     def _bind(self, expr: Expr, flt_mode: bool) -> Expr:
         """Bind with an `flt_mode` that already takes account of the expression's own tag."""
+        where = expr.where
         match expr:
+            case tree.Call():
+                return self._call(expr)
+            case tree.Binary():
+                return self._binary(expr, flt_mode)
             case tree.Name():
                 return self._name(expr)
-            case tree.Number(where, value):
+            case tree.Number():
+                value = expr.value
                 return Constant(where, self._operators[Op.FLOAT](value) if flt_mode else value)
-            case tree.Call(where, function, arguments):
-                function, bound = self.bind(function), [self.bind(each) for each in arguments]
-                self.doubts.see_call(expr.function, bound)
-                if isinstance(function, tree.Code) and function.label in self.site_parameters:
-                    bound += self._call_site(where, function.label, len(bound))
-                return tree.Call(where, function, tuple(bound))
-            case tree.Binary(where, op, left, right):
-                if (
-                    op in _FLOATING_RELATIONS
-                    and self.has_flt
-                    and (self.has_tag(left) or self.has_tag(right))
-                ):
-                    op = _FLOATING_RELATIONS[op]
-                return self._operation(where, op, (left, right), flt_mode)
-            case tree.Derived():
-                return self._bind(expr.meaning, flt_mode)
-            case tree.Unary(where, op, operand):
-                return self._operation(where, op, (operand,), flt_mode)
-            case tree.Subscript(where, vector, index):
-                vector, index = self.bind(vector), self.bind(index)
+            case tree.Subscript():
+                vector, index = self.bind(expr.vector), self.bind(expr.index)
                 self.doubts.see_subscript(vector, index)
                 return self.subscript(where, vector, index)
-            case tree.Conditional(where, test, then, otherwise):
+            case tree.String() | Constant():
+                return expr
+            case tree.Derived():
+                return self._bind(expr.meaning, flt_mode)
+            case tree.Unary():
+                return self._unary(expr, flt_mode)
+            case tree.Conditional(_, test, then, otherwise):
                 test = self.condition(test)
                 then, otherwise = self._bind(then, flt_mode), self._bind(otherwise, flt_mode)
                 if isinstance(test, Constant):
@@ -193,7 +194,7 @@ class Binder:
                 return self.bind(operand, flt_mode=True)
             case tree.Address():
                 return self._address(expr)
-            case tree.Table(where, items):
+            case tree.Table(_, items):
                 values = [self.constant(item, "an element of a TABLE") for item in items]
                 return tree.Table(where, tuple(Constant(where, value) for value in values))
             case tree.Selector():
@@ -201,17 +202,22 @@ class Binder:
             case tree.Of():
                 return self._field(expr)
             case tree.Match():
-                return self._on_compound(replace(expr, flt_mode=flt_mode))
+                return self._on_compound(replaced(expr, flt_mode=flt_mode))
             case tree.Valof():
                 return self._on_compound(expr)
-            case tree.Query(where):
+            case tree.Query():
                 return Constant(where, 0) if self._in_constant else expr
-            case (
-                Constant() | tree.String() | tree.Jump() | tree.Cell() | tree.Code() | tree.Field()
-            ):
+            case tree.Jump() | tree.Cell() | tree.Code() | tree.Field():
                 return expr
             case _:
                 assert_never(expr)
+
+    def _call(self, call: tree.Call) -> Expr:
+        function, bound = self.bind(call.function), [self.bind(each) for each in call.arguments]
+        self.doubts.see_call(call.function, bound)
+        if type(function) is tree.Code and function.label in self.site_parameters:
+            bound += self._call_site(call.where, function.label, len(bound))
+        return tree.Call(call.where, function, tuple(bound))
 
     def _call_site(self, where: Position, label: int, given: int) -> list[Expr]:
         """The arguments that a call has left out: zeros, and last the string "FILE:LINE"."""
@@ -222,16 +228,25 @@ class Binder:
         site = os.fsencode(f"{source.name}:{source.line_number(where)}")[-MAX_STRING:]
         return [*[Constant(where, 0)] * (missing - 1), tree.String(where, site)]
 
-    def _operation(
-        self, where: Position, op: Op, operands: tuple[Expr, ...], flt_mode: bool
-    ) -> Expr:
+    def _unary(self, expr: tree.Unary, flt_mode: bool) -> Expr:
+        op = expr.op
         if op in FLOATING_FORMS:
             op = FLOATING_FORMS[op] if flt_mode else op
-            return self.apply(where, op, *[self._bind(operand, flt_mode) for operand in operands])
-        bound = [self.bind(operand, op in _TAKE_FLOATS) for operand in operands]
+            return self.apply(expr.where, op, self._bind(expr.operand, flt_mode))
+        return self.apply(expr.where, op, self.bind(expr.operand, op in _TAKE_FLOATS))
+
+    def _binary(self, expr: tree.Binary, flt_mode: bool) -> Expr:
+        op, left, right = expr.op, expr.left, expr.right
+        if op in FLOATING_FORMS:
+            left, right = self._bind(left, flt_mode), self._bind(right, flt_mode)
+            return self.apply(expr.where, FLOATING_FORMS[op] if flt_mode else op, left, right)
+        may_float = op in _FLOATING_RELATIONS and self.has_flt
+        if may_float and (self.has_tag(left) or self.has_tag(right)):
+            op = _FLOATING_RELATIONS[op]
+        left, right = self.bind(left, op in _TAKE_FLOATS), self.bind(right, op in _TAKE_FLOATS)
         if op is Op.GETBYTE:
-            self.doubts.see_subscript(bound[0], bound[1], is_byte=True)
-        return self.apply(where, op, *bound)
+            self.doubts.see_subscript(left, right, is_byte=True)
+        return self.apply(expr.where, op, left, right)
 
     def apply(self, where: Position, op: Op, first: Expr, second: Expr | None = None) -> Expr:
         """An operator on bound operands, folded if it can be."""
@@ -245,7 +260,7 @@ class Binder:
                     return Constant(where, 0)
         if second is None:
             return tree.Unary(where, op, first)
-        if op in SYMMETRIC and isinstance(first, tree.Cell | Constant):
+        if op in SYMMETRIC and isinstance(first, (tree.Cell, Constant)):
             # As in the reference, the simple operand is fetched last; programs can tell.
             first, second = second, first
         return tree.Binary(where, op, first, second)
@@ -290,6 +305,6 @@ class Binder:
 
 def _as_word(bound: Expr) -> Expr:
     """A value as a condition. Folding can bare a bitwise operator, as in (TRUE -> a & b, c)."""
-    if isinstance(bound, tree.Unary | tree.Binary) and bound.op in (Op.NOT, Op.LOGAND, Op.LOGOR):
+    if isinstance(bound, (tree.Unary, tree.Binary)) and bound.op in _BITWISE:
         return tree.Binary(bound.where, Op.NE, bound, Constant(bound.where, 0))
     return bound

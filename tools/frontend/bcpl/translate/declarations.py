@@ -34,10 +34,12 @@ def translate(
     diagnostics: Diagnostics,
     references: References | None,
     describes_names: bool = False,
+    notes_lines: bool = False,
 ) -> oc.Section:
     """The OCODE of a section, which is of no use if there are errors. `references` is added to."""
     scope = Scope(dialect, diagnostics, section.unparsed_names, references)
-    return _SectionTranslator(scope, target, diagnostics, describes_names).section(section)
+    translator = _SectionTranslator(scope, target, diagnostics, describes_names, notes_lines)
+    return translator.section(section)
 
 
 class _SectionTranslator:
@@ -49,7 +51,9 @@ class _SectionTranslator:
         target: Target,
         diagnostics: Diagnostics,
         describes_names: bool,
+        notes_lines: bool,
     ) -> None:
+        self._notes_lines = notes_lines
         self._descriptions = None
         if describes_names:
             from .descriptions import Descriptions  # Most compilations start sooner without it.
@@ -65,7 +69,7 @@ class _SectionTranslator:
         self._global_entries: dict[int, int] = {}
 
     def _new_code(self, returns_zero: bool) -> CommandTranslator:
-        out = Writer(self._labels, self._diagnostics.sources, self._descriptions)
+        out = Writer(self._labels, self._diagnostics.sources, self._descriptions, self._notes_lines)
         return CommandTranslator(out, self._binder, returns_zero, self._open_block)
 
     def _on_compound(self, expr: tree.Valof | tree.Match) -> tree.Expr:
@@ -264,8 +268,7 @@ class _SectionTranslator:
         self, function: tree.Function | tree.Routine, label: int, code: CommandTranslator
     ) -> None:
         self._scope.check_distinct(function.parameters, "these parameters")
-        code.out.at(function.where)
-        code.out.write(oc.Entry(label, function.name.text.encode()))
+        code.out.enter(function.where, label, function.name.text)
         code.out.operate(Op.SAVE, LINK_WORDS + parameter_count(function))
         code.out.set_visible(code.out.visible)
         for offset, parameter in enumerate(function.parameters, LINK_WORDS):

@@ -5,9 +5,9 @@ that have raised a doubt. A doubt may be groundless, but no certain mistake may 
 """
 
 from bisect import bisect_left
-from dataclasses import replace
 
 from ...diagnostics import Diagnostics
+from ...nodes import replaced
 from ...source import Position
 from ..syntax import tree
 from ..syntax.tree import Constant, Expr
@@ -72,4 +72,4 @@ def doubtful_part(section: tree.Section, diagnostics: Diagnostics) -> tree.Secti
         tree.Let(each.where, tuple(map(pruned, each.written))) if type(each) is tree.Let else each
         for each in section.declarations
     )
-    return replace(section, declarations=tuple(declarations)) if has_doubt(section) else None
+    return replaced(section, declarations=tuple(declarations)) if has_doubt(section) else None

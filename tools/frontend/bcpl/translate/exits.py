@@ -29,7 +29,7 @@ class Delivery(NamedTuple):
 TO_CALLER = Delivery(None)
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Cases:
     """The labels found so far in the body of a SWITCHON, by value; the default's value is None."""
 

@@ -7,7 +7,7 @@ from .....libformats.ocode.statements import LINK_WORDS, Op
 from ..references import Usage
 from ..syntax import tree
 from ..syntax.tree import Constant, Expr
-from .binder import FLOAT_ARITHMETIC, FLOATING_FORMS, Binder
+from .binder import CONNECTIVES, FLOAT_ARITHMETIC, FLOATING_FORMS, Binder
 from .exits import Delivery, JumpTargets
 from .writer import Writer
 
@@ -32,26 +32,26 @@ class ExpressionTranslator:
     def push(self, expr: Expr) -> None:
         """Push the value of a bound expression."""
         out = self.out
-        match expr:
-            case tree.Cell(_, storage, number):
-                out.operate(storage.load, number)
-            case Constant(_, value):
-                out.operate(Op.LN, value)
-            case tree.Binary(where, op, left, right):
-                self.push(left)
-                self.push(right)
-                out.at(where)
-                out.plain(op)
+        match expr:  # A pattern that takes a node apart is slow, so the common cases have none.
+            case tree.Cell():
+                out.operate(expr.storage.load, expr.number)
+            case Constant():
+                out.operate(Op.LN, expr.value)
+            case tree.Binary():
+                self.push(expr.left)
+                self.push(expr.right)
+                out.at(expr.where)
+                out.plain(expr.op)
+            case tree.Code():
+                out.operate(Op.LF, expr.label)
+            case tree.Unary():
+                self.push(expr.operand)
+                out.at(expr.where)
+                out.plain(expr.op)
             case tree.Call():
                 self.call(expr, Op.FNAP)
-            case tree.Unary(where, op, operand):
-                self.push(operand)
-                out.at(where)
-                out.plain(op)
-            case tree.String(_, text):
-                out.write(oc.Text(Op.LSTR, text))
-            case tree.Code(_, label):
-                out.operate(Op.LF, label)
+            case tree.String():
+                out.write(oc.Text(Op.LSTR, expr.text))
             case tree.Address(_, tree.Cell(_, storage, number)):
                 out.operate(storage.address, number)
             case tree.Field(_, length, shift, address):
@@ -96,13 +96,13 @@ class ExpressionTranslator:
             case Constant(_, value):
                 if bool(value) == truth:
                     self.out.jump(label)
-            case tree.Unary(_, Op.NOT, operand):
-                self.branch(operand, not truth, label)
-            case tree.Binary(_, Op.LOGAND | Op.LOGOR as op, left, right):
-                decisive = op is Op.LOGOR  # The truth of `left` that settles the matter.
+            case tree.Unary() if test.op is Op.NOT:
+                self.branch(test.operand, not truth, label)
+            case tree.Binary() if test.op in CONNECTIVES:
+                decisive = test.op is Op.LOGOR  # the truth on the left that settles the matter
                 settled = label if truth == decisive else self.out.new_label()
-                self.branch(left, decisive, settled)
-                self.branch(right, truth, label)
+                self.branch(test.left, decisive, settled)
+                self.branch(test.right, truth, label)
                 if settled != label:
                     self.out.place(settled)
             case _:
@@ -144,8 +144,8 @@ class ExpressionTranslator:
     def _store(self, target: Expr, value: Expr, update: Op | None = None) -> None:
         self.push(value)
         match target:
-            case tree.Cell(_, storage, number):
-                self.out.operate(storage.store, number)
+            case tree.Cell():
+                self.out.operate(target.storage.store, target.number)
             case tree.Unary(where, Op.RV, address):
                 self.push(address)
                 self.out.at(where)

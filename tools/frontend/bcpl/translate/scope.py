@@ -12,6 +12,8 @@ from ..syntax.dialect import Dialect
 from ..syntax.directives import ClassicSourceError
 from ..syntax.tree import Storage
 
+_GLOBAL = SymbolKind.GLOBAL  # Python 3.11 is slow to look up a member, and every name is asked.
+
 
 class Scope:
     """The names of one section. It reports those that are misused, and records the references.
@@ -42,7 +44,8 @@ class Scope:
 
     def declare(self, symbol: Symbol, usage: Usage = Usage.DECLARES) -> None:
         self._names.add(self._key(symbol.declared.text), symbol)
-        self._record(symbol.declared, symbol, usage)
+        if self.references:
+            self.references.as_translated.append(NameReference(symbol.declared, symbol, usage))
 
     def declare_local(self, name: tree.Name, kind: SymbolKind, meaning: tree.Expr) -> Symbol:
         symbol = Symbol(name, kind, meaning, name.flt, self.frame)
@@ -52,10 +55,6 @@ class Scope:
     def foresee(self, names: Iterable[tree.Name]) -> None:
         """Note the functions that are further on, to explain a use that comes too early."""
         self._declared_later.update((self._key(name.text), name) for name in names)
-
-    def _record(self, name: tree.Name, symbol: Symbol, usage: Usage) -> None:
-        if self.references:
-            self.references.as_translated.append(NameReference(name, symbol, usage))
 
     def check_distinct(self, names: Iterable[tree.Name], where: str) -> None:
         """Report any name that is among these twice. `where` says in words what holds them."""
@@ -67,7 +66,7 @@ class Scope:
                 self._diagnostics.error(name.where, message, Remark("first here", first.where))
 
     def find(self, name: tree.Name) -> Symbol | None:
-        return self._symbols.get(self._key(name.text))
+        return self._symbols.get(name.text.upper() if self.dialect.fold_case else name.text)
 
     def use(self, name: tree.Name, usage: Usage = Usage.READS) -> Symbol | None:
         """Record a use of a name, and give its symbol, or None after an error."""
@@ -75,9 +74,10 @@ class Scope:
         if symbol is None:
             self._undeclared(name)
             return None
-        self._record(name, symbol, usage)
+        if self.references:
+            self.references.as_translated.append(NameReference(name, symbol, usage))
         if symbol.frame is None:
-            if symbol.kind is SymbolKind.GLOBAL and isinstance(symbol.meaning, tree.Cell):
+            if symbol.kind is _GLOBAL and isinstance(symbol.meaning, tree.Cell):
                 self.global_names[symbol.meaning.number] = symbol.declared.text
         elif symbol.frame != self.frame:
             message = f"'{name.text}' is a local of an enclosing function, which is out of reach"

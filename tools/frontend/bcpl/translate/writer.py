@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from .....libformats.ocode import statements as oc
-from .....libformats.ocode.statements import Op
+from .....libformats.ocode.statements import GROWTH, RESETS, Op
 from ...source import Position, Sources
 from ..references import Symbol
 
@@ -14,22 +14,32 @@ if TYPE_CHECKING:
 
 WHEREVER = -1  # the position of code that belongs to whichever line it is used in
 _PLAIN = {op: oc.Plain(op) for op in Op}
+_RECORDS: dict[Op, type[oc.Labelled | oc.Numbered]] = {
+    op: oc.Labelled if op in oc.LABELLED else oc.Numbered for op in Op
+}
+_new = tuple.__new__  # Calling a record's class takes twice as long.
 
 
 class Writer:
     """Gathers statements, and keeps count of S, the number of words in the frame.
 
-    With no `descriptions`, it says nothing of names.
+    With no `descriptions`, it says nothing of names. Unless it `notes_lines`, it gives the line
+    of each function alone.
     """
 
     def __init__(
-        self, labels: Iterator[int], sources: Sources, descriptions: "Descriptions | None"
+        self,
+        labels: Iterator[int],
+        sources: Sources,
+        descriptions: "Descriptions | None",
+        notes_lines: bool,
     ) -> None:
         self.statements: list[oc.Statement] = []
         self.depth = oc.LINK_WORDS
         self.new_label = labels.__next__
         self.own_labels: set[int] = set()  # those that the source sets in this function
         self._sources, self._descriptions = sources, descriptions
+        self._notes_lines = notes_lines
         self._line = range(0)
 
     def write(self, statement: oc.Statement) -> None:
@@ -38,13 +48,12 @@ class Writer:
 
     def plain(self, op: Op) -> None:
         self.statements.append(_PLAIN[op])
-        self.depth += oc.GROWTH[op]
+        self.depth += GROWTH[op]
 
     def operate(self, op: Op, operand: int) -> None:
         """Write an operator that has a number or a label."""
-        record = oc.Labelled if op in oc.LABELLED else oc.Numbered
-        self.statements.append(record(op, operand))
-        self.depth = operand + oc.RESETS[op] if op in oc.RESETS else self.depth + oc.GROWTH[op]
+        self.statements.append(_new(_RECORDS[op], (op, operand)))
+        self.depth = operand + RESETS[op] if op in RESETS else self.depth + GROWTH[op]
 
     def set_depth(self, depth: int) -> None:
         if depth != self.depth:
@@ -66,11 +75,19 @@ class Writer:
 
     def at(self, where: Position) -> None:
         """Note that what follows comes from this place in the source."""
-        if where not in self._line and where != WHEREVER:
-            source = self._sources.at(where)
-            number = source.line_number(where)
-            self._line = source.line_positions(number)
-            self.statements.append(oc.Line(source.name, number))
+        if self._notes_lines and where not in self._line and where != WHEREVER:
+            self._note_line(where)
+
+    def enter(self, where: Position, label: int, name: str) -> None:
+        """Start the function that is defined at a place."""
+        self._note_line(where)
+        self.write(oc.Entry(label, name.encode()))
+
+    def _note_line(self, where: Position) -> None:
+        source = self._sources.at(where)
+        number = source.line_number(where)
+        self._line = source.line_positions(number)
+        self.statements.append(oc.Line(source.name, number))
 
     @property
     def visible(self) -> "Declaration | None":
