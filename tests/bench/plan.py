@@ -27,6 +27,7 @@ class Run:
     warm_up: bool = True  # Run it once untimed, to fill the cache.
     # If given, each run has a new cache that holds only what these commands put there.
     primers: Sequence[Sequence[str]] | None = None
+    prepare: Callable[[], None] = lambda: None  # It is called before each run, untimed.
 
 
 @dataclass(frozen=True)

@@ -1,16 +1,20 @@
 """Compile time: of one line, of a long source, and of one ten times as long.
 
+The row `edited` is the edit-run loop: a small program is changed, then compiled and run.
+
 With `--input source=FILE` it also compiles that, such as the rival's own compiler. Its GETs are
 looked for in the folders above it and in their `g`, as in the rival's tree.
 """
 
 import os
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
 from tests.support.random_programs import program
 
-from . import PROGRAMS, RIVAL, Bench, Row, Run, Table, executable
+from . import PROGRAMS, RIVAL, Bench, Row, Run, Table, executable, recorded
 
 _BCPL = executable("bcpl")
 _SECTIONS = 10  # about as many tokens as 10,000 lines of a real program
@@ -23,6 +27,8 @@ def tables(bench: Bench) -> Iterator[Table]:
         folders = [source.parent.parent, source.parent.parent / "g"]
         rows.append(_row(bench, source.name, source, folders))
     yield Table("Compiling", rows)
+    if bench.wants("edited"):
+        yield Table("Editing and running", [_edit_loop(bench)])
     if bench.wants("scaling"):
         yield Table("Compiling ten times as much", [_scaling(bench)], ["once"])
 
@@ -35,6 +41,18 @@ def _row(bench: Bench, name: str, source: Path, folders: list[Path] | None = Non
     for run in bench.rival_runs(["bcpl", *words], b"Code size"):
         runs.insert(0, Run(RIVAL, ["env", setting, *run.command], run.expected, warm_up=False))
     return Row(name, runs)
+
+
+def _edit_loop(bench: Bench) -> Row:
+    """Each run finds a function at the end of the source whose code is new."""
+    text, edits = (PROGRAMS / "oneline.b").read_text(), count()
+
+    def edit() -> None:
+        (bench.folder / "edited.b").write_text(f"{text}\nLET version() = {next(edits)}\n")
+
+    runs = bench.rival_runs(["bcpl edited.b to edited; edited"], recorded("oneline"))
+    runs.append(Run("cintsys", [executable("cintsys"), "edited.b"], recorded("oneline")))
+    return Row("edited", [replace(run, prepare=edit) for run in runs])
 
 
 def _scaling(bench: Bench) -> Row:

@@ -53,6 +53,7 @@ class Timer:
 
     def _checked(self, run: Run) -> Measure:
         cache = self._folder / "cache" if run.primers is None else self._new_cache(run.primers)
+        run.prepare()
         measure, output = self._time(run.command, run.stdin, cache)
         if not (run.expected(output) if callable(run.expected) else output == run.expected):
             raise BenchError(f"{_shown(run.command)} printed the wrong thing: {output[-500:]!r}")
