@@ -23,6 +23,9 @@ def recorded_digest(name: str) -> str:
 
 def text_digest(text: bytes) -> str:
     """The 16-byte BLAKE2b of a text, in hex."""
-    from hashlib import blake2b  # Most runs need no digest.
+    try:  # Most runs need no digest, and hashlib would load all of OpenSSL for it.
+        from _blake2 import blake2b
+    except ImportError:
+        from hashlib import blake2b
 
     return blake2b(text, digest_size=16).hexdigest()

@@ -46,6 +46,11 @@ def _start(module: str, function: str = "main") -> None:
     main()
 
 
+def _start_cintsys(function: str) -> None:
+    _loaded("running.head_start", "start_compiler_if_edited")()
+    _start("cintsys.__main__", function)
+
+
 def _start_compiler(module: str, function: str = "main") -> None:
     """Run a tool that makes little garbage and buffers no output, so Python need never tidy up."""
     main = _loaded(module, function)
@@ -60,9 +65,9 @@ def _start_compiler(module: str, function: str = "main") -> None:
 bcpl = partial(_start_compiler, "bcpl.__main__")
 bcpl_lint = partial(_start, "bcpl_lint")
 bcpl2sial = partial(_start_compiler, "bcpl.__main__", "main_sial")
-cintpos = partial(_start, "cintsys.__main__", "main_cintpos")
-cintsys = partial(_start, "cintsys.__main__")
-cintsys64 = partial(_start, "cintsys.__main__", "main_64")
+cintpos = partial(_start_cintsys, "main_cintpos")
+cintsys = partial(_start_cintsys, "main")
+cintsys64 = partial(_start_cintsys, "main_64")
 dumpsys = partial(_start, "dumpsys.__main__")
 hexdump = partial(_start, "hexdump")
 hunkdump = partial(_start, "hunkdump")

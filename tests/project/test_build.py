@@ -53,6 +53,22 @@ def test_make_remakes_just_what_is_out_of_date(tree):
     assert {Path(name).name for name in _outputs(tree)} == {"new", "user"}
 
 
+def test_the_demonstration_needs_only_three_sources_and_no_extras(tree):
+    tree.write("pyproject.toml", "")
+
+    def planned(goal):
+        """What make would do in a fresh clone. It is kept from making the rules in earnest."""
+        words = ["--dry-run", "-o", "sysb/cin/rules.mk", goal]
+        return tree.run(shutil.which("make"), *words, env={"MAKEFLAGS": ""}).ok().text
+
+    for name in ("sysb/cin/rules.mk", "sysb/cintsys/blib.b", "sysb/cintsys/cli.b", "com/queens.b"):
+        tree.write(name, "")
+    run = planned("run")
+    assert (run.count("pip install"), run.count("sysbuild compile")) == (1, 3)
+    assert "[dev" not in run
+    assert planned("all").count("pip install") == planned("all").count("[dev,media]") == 1
+
+
 def test_the_wheel_gets_what_make_makes(tree):
     _made(tree)
     by_make = _outputs(tree)

@@ -1,5 +1,6 @@
 """cintsys PROGRAM, as a Unix command."""
 
+import os
 import re
 import signal
 import subprocess
@@ -106,6 +107,27 @@ def test_a_cached_source_follows_its_headers(work):
     assert shown() == "2"
     work.write("n.h", "MANIFEST { N = 3 }")
     assert shown() == "3"
+
+
+def test_the_compiler_starts_early_only_for_a_source_that_is_newer_than_the_cache(work):
+    def run():
+        """What it prints, and whether it starts a process before it has loaded its machine."""
+        env = {"XDG_CACHE_HOME": str(work / "cache"), "PYTHONPROFILEIMPORTTIME": "1"}
+        result = work.run("cintsys", "prog.b", env=env).ok()
+        return result.text, "subprocess" in result.err.partition("cintkit.vm.cintsys")[0]
+
+    work.write("prog.b", program("writen(1)"))
+    assert run() == ("1", True)
+    for number in (1, 2):  # Saved again as it was, and then changed.
+        work.write("prog.b", program(f"writen({number})"))
+        os.utime(work / "cache/cintkit", (0, 0))
+        assert run() == (str(number), True)
+        assert run() == (str(number), False)
+
+
+def test_a_compiler_that_is_never_asked_ends_quietly(work):
+    result = work.run(sys.executable, "-m", "cintkit.tools.start", "for_running").ok()
+    assert (result.text, result.err) == ("", "")
 
 
 def test_a_warm_run_imports_nothing_slow(work):

@@ -29,7 +29,10 @@ def _entry(source: Input, options: Options, colour: bool) -> object:
 
 
 def _serve(words: list[str]) -> None:
-    name, text, target, folders, tags, colour = marshal.loads(read_input("-").data)
+    request = read_input("-").data
+    if not request:  # It was started ahead of need, by a run that has since died.
+        return
+    name, text, target, folders, tags, colour = marshal.loads(request)
     options = Options(Target(*target), folders, tags_in(tags), describes_names=True)
     try:
         reply: Any = _entry(Input(name, text), options, colour), "", []

@@ -24,7 +24,7 @@ _CLASSIC_SPELLINGS = {"_": ":=", "[": "(", "]": ")"}
 _WITHDRAWN = frozenset(("/\\", "\\/"))  # from edition 2024
 _FLOATING_WORDS = ("ABS", "MOD")
 _COMMENT_BRACKET = re.compile(r"/\*|\*/")
-_NEW_LINE = 1  # the group of the token pattern that holds a line end before the token
+_GAP = 1  # the group of the token pattern that holds what comes before the token
 
 
 @cache
@@ -54,9 +54,8 @@ def _token_pattern(dialect: Dialect) -> re.Pattern[str]:
         "other": r"[\xc2-\xf4][\x80-\xbf]{1,3}|.",
     }
     groups = "|".join(f"(?P<{name}>{pattern})" for name, pattern in alternatives.items())
-    blanks = rf"(?>{BLANK}|(?:{comment})[^\n]*+)*+"
-    more_lines = rf"[ \t\n]*+(?>{BLANK}|(?:{comment})[^\n]*+|\n[ \t]*+)*+"
-    return re.compile(rf" *+{blanks}(?:(\n){more_lines}|)(?:{groups})", re.ASCII)
+    gap = rf"[ \t\n]*+(?>(?:{BLANK}|(?:{comment})[^\n]*+)[ \t\n]*+)*+"
+    return re.compile(rf"({gap})(?:{groups})", re.ASCII)
 
 
 def token_end(source: Source, where: Position, dialect: Dialect) -> Position:
@@ -102,7 +101,7 @@ class Scanner:
         while found := next_match(text, offset):
             spelt, offset = found[found.lastindex or 0], found.end()
             where = start + offset - len(spelt)
-            if found[_NEW_LINE]:
+            if "\n" in found[_GAP]:
                 starts_line = True
             if meaning := known(spelt):
                 kind, value = meaning

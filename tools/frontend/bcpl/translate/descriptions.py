@@ -5,6 +5,7 @@ So are those of the headers that only the system uses.
 """
 
 import os
+from functools import cache
 
 from .....libformats.ocode._declarations import Declaration
 from .....libformats.ocode.statements import Op
@@ -57,10 +58,13 @@ class Descriptions:
         return True
 
     def _is_of_library(self, name: tree.Name) -> bool:
-        folder, file = os.path.split(self._sources.at(name.where).name)
-        if file in _LIBRARY_HEADERS:
-            return not self._dialect.classic
-        return folder.endswith(_PRIVATE_HEADERS)
+        return _is_library_header(self._sources.at(name.where).name, self._dialect.classic)
+
+
+@cache
+def _is_library_header(path: str, is_classic: bool) -> bool:
+    folder, file = os.path.split(path)
+    return not is_classic if file in _LIBRARY_HEADERS else folder.endswith(_PRIVATE_HEADERS)
 
 
 def _value_and_path(meaning: tree.Expr) -> tuple[int, tuple[int, ...]]:
