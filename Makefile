@@ -3,20 +3,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CIN := sysb/cin
+WITH_EXTRAS := '.[dev,media]'
 SYSBUILD := $(BIN)/python -P -m cintkit.tools.bcpl.sysbuild
 
 .PHONY: all run test test-slow bench lint clean always
 
 all:
 
-$(BIN)/bcpl: pyproject.toml
+# pip's import hook for a checkout adds a tenth to every start, so a plain package takes its place.
+define install
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install --quiet --editable $1
+	@cd .venv/lib/python3*/site-packages && rm -f __editable__.cintkit-*.pth && mkdir -p cintkit && \
+	  echo 'import os, sys; __path__ = [os.path.dirname(sys.prefix)]' > cintkit/__init__.py
+endef
+
+$(BIN)/bcpl: pyproject.toml
+	$(call install,.)
 	touch $@
 
 $(BIN)/pytest: pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable '.[dev,media]'
+	$(call install,$(WITH_EXTRAS))
 	touch $(BIN)/bcpl $@
 
 # Only the demonstration does without the extras. Either way, pip runs once and by itself.

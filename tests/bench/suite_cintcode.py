@@ -34,7 +34,9 @@ def _row(bench: Bench, name: str) -> Row:
     return Row(name, [*runs, *_in_c(bench, name)])
 
 
-def jit_runs(bench: Bench, code: str, output: bytes | Callable[[bytes], bool], word: str = "32") -> list[Run]:
+def jit_runs(
+    bench: Bench, code: str, output: bytes | Callable[[bytes], bool], word: str = "32"
+) -> list[Run]:
     empty = bench.compile(PROGRAMS / "empty.b", "--word", word, name=f"empty{word}")
     return [
         Run("jit", [_CINTSYS, code], output),

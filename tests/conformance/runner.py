@@ -77,7 +77,11 @@ class Runner:
     def _on_miami(self, case, machine, engine):
         self._work.write(f"{case.name}.exe", _miami_executable(case))
         options = ["--engine", engine, "-c", case.arguments]
-        return self._work.run("miami", "run", case.name, *options, stdin=case.stdin, env=STITCHED).ok().out
+        return (
+            self._work.run("miami", "run", case.name, *options, stdin=case.stdin, env=STITCHED)
+            .ok()
+            .out
+        )
 
 
 class _Cli:

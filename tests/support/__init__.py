@@ -7,7 +7,16 @@ def test_hello(work):
 
 from .process import ROOT, Result, executable, is_our_variable, run
 from .terminal import Terminal
-from .workspace import EAGER, ENGINES, GET_SYSHDR, STITCHED, TARGETS, Workspace, program, target_flags
+from .workspace import (
+    EAGER,
+    ENGINES,
+    GET_SYSHDR,
+    STITCHED,
+    TARGETS,
+    Workspace,
+    program,
+    target_flags,
+)
 
 __all__ = [
     "EAGER",

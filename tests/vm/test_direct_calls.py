@@ -51,7 +51,9 @@ def test_few_reads_and_writes_of_a_file_reach_python(tmp_path, served):
 
 def test_the_clocks_are_right_and_seldom_reach_python(served):
     before = time.time()
-    backwards, days, msecs, is_noted = map(int, embed.run(embed.compile(program(CLOCKS))).stdout.split())
+    backwards, days, msecs, is_noted = map(
+        int, embed.run(embed.compile(program(CLOCKS))).stdout.split()
+    )
     assert (backwards, is_noted) == (0, -1)
     assert before - 0.001 <= days * 86400 + msecs / 1000 <= time.time()
     assert served.count(Sys.cputime) + served.count(Sys.datstamp) < 100
@@ -64,7 +66,9 @@ def test_a_captured_console_keeps_its_limit():
 
 @pytest.mark.parametrize("target", TARGETS[::3], ids=str)
 def test_files_and_pipes_get_every_byte(work, target):
-    work.compile(program(f"{DOTS}\n{COPY}".replace("LET file", "{ LET file") + "}"), *target_flags(target))
+    work.compile(
+        program(f"{DOTS}\n{COPY}".replace("LET file", "{ LET file") + "}"), *target_flags(target)
+    )
     expected = f"{DIGITS}{DIGITS} 400000"
     assert work.shell("cintsys prog | cat").ok().text == expected
     assert work.shell("cintsys prog > out; cat out").ok().text == expected

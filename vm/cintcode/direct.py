@@ -77,7 +77,9 @@ class _DirectCaller:
         self._leave_to_host_if(length.to(INDEX) > size - start)
         return start
 
-    def _transfer(self, function: Function, descriptor: Value, start: Value, length: Value) -> Value:
+    def _transfer(
+        self, function: Function, descriptor: Value, start: Value, length: Value
+    ) -> Value:
         address = self._emitter.address_of(self._m.state.bytes, start)
         done = self._call(function, descriptor, address, length.to(INDEX))
         self._leave_to_host_if(done < 0)
@@ -125,7 +127,9 @@ class _DirectCaller:
 
     def _nanoseconds(self, clock: int) -> Value:
         emitter, grants = self._emitter, self._grants
-        self._call(Function.CLOCK, self._granted(clock, Grant.READING), emitter.address_of(grants.time))
+        self._call(
+            Function.CLOCK, self._granted(clock, Grant.READING), emitter.address_of(grants.time)
+        )
         return emitter.load(grants.time, 0) * 1_000_000_000 + emitter.load(grants.time, 1)
 
     def processor_time(self) -> Value:

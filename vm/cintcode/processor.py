@@ -1,4 +1,4 @@
-"""A Cintcode processor: its memory and registers, its probes, and its dealings with native code."""
+"""A Cintcode processor: its memory and registers, and the probes that each slice needs."""
 
 import sys
 from collections.abc import Callable, Iterable
@@ -10,12 +10,10 @@ from ...libformats.target import Target
 from ...libformats.words import Words
 from ..engine.arena import Arena, Region
 from ..engine.faults import Fault, FaultCode
-from ..engine.jit.policy import Jit, Plan
-from ..engine.jit.units import Units
 from ..engine.machine import Machine
-from ..engine.marks import CodeMarks, Tier
 from ..engine.memory import Memory
 from ..engine.state import SPENT, Probe
+from .native_code import NativeCode
 from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
 
 if TYPE_CHECKING:
@@ -26,8 +24,6 @@ _NAMES = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
 # A member of an enum is slow to reach.
 _COUNT, _WATCH, _CHECK = int(Probe.COUNT), int(Probe.WATCH), int(Probe.CHECK)
 _COUNTING = int(COUNTING_PROBES)
-_SLOW_PERIOD = 10_000  # arrivals in a slice, where nothing is translated
-_CALL_WORDS = 4  # that a call sets, and the interpreter tests at once
 _MOST_ACCESSES = 32  # by one instruction; the deepest search of a switch table makes 19
 
 
@@ -84,25 +80,18 @@ class Processor:
         self.attention = arena[state.attention]  # set by `interrupt`, for the machine to clear
         self._first_fuel = arena[state.first_fuel]
         self.is_stepping = False
-        self.loaded_code: Callable[[], object] = tuple  # by which a program is known again
         self.paused_in: int | None = None  # the frame, if the engine stopped for its own reasons
         self._follower: Callable[[], int] | None = None
         self.shadows: Shadows | None = None  # if memory is checked
-        self._probes = 0  # of the present slice
-        self._marks = machine.stitched.marks = CodeMarks(arena, state.mark_tables, state.word.size)
-        self.memory.before_write = self._forget
-        self._units = Units(
-            state.identity, state.unit_tables, arena, self.memory, self._marks, self._expect_units
-        )
-        self._jit = Jit(machine.host, self.memory, self._units, self._plan, self._program)
+        self.native = NativeCode(machine, target, state, self.memory)
 
     def close(self) -> None:
-        self._units.close()
+        self.native.close()
         self.memory.close()
 
     def open_spare(self) -> None:
         """Extend memory by the spare words, whose addresses have been wild until now."""
-        self.leave_native_code()
+        self.native.drop_all()
         self.memory.resize(self._full_size)
         self.arena[self.state.words][0] = self._full_size
 
@@ -177,21 +166,20 @@ class Processor:
         if self.shadows:
             self.shadows.before_slice()
             probes |= _CHECK
-        self._probes = probes = probes | _WATCH if self._watches[0] else probes
+        probes = probes | _WATCH if self._watches[0] else probes
         self._digressed[0] = self._countdown[0] > 0
         if fuel[0] == 1 and not probes & _COUNT:  # Then a step lasts until the next arrival.
-            self.leave_native_code()
+            self.native.drop_all()
             self._countdown[0] = 2  # One is spent on entering the interpreter.
         elif self._countdown[0] <= 0:
-            is_jit = self._machine.interpreters.engine == "jit"
-            self._countdown[0] = self._jit.next_period() if is_jit else _SLOW_PERIOD
+            self._countdown[0] = self.native.next_period()
         if self._follower:
             fuel[0] = min(fuel[0], self._follower(), TRAIL_MASK // _MOST_ACCESSES)
             probes |= Probe.TRAIL
         if count >= 0:
             self._first_fuel[0] = fuel[0] = min(fuel[0], count)
         if probes & ~_COUNTING:
-            self.leave_native_code()
+            self.native.drop_all()
         return probes
 
     def after_slice(self, stop: int) -> None:
@@ -207,11 +195,11 @@ class Processor:
             self.shadows.attend_to(stop, detail)
         if stop > 0:
             self._fault(stop, detail)
-        self.paused_in = p = self._p[0]
+        self.paused_in = self._p[0]
         if stop == Stop.CODE_WRITTEN:
-            self._forget(detail, 1) or self._forget(detail, _CALL_WORDS)
-        elif stop == Stop.SAMPLE and self._may_translate:
-            self._jit.sample(self._pc[0], self._words[p + 2], is_timed=not self._digressed[0])
+            self.native.make_writable(detail)
+        elif stop == Stop.SAMPLE:
+            self.native.sample(is_timed=not self._digressed[0])
 
     def interrupt(self) -> None:
         """Make even a native loop return soon. Any thread may call this, even after `close`."""
@@ -250,50 +238,3 @@ class Processor:
         if code == FaultCode.ILLEGAL_INSTRUCTION:
             self._check_registers()  # The zeros round memory stand for a bad pc.
         raise Fault(code, detail)
-
-    # Native code
-
-    @property
-    def _may_translate(self) -> bool:
-        is_native = self._machine.stitched.is_allowed and self._machine.interpreters.engine == "jit"
-        return is_native and not self._probes and not self._machine.host.stops.pending
-
-    def stitch(self) -> None:
-        """The pc has become hot. A unit from the cache may make stitching needless."""
-        if self._may_translate and self._jit.restore(self._words[self._p[0] + 2]):
-            self._machine.stitched.put_off(0)
-        else:
-            self._machine.stitched.stitch()
-
-    def _program(self) -> object:
-        return self.state.identity, self.loaded_code()
-
-    def keep_last_unit(self) -> None:
-        self._jit.keep_last_unit()
-
-    def leave_native_code(self) -> None:
-        """Drop it all, so that the interpreter has control at each arrival."""
-        self._forget(0, self.memory.size)
-
-    def allow_translation(self, is_allowed: bool) -> None:
-        self._machine.stitched.is_allowed = is_allowed
-        self.leave_native_code()
-
-    def _forget(self, address: int, count: int) -> bool:
-        """Drop the native code that was made from any of these words, and tell if there was any."""
-        if tiers := self._marks.tiers_in(address, count):
-            if tiers & Tier.STITCHED:
-                self._machine.stitched.drop()
-            if tiers & Tier.UNITS:
-                self._jit.forget(address, count)
-        return bool(tiers)
-
-    def _expect_units(self) -> None:
-        """Only they run for long without returning. Unit 0 stands for all that have none."""
-        self._machine.host.wake_for_signals(self.interrupt)
-        self.arena[self.state.units][0] = self._machine.interpreters.exports(0)["finish"]
-
-    def _plan(self, entry: int, hottest: int) -> Plan | None:
-        from .translate.plans import Planner
-
-        return Planner(self._machine, self.target, self.state, self.memory).plan(entry, hottest)

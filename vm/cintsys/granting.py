@@ -37,7 +37,9 @@ class Granting:
         elif found := self._library.files.plain_descriptor(self._memory.word(arguments), number):
             slot, descriptor = found
             if slot <= MOST_FILES:
-                self._fill(slot, Grant.WRITING if number == Sys.write else Grant.READING, descriptor)
+                self._fill(
+                    slot, Grant.WRITING if number == Sys.write else Grant.READING, descriptor
+                )
 
     def catch_up(self) -> None:
         """Tell the host what has been written without it."""

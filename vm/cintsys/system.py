@@ -35,7 +35,9 @@ _HOST = int(Stop.HOST)  # A member of an enum is slow to reach.
 _SURELY_A_WORD = 1 << 29  # Most results are no larger, and need no wrapping.
 _QUIT_AND_RESUME, _QUIT_AND_DUMP = -1, -2
 _DUMP_ON_REQUEST = 4  # a context
-_OFTEN_REPEATED = frozenset(map(int, (Sys.writeconsole, Sys.write, Sys.read, Sys.cputime, Sys.datstamp)))
+_OFTEN_REPEATED = frozenset(
+    map(int, (Sys.writeconsole, Sys.write, Sys.read, Sys.cputime, Sys.datstamp))
+)
 _FEW_CALLS = 50  # So many take less time than getting ready to grant them.
 _SERVED_BY_OBSERVERS = (
     *(Sys.tracing, Sys.settracing, Sys.tally, Sys.statistics),
@@ -72,7 +74,7 @@ class System(Machine):
         self.nested = NestedRuns(processor)
         self.image = image = lay_out(self.memory, installation, settings)
         self.sections = Sections(processor, image.sections, self._note_change)
-        processor.loaded_code = self.sections.code
+        processor.native.loaded_code = self.sections.code
         self._connect(installation)
         for section in image.sections if settings.boot_trace else ():
             self.console.say(f"loaded {section.file} at {section.address}")
@@ -132,7 +134,7 @@ class System(Machine):
         self.processor.interrupt()
 
     def stitch(self) -> None:
-        self.processor.stitch()
+        self.processor.native.stitch()
 
     def variants(self) -> Iterable[int]:
         usual = Probe.CHECK if self.processor.shadows else 0
@@ -210,7 +212,7 @@ class System(Machine):
     def end(self, code: int) -> NoReturn:
         self._note_end()
         self.flush()
-        self.processor.keep_last_unit()
+        self.processor.native.keep_last_unit()
         super().end(code)
 
     def save_files(self) -> None:
@@ -304,7 +306,7 @@ class System(Machine):
     def call_briefly(self, function: int, argument: int, slices: int) -> None:
         self._call_from_root(function, argument)
         self.processor.watch(0)
-        self.processor.allow_translation(False)
+        self.processor.native.allow(False)
         self.run_briefly(slices)
 
     def _call_from_root(self, function: int, argument: int) -> None:
@@ -352,4 +354,4 @@ class System(Machine):
         return old
 
     def _choose_engine(self, is_slow: int) -> None:
-        self.processor.allow_translation(not is_slow)
+        self.processor.native.allow(not is_slow)

@@ -28,7 +28,8 @@ T = TypeVar("T")
 LARGEST_SIZE = 256 << 20
 _CHECK_BYTES = 16
 _TRIM_ODDS = 32  # One store in so many looks at the total size.
-_OUR_PACKAGES = ("vm", "libformats", "tools")
+# No tool has a hand in these kinds of entry, so a run that needs no other looks at fewer files.
+_MADE_WITHOUT_TOOLS = ("interpreter", "stencils", "python", "units", "runs", "resident", "object")
 
 
 def remembered(kind: str, key: object, compute: Callable[[], T]) -> T:
@@ -75,7 +76,9 @@ def _check(path: str, content: bytes) -> bytes:
 def _path(kind: str, key: object) -> str | None:
     folder = _folder()
     # Version 2 of marshal writes equal values alike, whatever objects they share.
-    name = blake2b(_version() + marshal.dumps(key, 2), digest_size=16).hexdigest()  # type: ignore[arg-type]
+    version = _version("libformats", "vm")
+    version += b"" if kind in _MADE_WITHOUT_TOOLS else _version("tools")
+    name = blake2b(version + marshal.dumps(key, 2), digest_size=16).hexdigest()  # type: ignore[arg-type]
     return folder and os.path.join(folder, f"{kind}-{name}")
 
 
@@ -98,10 +101,10 @@ def _folder() -> str | None:
 
 
 @cache
-def _version() -> bytes:
-    """It changes whenever Python or any of our own modules does."""
+def _version(*packages: str) -> bytes:
+    """It changes whenever Python does, or any module of these packages of ours."""
     root = os.path.normpath(os.path.join(os.path.abspath(__file__), *[os.pardir] * 3))
-    stamps = sorted(stamp for name in _OUR_PACKAGES for stamp in _stamps(os.path.join(root, name)))
+    stamps = sorted(stamp for name in packages for stamp in _stamps(os.path.join(root, name)))
     return blake2b(repr((sys.version, stamps)).encode()).digest()
 
 

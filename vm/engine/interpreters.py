@@ -115,7 +115,7 @@ class Interpreters(dict[int, Interpreter]):
             return compile(source, "<interpreter>", "exec"), [each.plain() for each in regions]
 
         code, regions = cache.remembered("python", (self._identity, int(variant)), build)
-        names = HELPERS | self._arena.views_by_name(regions)
+        names: dict[str, Any] = HELPERS | self._arena.views_by_name(regions)
         exec(code, names)
         function: Interpreter = names["run"]
         return function

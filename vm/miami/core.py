@@ -25,7 +25,8 @@ class Core:
     def __init__(self, cpu: Cpu, state: State, paging: bool, form: OperandForm = FORMS[0]) -> None:
         self.cpu, self.emitter, self.state = cpu, cpu.emitter, state
         self._paging, self._form = paging, form
-        self._copies: dict[int | None, Region] = {PC: state.pc, **state.busy}
+        self._copies: dict[int | None, Region] = {PC: state.pc}
+        self._copies.update(state.busy.items())
         self.stop, self.stop_if = cpu.stop, cpu.stop_if
 
     def word(self, value: Operand) -> Value:

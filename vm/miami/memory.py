@@ -23,7 +23,7 @@ class InterruptError(Exception):
 
 
 class VirtualMemory:
-    """A bad address raises `InterruptError`. `before_write` is given an index and a count of words."""
+    """A bad address raises `InterruptError`. `before_write` is given an index and a count."""
 
     def __init__(
         self,

@@ -102,7 +102,7 @@ class Fuzzer:
         system.nested.outer.clear()
         system.library.return_code, system.library.service = 0, self._service
         system.processor.watch(0)
-        system.processor.allow_translation(True)
+        system.processor.native.allow(True)
         for observer in system.observe():
             observer.on_command(False)
         for switch in (Sys.tally, Sys.tracing):

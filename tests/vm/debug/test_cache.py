@@ -110,7 +110,7 @@ def test_a_folder_that_others_can_write_is_not_used(folder):
 
 def test_another_version_has_other_entries(folder, monkeypatch):
     cache.store("kind", 1, "one")
-    monkeypatch.setattr(cache, "_version", lambda: b"later")
+    monkeypatch.setattr(cache, "_version", lambda *packages: b"later")
     assert cache.load("kind", 1) is None
 
 

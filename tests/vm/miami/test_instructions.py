@@ -109,7 +109,9 @@ def random_program(chance):
             chance.random() < 0.2,
             chance.choice(registers),
             chance.choice(registers),
-            chance.choice([0, 0, 1, -1, 2, 5, 33, 0x400 + chance.randrange(40), chance.randrange(0x8000)]),
+            chance.choice(
+                [0, 0, 1, -1, 2, 5, 33, 0x400 + chance.randrange(40), chance.randrange(0x8000)]
+            ),
         ).encode()
         for _ in range(40)
     ]

@@ -109,7 +109,7 @@ class InstructionSet(ABC):
         """The meaning of an opcode."""
 
     def probe(self, cpu: Cpu) -> None:
-        """What comes before each fetch. A machine that spends no fuel must return by some other rule."""
+        """What comes before each fetch. Without fuel, something else must end a slice."""
         if self.spends_fuel:
             cpu.spend_fuel()
 
@@ -219,7 +219,9 @@ class NativeCpu(Cpu):
 
     def jump_to(self, function: str, instead: Mapping[Region, Value] = {}) -> None:
         """Go to a function of the busy registers, some of which may have other values instead."""
-        values = typed(*(instead[each] if each in instead else self[each] for each in self._variables))
+        values = typed(
+            *(instead[each] if each in instead else self[each] for each in self._variables)
+        )
         self.emitter.write(f"{self._call} {SAVE_NOTHING} void {function}(ptr %base, {values})")
         self.emitter.end("ret void")
 

@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from ..native.compilations import Llvm
 
 
-
 class Plan(Protocol):
     """The code that a unit would cover. `str` describes it, once it has been translated."""
 
@@ -77,7 +76,12 @@ class Jit:
     """`program` gives something that differs whenever the code in memory does."""
 
     def __init__(
-        self, host: Host, memory: Memory, units: Units, planner: Planner, program: Callable[[], object]
+        self,
+        host: Host,
+        memory: Memory,
+        units: Units,
+        planner: Planner,
+        program: Callable[[], object],
     ) -> None:
         self._host, self._memory, self._units = host, memory, units
         self._planner, self._program = planner, program

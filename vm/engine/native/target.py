@@ -12,7 +12,7 @@ CPU, FEATURES = "generic", ""
 
 OLDEST_LLVMLITE = (0, 45)
 
-# For testing the engine: if set, translate almost everything. With the value "stitch", make no unit.
+# For testing the engine: if set, translate almost everything. If "stitch", make no unit.
 EAGER_VARIABLE = "CINTKIT_JIT_EAGER"
 LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard error.
 

@@ -42,9 +42,11 @@ class _Part(NamedTuple):
     def running_on_to(self, name: str) -> "_Part":
         """Without its last instruction, if that jumps to a symbol that will follow at once."""
         jump = len(self.code) - 1 - _FIELD_BYTES
-        if self.fields and self.fields[-1].offset == jump + 1 and self.code[jump] == _JUMP:
-            if self.fields[-1].symbol.name == name:
-                return self._replace(code=self.code[:jump], fields=self.fields[:-1])
+        ends_in_jump = (
+            self.fields and self.fields[-1].offset == jump + 1 and self.code[jump] == _JUMP
+        )
+        if ends_in_jump and self.fields[-1].symbol.name == name:
+            return self._replace(code=self.code[:jump], fields=self.fields[:-1])
         return self
 
 
@@ -109,12 +111,15 @@ class Cutter:
         pieces = [each for each in (*pieces, repr(part.code[done:])) if each != repr(b"")]
         return f"join(({', '.join(pieces)},))" if len(pieces) > 2 else " + ".join(pieces) or "b''"
 
-    def _distance(self, field: _Field, part: _Part, places: dict[str | int, tuple[str, int]]) -> str:
+    def _distance(
+        self, field: _Field, part: _Part, places: dict[str | int, tuple[str, int]]
+    ) -> str:
         symbol = field.symbol
         if field.kind not in _DISTANCES:
             raise _UnfitError
         place, offset = places.get(symbol.section or symbol.name) or ("0", self._offset_of(symbol))
-        return f"int32({place} - {part.place} + {offset + symbol.offset + field.addend - field.offset})"
+        offset += symbol.offset + field.addend - field.offset
+        return f"int32({place} - {part.place} + {offset})"
 
     def _offset_of(self, symbol: Symbol) -> int:
         """Where in the block a section of constants lies, or the stub of an outside function."""

@@ -1,6 +1,6 @@
 """Stencils as LLVM's text, each with the Python that finds what goes in its holes.
 
-A stencil is a function of the busy registers, as an interpreter's handler is, and it ends by jumping
+A stencil is a function of the busy registers, as an interpreter's handler is. It ends by jumping
 to an outside symbol:
 
     next      the stencil after it
@@ -105,7 +105,9 @@ class _StencilCpu(NativeCpu):
         self.proceed()
 
     def jump_early(self, symbol: str) -> None:
-        if symbol == "next":  # Or LLVM would make this a conditional jump, which cannot be left out.
+        if (
+            symbol == "next"
+        ):  # Or LLVM would make this a conditional jump, which cannot be left out.
             self.emitter.write('call void asm sideeffect "", ""()')
         else:
             self._note_way_out()
@@ -182,10 +184,17 @@ class Drafter:
         emitter = cpu.emitter
         self.regions |= emitter.python.regions
         self._declare(emitter, cpu)
-        heading = f'{SAVE_NOTHING} void @{name}(ptr %base, {cpu.parameters}) "no-jump-tables"="true"'
+        heading = (
+            f'{SAVE_NOTHING} void @{name}(ptr %base, {cpu.parameters}) "no-jump-tables"="true"'
+        )
         holes = emitter.holes | cpu.destinations
         return Draft(
-            name, emitter.function(heading, _PROFILE), emitter.python.lines, holes, cpu.returns_to, cpu.owes
+            name,
+            emitter.function(heading, _PROFILE),
+            emitter.python.lines,
+            holes,
+            cpu.returns_to,
+            cpu.owes,
         )
 
     def _declare(self, emitter: StagingEmitter, cpu: _StencilCpu) -> None:
@@ -193,7 +202,9 @@ class Drafter:
         types = ", ".join(type_name(each.type) for each in self._instructions.busy_registers)
         jumps = (f"jump{n}" for n in range(len(cpu.destinations) + 1))
         self.declarations |= emitter.declarations
-        self.declarations |= {f"@{each} = extern_weak dso_local global i8" for each in emitter.holes}
+        self.declarations |= {
+            f"@{each} = extern_weak dso_local global i8" for each in emitter.holes
+        }
         self.declarations |= {
             f"declare dso_local {SAVE_NOTHING} void @{each}(ptr, {types})"
             for each in ("next", "redo", "obey", "arrive", "leave", *jumps)

@@ -17,7 +17,12 @@ from ..emit.values import Value
 
 # So that a mere jump under a test becomes one conditional jump, and control runs on past it
 _LESS_OFTEN = ', !prof !{!"branch_weights", i32 1, i32 2}'
-_DIVISIONS = ("sdiv", "srem", "udiv", "urem")  # Python would do one even where the meaning does not.
+_DIVISIONS = (
+    "sdiv",
+    "srem",
+    "udiv",
+    "urem",
+)  # Python would do one even where the meaning does not.
 
 
 class StagingEmitter(LlvmEmitter):

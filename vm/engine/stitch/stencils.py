@@ -17,7 +17,9 @@ def make_stencils(instructions: InstructionSet, llvm: Llvm) -> Stencils:
     """The Python defines `opcode_at(pc)`, the joints, and a list of `stencils` by opcode."""
     drafter = Drafter(instructions)
     drafts = list(drafter.drafts())
-    llvm.start("\n".join([*drafter.declarations, *(each.text for each in drafts)]), Product.STENCILS)
+    llvm.start(
+        "\n".join([*drafter.declarations, *(each.text for each in drafts)]), Product.STENCILS
+    )
     cutter = Cutter(llvm.result())
     opcodes = range(instructions.opcodes)
     table = ", ".join(f"op{n}" if instructions.is_stitched(n) else "None" for n in opcodes)

@@ -75,7 +75,7 @@ class Stitcher:
         self._pay, self._to_label = names["pay"], names["to_label"]
 
     def stitch(self, pc: int) -> int:
-        """Make native code for a hot place and what it leads to, and say of how many instructions."""
+        """Stitch a hot place and what it leads to, and give the number of instructions."""
         if pc in self._labels:
             self._enter(pc)
             return 0
