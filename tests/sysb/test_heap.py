@@ -81,6 +81,15 @@ def test_misuse_is_explained(work, misuse, message):
     assert result.text == "before"
 
 
+def test_a_search_through_an_overwritten_hole_is_refused(work):
+    body = """LET v = getvec(5)
+      LET next = getvec(5)
+      freevec(v)
+      FOR p = v TO next - 2 DO !p := 0
+      getvec(1000)"""
+    assert "the chain of blocks is damaged" in run(work, body).refused(70)
+
+
 def test_a_native_refusal_is_headed_by_its_cause(work, native):
     source = program("LET v = getvec(5); freevec(v); freevec(v)")
     report = work.run(native.build(source.encode())).refused(70)

@@ -22,8 +22,9 @@ _AT_ENTRY = {
 }
 _AT_RETURN = {"allocate": Event.GOT, "longjump": Event.LEAP}
 _ALLOCATOR = {
-    *("allocate", "deallocate", "firstfit", "holebefore", "enlist", "unlist", "badblock"),
-    *("initheap", "memoryfree", "allocatenamed"),
+    *("allocate", "deallocate", "badblock", "initheap", "memoryfree", "allocatenamed"),
+    *("initholes", "emptyring", "enlist", "unlist", "firstfit", "paystride"),
+    *("plant", "uproot", "takeback", "lowestplanted"),
 }
 
 # std/text tells a text from a string by all of its first word, and MC looks for an argument.
