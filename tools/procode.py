@@ -1,6 +1,7 @@
 """procode: list an OCODE file readably, a statement to a line."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from ..libformats.editions import spelling
 from ..libformats.errors import printable_bytes
@@ -16,11 +17,18 @@ _HEX_FROM = 10_000_000  # Edition 2024 shows larger numbers in hex.
 _CHARACTERS_PER_LINE = 15
 
 
-def listing(statements: Iterable[oc.Statement], edition: int, word_bits: int) -> Iterator[str]:
-    for statement in statements:
-        if op := oc.operator_of(statement):
-            name = "#" if op is oc.Op.COMMENT else spelling(op, edition)
-            yield " ".join(map(str, (name, *_operands(statement, edition, word_bits))))
+def listing(sections: Iterable[oc.Section], edition: int, word_bits: int) -> Iterator[bytes]:
+    """The listing of each section."""
+
+    @lru_cache(maxsize=4096, typed=True)  # Most statements of a file are repeats.
+    def listed(statement: oc.Statement) -> bytes:
+        if not (op := oc.operator_of(statement)):
+            return b""
+        name = "#" if op is oc.Op.COMMENT else spelling(op, edition)
+        words = (name, *_operands(statement, edition, word_bits))
+        return f"{' '.join(map(str, words))}\n".encode()
+
+    return (b"".join(map(listed, section)) for section in sections)
 
 
 def _operands(statement: oc.Statement, edition: int, word_bits: int) -> list[object]:
@@ -73,9 +81,8 @@ def _procode(words: list[str]) -> None:
         write_output(options.output, write_classic(read_classic(data, name)))
         return
     ocode = read_ocode(data, name)
-    statements = [statement for section in ocode.sections for statement in section]
-    lines = listing(statements, ocode.edition, options.word or ocode.word_bits)
-    write_output(options.output, (f"{text}\n".encode() for text in lines))
+    word_bits = options.word or ocode.word_bits
+    write_output(options.output, listing(ocode.sections, ocode.edition, word_bits))
 
 
 def main() -> None:

@@ -7,9 +7,10 @@ row, packed as 64-bit words. Most opcodes differ between the editions, so a read
 import io
 import re
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, NamedTuple
 
 import construct as cs
@@ -25,6 +26,7 @@ __all__ = ["Ocode", "read_ocode", "write_ocode"]
 _PER_LINE = 16
 _TOKEN = re.compile(rb"\S+")
 _DECIMAL = re.compile(rb"[-+]?\d{1,19}")
+_DOUBTFUL = re.compile(rb"(?<!\S)(?![-+]?\d{1,18}(?!\S))\S+")  # Any other token is sure to fit.
 
 _NUMBER = cs.Int64sn
 _COUNT = cs.ExprValidator(_NUMBER, cs.obj_ >= 0)
@@ -136,12 +138,11 @@ def read_ocode(text: bytes, file: str) -> Ocode:
 
 
 def _read_numbers(text: bytes, file: str) -> bytes:
-    row = array("q")
-    for token in _TOKEN.finditer(text):
+    for token in _DOUBTFUL.finditer(text):
         if not _DECIMAL.fullmatch(token[0]) or not -(2**63) <= int(token[0]) < 2**63:
             message = f"this is not OCODE: expected a decimal number, found {quoted(token[0])}"
             raise InputError(message, Place.in_text(file, text, token.start()))
-        row.append(int(token[0]))
+    row = array("q", map(int, chain.from_iterable(map(bytes.split, io.BytesIO(text)))))
     if not row:
         raise InputError("the file is empty, so it holds no OCODE", Place(file))
     return row.tobytes()
@@ -150,7 +151,7 @@ def _read_numbers(text: bytes, file: str) -> bytes:
 def _read_sections(row: bytes, edition: int) -> list[Section]:
     stream = io.BytesIO(row)
     sections: list[Section] = [[]]
-    while stream.tell() < len(row) and (statement := _read_statement(stream, edition)):
+    for statement in _read_statements(stream, edition):
         sections[-1].append(statement)
         if isinstance(statement, oc.Globals):
             sections.append([])
@@ -158,6 +159,31 @@ def _read_sections(row: bytes, edition: int) -> list[Section]:
         index = stream.tell() // _NUMBER.sizeof()
         raise _MisreadError(index, "the OCODE is cut off: its last section has no GLOBAL")
     return sections
+
+
+def _read_statements(stream: io.BytesIO, edition: int) -> Iterator[Statement]:
+    """Most statements are repeats, so one of a fixed size is parsed only when it is first met."""
+    row, sizes, opcode_size = stream.getvalue(), _fixed_sizes(edition), _NUMBER.sizeof()
+    known: dict[bytes, Statement] = {}
+    while (start := stream.tell()) < len(row):
+        numbers = stream.read(sizes.get(row[start : start + opcode_size], 0))
+        if (statement := known.get(numbers)) is None:
+            stream.seek(start)
+            if (statement := _read_statement(stream, edition)) is None:
+                return
+            if numbers:
+                known[numbers] = statement
+        yield statement
+
+
+@cache
+def _fixed_sizes(edition: int) -> dict[bytes, int]:
+    """The bytes in each statement that has no count, by its packed opcode."""
+    sizes = {}
+    for opcode, name in names("ocode", edition).items():
+        with suppress(cs.SizeofError):
+            sizes[_NUMBER.build(opcode)] = _NUMBER.sizeof() + _layouts(edition)[Op(name)].sizeof()
+    return sizes
 
 
 def _read_statement(stream: io.BytesIO, edition: int) -> Statement | None:

@@ -1,7 +1,6 @@
 """Writers and readers agree, and no damage to a file gets past a reader as another error."""
 
 from contextlib import suppress
-from itertools import chain
 
 import pytest
 from cintkit.libformats.cintcode.encoding import Decoder, encode
@@ -106,7 +105,7 @@ def test_every_opcode_has_one_form():
 def use_ocode(data):
     with suppress(InputError):
         ocode = read_ocode(data, "x")
-        list(procode.listing(chain(*ocode.sections), ocode.edition, ocode.word_bits))
+        list(procode.listing(ocode.sections, ocode.edition, ocode.word_bits))
         target = Target(ocode.edition, ocode.word_bits)
         write_object(object_file(OcodeProgram("x", target, ocode.sections)))
 
