@@ -11,6 +11,7 @@
 
 import io
 import re
+import struct
 from typing import Any, NamedTuple
 
 import construct as cs
@@ -65,9 +66,31 @@ class _HexNumber(cs.Construct):
         return number
 
 
+class _HexBody(_HexNumber):
+    """A count, and so many numbers. `cs.PrefixedArray` would take three times as long."""
+
+    def _parse(self, stream: io.BytesIO, context: Any, path: str) -> Any:
+        count, numbers = super()._parse(stream, context, path), []
+        data, at, digits = stream.getvalue(), stream.tell(), self.digits
+        for _ in range(count):
+            if not (found := _HEX_NUMBER.match(data, at)):
+                break
+            numbers.append(int(found[1][-digits:], 16))
+            at = found.end()
+        stream.seek(at)
+        if len(numbers) < count:
+            raise cs.StreamError("expected a hex number", path=path)
+        return numbers
+
+
 def _words(target: Target) -> Any:
-    size = target.word_bytes
-    return cs.GreedyRange(cs.BytesInteger(size, swapped=target.byte_order == "little"))
+    order = "<" if target.byte_order == "little" else ">"
+    code, size = "Q" if target.word_bits == 64 else "I", target.word_bytes
+    return cs.ExprAdapter(
+        cs.GreedyBytes,
+        decoder=lambda data, _: struct.unpack_from(f"{order}{len(data) // size}{code}", data),
+        encoder=lambda words, _: struct.pack(f"{order}{len(words)}{code}", *words),
+    )
 
 
 def _binary_body(byte_order: ByteOrder) -> Any:
@@ -76,10 +99,7 @@ def _binary_body(byte_order: ByteOrder) -> Any:
 
 
 _ITEM_TYPE = _HexNumber(16)
-_HEX_BODIES = {
-    T_HUNK: cs.PrefixedArray(_HexNumber(8), _HexNumber(8)),
-    T_HUNK64: cs.PrefixedArray(_HexNumber(16), _HexNumber(16)),
-}
+_HEX_BODIES = {T_HUNK: _HexBody(8), T_HUNK64: _HexBody(16)}
 
 
 def write_object(file: ObjectFile, binary: bool = False) -> bytes:

@@ -7,7 +7,7 @@ global list   0; pairs of global number and byte offset; the highest global ment
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -70,6 +70,11 @@ def write_name_block(mark: int, name: bytes, target: Target) -> bytes:
 
 def read_name_block(block: bytes, mark: int, target: Target) -> bytes | None:
     """The name, if these bytes start with a name block that has this mark."""
+    return _read_name_block(bytes(block[: name_block_size(target)]), mark, target)
+
+
+@lru_cache(maxsize=1024)  # The stacks in a dump name the same few functions again and again.
+def _read_name_block(block: bytes, mark: int, target: Target) -> bytes | None:
     try:
         found = _name_block(target).parse(block)
     except cs.ConstructError:

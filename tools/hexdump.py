@@ -15,6 +15,7 @@ from .common.main import run_tool
 
 _PER_LINE = 16
 _DEFAULT_COUNT = 1_000_000
+_SHOWN = bytes(code if 32 <= code < 127 else ord(".") for code in range(256))
 
 
 class LineStyle(NamedTuple):
@@ -32,17 +33,18 @@ class LineStyle(NamedTuple):
 
         `number` is that offset again, or the record's number.
         """
-        groups = [data[start : start + self.group] for start in range(0, _PER_LINE, self.group)]
-        digits = "".join(f" {self._digits(group)}" for group in groups)
-        space = " " if self.group > 1 else ""
-        text = "".join(space + _characters(group).ljust(self.group) for group in groups)
+        size, characters = self.group, _characters(data).ljust(_PER_LINE)
+        starts = range(0, _PER_LINE, size)
+        if size > 1:
+            characters = " " + " ".join([characters[start : start + size] for start in starts])
+        digits = " ".join([self._digits(data[start : start + size]) for start in starts]).upper()
         gap = "  " if self.edition == 2024 else " "
-        return self._position(number, offset) + digits + gap + text
+        return f"{self._position(number, offset)} {digits}{gap}{characters}"
 
     def _digits(self, group: bytes) -> str:
         if self.byte_order == "big":
-            return group.hex().upper().ljust(2 * self.group)
-        return group[::-1].hex().upper().rjust(2 * self.group)
+            return group.hex().ljust(2 * self.group)
+        return group[::-1].hex().rjust(2 * self.group)
 
     def _position(self, number: int, offset: int) -> str:
         if self.group == 1:
@@ -64,7 +66,7 @@ class _Counted:
 
 
 def _characters(data: bytes) -> str:
-    return "".join(chr(code) if 32 <= code < 127 else "." for code in data)
+    return data.translate(_SHOWN).decode()
 
 
 def _rows(pieces: Iterable[bytes], first: int, size: int | None, width: int) -> Iterator[bytes]:

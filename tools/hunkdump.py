@@ -13,10 +13,11 @@ from ..libformats.objects import Hunk, read_object
 from ..libformats.sections import name_block_size, read_section
 from ..libformats.target import EDITIONS, Target
 from .common.arguments import CommandLine
-from .common.files import read_input, refuse_to_overwrite, write_output
+from .common.files import read_input, refuse_to_overwrite, text_of, write_output
 from .common.main import run_tool
 
 _DATA_PER_LINE = 16
+_LF, _LLL = Family.LF, Family.LLL  # Looking in an enum is slow, and every instruction is tested.
 
 
 class _SectionListing:
@@ -51,10 +52,12 @@ class _SectionListing:
         if self._section.name is not None:
             end += name_block_size(self._target)
         for at, instruction in self._instructions().items():
-            yield from self._data(end, at - self._name_bytes(at))
+            if at != end:
+                yield from self._data(end, at - self._name_bytes(at))
             if at in self._names:
                 yield from ("", f"{self._names[at]}:")
-            if (line := self._debug.line_at(at)) and line != shown_line:
+            line = self._debug.line_at(at) if self._debug.lines else None
+            if line and line != shown_line:
                 yield f"; {line}"
             yield from self._instruction(instruction)
             end, shown_line = max(end, instruction.end), line
@@ -70,21 +73,19 @@ class _SectionListing:
         entries = {*self._names, *(at for _, at in self._section.globals)}
         while reached := follow(decoder, entries - found.keys()):
             found |= reached
-            entries = {
-                each.arguments[0] for each in reached.values() if each.form.family == Family.LF
-            }
-        return dict(sorted(found.items()))
+            entries = {each.arguments[0] for each in reached.values() if each.form.family is _LF}
+        return {at: found[at] for at in sorted(found)}
 
-    def _instruction(self, instruction: Instruction) -> Iterator[str]:
+    def _instruction(self, instruction: Instruction) -> list[str]:
         code = self._code[instruction.address : instruction.end]
         return instruction_lines(instruction, code, self._target.edition, self._note(instruction))
 
     def _note(self, instruction: Instruction) -> str | None:
         if (number := global_used(instruction)) is not None:
             return self._globals.get(number)
-        if instruction.form.family == Family.LF:
+        if instruction.form.family is _LF:
             return self._names.get(instruction.arguments[0])
-        if instruction.form.family == Family.LLL and (at := instruction.arguments[0]) >= 0:
+        if instruction.form.family is _LLL and (at := instruction.arguments[0]) >= 0:
             return string_note(self._code[at : at + 256])
         return None
 
@@ -119,7 +120,7 @@ def _hunkdump(words: list[str]) -> None:
     name, data = read_input(options.file or "-")
     refuse_to_overwrite(options.output, [name])
     lines = listing(data, name, options.edition, options.brief)
-    write_output(options.output, (f"{printable(text)}\n".encode() for text in lines))
+    write_output(options.output, text_of(map(printable, lines)))
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import io
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import construct as cs
@@ -93,6 +93,24 @@ def _forms_by_size(family: str) -> list[Form]:
     return sorted(forms, key=lambda form: form.operand.value)
 
 
+class _FixedOperands:
+    """Parses the operands whose size the opcode settles. Most are repeats, so it remembers them."""
+
+    def __init__(self, target: Target) -> None:
+        self._layouts = operand_layouts(target)
+        varying = (Operand.FLOAT_OP, Operand.LABEL_TABLE, Operand.SEARCH_TREE)
+        sizes = {kind: self._layouts[kind].sizeof() for kind in Operand if kind not in varying}
+        self.sizes: list[int | None] = [sizes.get(form.operand) for form in FORMS]
+        self.fields = lru_cache(maxsize=8192)(self._fields)
+
+    def _fields(self, instruction: bytes) -> tuple[int, ...]:
+        return tuple(self._layouts[FORMS[instruction[0]].operand].parse(instruction[1:]))
+
+
+_fixed_operands = cache(_FixedOperands)
+_RELATIVE = (Operand.DIRECT, Operand.INDIRECT)
+
+
 class Decoder:
     """Reads instructions from code whose first byte has the address `origin`, an even one."""
 
@@ -101,39 +119,49 @@ class Decoder:
         self._stream = io.BytesIO(code)
         self._origin = origin
         self._target = target
-        self._layouts = operand_layouts(target)
+        self._layouts, self._fixed = operand_layouts(target), _fixed_operands(target)
 
     def decode(self, address: int) -> Instruction | None:
         """The instruction at an address, or None if any of it lies outside the code."""
-        if not 0 <= address - self._origin < len(self._code):
+        if not 0 <= (at := address - self._origin) < self.size:
             return None
-        form = FORMS[self._code[address - self._origin]]
-        if form.operand is Operand.NONE:
+        form = FORMS[opcode := self._code[at]]
+        size = self._fixed.sizes[opcode]
+        if size == 0:
             return Instruction(address, address + 1, form, form.implied)
+        if size is None:
+            return self._varying(address, form)
+        if at + size >= self.size:
+            return None
+        fields, end = self._fixed.fields(self._code[at : at + 1 + size]), address + 1 + size
+        if form.operand in _RELATIVE:
+            return self._relative(address, form, fields[0])
+        return Instruction(address, end, form, form.implied + fields)
+
+    def _relative(self, address: int, form: Form, offset: int) -> Instruction | None:
+        """A jump or another reference. Every offset is relative to its own address."""
+        start, end = address + 1, address + 2
+        if form.operand is Operand.DIRECT:
+            return Instruction(address, end, form, (start + offset,))
+        resolver = (start & ~1) + 2 * offset
+        half = self._code[resolver - self._origin : resolver - self._origin + 2]
+        target = resolver + int.from_bytes(half, self._target.byte_order, signed=True)
+        return Instruction(address, end, form, (target,), (), resolver) if len(half) == 2 else None
+
+    def _varying(self, address: int, form: Form) -> Instruction | None:
+        """A switch, or FLTOP."""
         start = (address + 2) & ~1 if form.flow is Flow.SWITCH else address + 1
         self._stream.seek(start - self._origin)
         try:
             fields = self._layouts[form.operand].parse_stream(self._stream)
         except cs.StreamError:
             return None
-        bare = Instruction(address, self._origin + self._stream.tell(), form, ())
-        return self._resolve(bare, start, fields)
-
-    def _resolve(self, bare: Instruction, start: int, fields: list[Any]) -> Instruction | None:
-        """Fill in the arguments. Every offset is relative to its own address."""
-        match bare.form.operand:
-            case Operand.DIRECT:
-                return bare._replace(arguments=(start + fields[0],))
-            case Operand.INDIRECT:
-                resolver = (start & ~1) + 2 * fields[0]
-                half = self._code[resolver - self._origin : resolver - self._origin + 2]
-                offset = int.from_bytes(half, self._target.byte_order, signed=True)
-                found = bare._replace(arguments=(resolver + offset,), resolver=resolver)
-                return found if len(half) == 2 else None
+        end = self._origin + self._stream.tell()
+        match form.operand:
             case Operand.LABEL_TABLE:
                 cases = [(i, start + 4 + 2 * i + to) for i, to in enumerate(fields[2])]
             case Operand.SEARCH_TREE:
                 cases = [(key, start + 6 + 4 * i + to) for i, (key, to) in enumerate(fields[2])]
             case _:
-                return bare._replace(arguments=(*bare.form.implied, *fields))
-        return bare._replace(arguments=(start + 2 + fields[1],), cases=tuple(cases))
+                return Instruction(address, end, form, (*form.implied, *fields))
+        return Instruction(address, end, form, (start + 2 + fields[1],), tuple(cases))

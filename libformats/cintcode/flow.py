@@ -12,6 +12,8 @@ from .table import Family
 
 __all__ = ["follow"]
 
+_CALLS = frozenset((Family.K, Family.KG))
+
 
 def follow(decoder: Decoder, entries: Iterable[int]) -> dict[int, Instruction]:
     """The instructions reached from the entries without entering a call, in address order."""
@@ -23,9 +25,10 @@ def follow(decoder: Decoder, entries: Iterable[int]) -> dict[int, Instruction]:
         if address not in found and (instruction := decoder.decode(address)):
             found[address] = instruction
             room -= instruction.end - address
-            if not _calls_stop(instruction, previous):
-                pending += [(successor, instruction) for successor in instruction.successors]
-    return dict(sorted(found.items()))
+            if not (instruction.form.family in _CALLS and _calls_stop(instruction, previous)):
+                for successor in instruction.successors:
+                    pending.append((successor, instruction))
+    return {address: found[address] for address in sorted(found)}
 
 
 def _calls_stop(instruction: Instruction, previous: Instruction | None) -> bool:

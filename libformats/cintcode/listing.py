@@ -1,10 +1,10 @@
 """Cintcode instructions as text, for the disassembler and the debugger."""
 
-from collections.abc import Iterator
+from functools import lru_cache
 
 from ..editions import names, spelling
 from .encoding import Instruction
-from .table import Family, Operand
+from .table import FORMS, Family, Operand
 
 __all__ = ["global_used", "instruction_text"]
 
@@ -17,18 +17,26 @@ _GLOBAL_FAMILIES = frozenset(
 
 def instruction_text(instruction: Instruction, edition: int) -> str:
     """An instruction as it is listed, such as `K4G 94`. A switch shows no case but its default."""
-    mnemonic = spelling(instruction.form.mnemonic, edition)
-    return " ".join((f"{mnemonic:6}", *_operands(instruction, edition))).rstrip()
+    return _text(instruction.form.opcode, instruction.arguments, len(instruction.cases), edition)
+
+
+@lru_cache(maxsize=8192)  # Most instructions of a program are repeats.
+def _text(opcode: int, arguments: tuple[int, ...], cases: int, edition: int) -> str:
+    form = FORMS[opcode]
+    operands = _operands(form.operand, arguments[len(form.implied) :], cases, edition)
+    return " ".join((f"{spelling(form.mnemonic, edition):6}", *operands)).rstrip()
 
 
 def instruction_lines(
     instruction: Instruction, code: bytes, edition: int, note: str | None
-) -> Iterator[str]:
+) -> list[str]:
     """An instruction with its address, its `code` and any note; and then any cases."""
     digits, text = code[:_BYTES_SHOWN].hex(" ").upper(), instruction_text(instruction, edition)
-    yield f"{instruction.address:6}:  {digits:14}  " + (f"{text:16}; {note}" if note else text)
-    for key, target in sorted(instruction.cases):
-        yield f"{'':27}case {key}: {target}"
+    text = f"{text:16}; {note}" if note else text
+    lines = [f"{str(instruction.address).rjust(6)}:  {digits.ljust(14)}  {text}"]
+    if instruction.cases:
+        lines += (f"{'':27}case {key}: {target}" for key, target in sorted(instruction.cases))
+    return lines
 
 
 def spelt_string(text: bytes) -> str:
@@ -45,22 +53,21 @@ def string_note(data: bytes) -> str | None:
     return f'"{spelt_string(text)}"' if length and len(text) == length and all(text) else None
 
 
-def _operands(instruction: Instruction, edition: int) -> list[str]:
-    numbers = [str(each) for each in instruction.arguments[len(instruction.form.implied) :]]
-    match instruction.form.operand:
+def _operands(kind: Operand, fields: tuple[int, ...], cases: int, edition: int) -> list[str]:
+    numbers = list(map(str, fields))
+    match kind:
         case Operand.FLOAT_OP:
-            name = _sub_op("float_ops", instruction, edition)
+            name = _sub_op("float_ops", fields[0], edition)
             return [name, numbers[1]] if name == "MK" else [name]
         case Operand.FIELD_UPDATE:
-            return [_sub_op("field_ops", instruction, edition), *numbers[1:]]
+            return [_sub_op("field_ops", fields[0], edition), *numbers[1:]]
         case Operand.LABEL_TABLE | Operand.SEARCH_TREE:
-            return [f"{len(instruction.cases)} cases, default", *numbers]
+            return [f"{cases} cases, default", *numbers]
         case _:
             return numbers
 
 
-def _sub_op(table: str, instruction: Instruction, edition: int) -> str:
-    number = instruction.arguments[0]
+def _sub_op(table: str, number: int, edition: int) -> str:
     return spelling(names(table, edition).get(number, str(number)), edition)
 
 

@@ -3,19 +3,20 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ...libformats.confinement import Confinement
 from ...libformats.errors import InputError, Place
 from ...vm.host.facts import variable
-from ...vm.host.files import MOST_BYTES, open_file, pieces_of, read_all
+from ...vm.host.files import MOST_BYTES, is_not_plain, open_file, pieces_of, read_all
 from ...vm.host.outputs import replacing
 from ...vm.host.streams import STDIN, Stream, blaming, write_standard_output
 from .installation import LIBRARY_FOLDERS
 
 STANDARD_STREAMS = ("-", "*")
 SANDBOX_VARIABLE = "CINTKIT_SANDBOX"  # How a sandboxed machine confines the tools that it starts.
-_GATHERED_BYTES = 8192
+_GATHERED_BYTES, _GATHERED_LINES = 8192, 1000
 
 
 class Input(NamedTuple):
@@ -80,6 +81,33 @@ def read_input_or(path: str | None, default: str, limit: int = MOST_BYTES) -> In
     return read_input(default if path is None else path, limit)
 
 
+def rereadable_input_or(path: str | None, default: str) -> tuple[str, Iterable[bytes]]:
+    """As `read_input_or`, in pieces that can be gone through many times.
+
+    A plain file that is named is read again each time. Anything else has to be held.
+    """
+    with suppress(OSError):
+        is_file = path and path not in STANDARD_STREAMS and not is_not_plain(path)
+        if path and is_file and os.path.getsize(path) <= MOST_BYTES:
+            return path, _Reread(path)
+    name, data = read_input_or(path, default)
+    return name, [data]
+
+
+class _Reread:
+    """The pieces of a plain file, which must be the same at each reading."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self._hashes: dict[int, int] = {}
+
+    def __iter__(self) -> Iterator[bytes]:
+        for index, piece in enumerate(chain(read_pieces(self._path), [b""])):
+            if self._hashes.setdefault(index, hash(piece)) != hash(piece):
+                raise InputError("the file changed while it was being read", Place(self._path))
+            yield piece
+
+
 def write_output(path: str | None, data: bytes | Iterable[bytes], executable: bool = False) -> None:
     """A file appears whole or not at all. With no path, write standard output."""
     pieces = [data] if isinstance(data, bytes) else _gathered(data)
@@ -90,6 +118,13 @@ def write_output(path: str | None, data: bytes | Iterable[bytes], executable: bo
         with blaming(path, "write"):
             check_sandbox(path, writing=True)
             replacing(path, 0o777 if executable else None).fill(pieces)
+
+
+def text_of(lines: Iterable[str]) -> Iterator[bytes]:
+    """Lines as the pieces of a file, many to a piece."""
+    rest = iter(lines)
+    while batch := list(islice(rest, _GATHERED_LINES)):
+        yield "\n".join([*batch, ""]).encode()
 
 
 def _gathered(pieces: Iterable[bytes]) -> Iterator[bytes]:

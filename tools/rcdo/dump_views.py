@@ -64,7 +64,7 @@ class CodeFormat(Format):
             pc = instruction.end
         raise OutsideCoreError(pc)
 
-    def _lines(self, instruction: Instruction) -> Iterator[str]:
+    def _lines(self, instruction: Instruction) -> list[str]:
         memory, at = self._symbols.memory, instruction.address
         code = memory.bytes_at(at, instruction.end - at)
         return instruction_lines(instruction, code, memory.target.edition, self._note(instruction))
