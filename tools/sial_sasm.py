@@ -1,26 +1,29 @@
 """sial-sasm: list a SIAL file readably, a statement to a line."""
 
-from collections.abc import Iterator
-
 from ..libformats.errors import printable_bytes
+from ..libformats.sial._memo import Memo
 from ..libformats.sial.listing import listed
-from ..libformats.sial.text import Sial
+from ..libformats.sial.statements import Section, Statement
 from .common.files import write_output
 from .common.main import run_tool
 from .common.sial_input import read_request
 
 
-def _listing(sial: Sial) -> Iterator[str]:
-    for section in sial.sections:
-        for statement in section:
-            if statement.op == "ENTRY":
-                yield from ("", f"//Entry to: {printable_bytes(bytes(statement.repeated))}")
-            yield from listed(statement, sial.edition)
+def _listing(section: Section, edition: int) -> bytes:
+    return b"".join([_text[edition, op, operands] for op, operands, _ in section])
+
+
+@Memo
+def _text(edition: int, op: str, operands: tuple[int, ...]) -> bytes:
+    lines = listed(statement := Statement(op, operands), edition)
+    if op == "ENTRY":
+        lines = ["", f"//Entry to: {printable_bytes(bytes(statement.repeated))}", *lines]
+    return "".join(f"{line}\n" for line in lines).encode()
 
 
 def _sial_sasm(words: list[str]) -> None:
-    _, sial, output = read_request("sial-sasm", "List SIAL readably.", words)
-    write_output(output, "".join(f"{line}\n" for line in _listing(sial)).encode())
+    request, listings = read_request("sial-sasm", "List SIAL readably.", words, _listing)
+    write_output(request.output, listings)
 
 
 def main() -> None:

@@ -1,10 +1,11 @@
 """What a file must satisfy beyond its grammar, so that no translator meets an unset label."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..editions import names
 from ..errors import InputError, Place
-from .statements import Label, Section, Statement
+from ._memo import Memo
+from .statements import LABELLED, Label, Section, Statement
 
 __all__ = ["checked_sections"]
 
@@ -27,28 +28,39 @@ _BYTE = range(256)
 
 def checked_sections(statements: Iterable[Statement], file: str) -> list[Section]:
     """The statements cut into sections. A bad operand, order or label raises InputError."""
-    sections: list[Section] = [[]]
+    return list(each_checked_section(statements, file))
+
+
+def each_checked_section(statements: Iterable[Statement], file: str) -> Iterator[Section]:
+    """The sections of `checked_sections`, each as soon as it is complete."""
+    section: Section = []
+    previous = "MODEND"
     for statement in statements:
-        if (statement.op == "MODSTART") == bool(sections[-1]):
-            where = "inside a section" if sections[-1] else "outside any section"
-            raise _error(f"{statement.op} stands {where}", statement, file)
-        if problem := _bad_operand(statement) or _bad_order(sections[-1], statement):
+        op, operands, _ = statement
+        if (op == "MODSTART") != (previous == "MODEND"):
+            where = "inside a section" if section else "outside any section"
+            raise _error(f"{op} stands {where}", statement, file)
+        if problem := _bad_operand[op, operands]:
             raise _error(problem, statement, file)
-        sections[-1].append(statement)
-        if statement.op == "MODEND":
-            _check_labels(sections[-1], file)
-            sections.append([])
-    if unfinished := sections.pop():
-        raise _error("the SIAL is cut off: its last section has no MODEND", unfinished[-1], file)
-    return sections
+        if previous == "ENTRY" and op != "LAB":
+            raise _error(f"ENTRY must be followed by LAB, not {op}", statement, file)
+        section.append(statement)
+        previous = op
+        if op == "MODEND":
+            _check_labels([each for each in section if each.op in LABELLED], file)
+            yield section
+            section = []
+    if section:
+        raise _error("the SIAL is cut off: its last section has no MODEND", section[-1], file)
 
 
 def _error(message: str, statement: Statement, file: str) -> InputError:
     return InputError(message, Place(file, statement.line))
 
 
-def _bad_operand(statement: Statement) -> str | None:
-    op, operands, _ = statement
+@Memo
+def _bad_operand(op: str, operands: tuple[int, ...]) -> str | None:
+    statement = Statement(op, operands)
     for letter, number in zip(statement.letters, operands, strict=True):
         if letter in _RANGES and number not in _RANGES[letter]:
             return f"the operand {letter}{number} of {op} is out of range"
@@ -60,12 +72,6 @@ def _bad_operand(statement: Statement) -> str | None:
         return f"K{operands[0]} is not an operator of {op}"
     if op == "SWB" and len(set(statement.repeated[::2])) < operands[0]:
         return "SWB has a case twice"
-    return None
-
-
-def _bad_order(before: Section, statement: Statement) -> str | None:
-    if before and before[-1].op == "ENTRY" and statement.op != "LAB":
-        return f"ENTRY must be followed by LAB, not {statement.op}"
     return None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
-from .statements import INSTRUCTIONS, Flow, Label, Statement
+from .statements import INSTRUCTIONS, Flow, Label, Statement, ops_with
 
 __all__ = ["Liveness", "Registers"]
 
@@ -18,6 +18,7 @@ _MOVES = {
     "BTC": {"c": "b"},
     **{name: {"b": "a", "a": ""} for name in ("ATBL", "ATBLP", "ATBLG")},
 }
+_JUMPS, _ENDINGS = ops_with(Flow.JUMP, Flow.BRANCH), ops_with(Flow.JUMP, Flow.LEAVE)
 
 
 class Liveness:
@@ -37,22 +38,22 @@ class Liveness:
         live, changed = _NONE, False
         for index in reversed(range(len(code))):
             statement = code[index]
-            flow = statement.instruction.flow
-            if flow in (Flow.JUMP, Flow.LEAVE):
+            op = statement.op
+            if op in _ENDINGS:
                 live = _NONE
-            if flow in (Flow.JUMP, Flow.BRANCH):
+            if op in _JUMPS:
                 live |= self.at_destinations(statement)
             self.after[index] = live
-            if statement.op in ("LAB", "MLAB"):
+            if op in ("LAB", "MLAB"):
                 (label,) = statement.labels
                 changed |= self.at.get(label, _NONE) != live
                 self.at[label] = live
-            live = _NONE if statement.op == "ENTRY" else _before(statement.op, live)
+            live = _NONE if op == "ENTRY" else _before(op, live)
         return changed
 
     def at_destinations(self, jump: Statement) -> Registers:
         """The registers that are live at any label to which a statement may jump."""
-        return _NONE.union(*(self.at.get(label, _NONE) for label in jump.labels))
+        return _NONE.union(*[self.at.get(label, _NONE) for label in jump.labels])
 
 
 @cache

@@ -14,6 +14,8 @@ from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
+from ._memo import Memo
+
 __all__ = [
     "FIRST_M", "INSTRUCTIONS", "LARGEST_K", "RELATIONS", "Flow", "Instruction", "Label", "Section",
     "Statement",
@@ -128,6 +130,12 @@ _TABLE = (
     *_rows("MDIV", flow=Flow.LEAVE),
 )
 INSTRUCTIONS = {instruction.name: instruction for instruction in _TABLE}
+LABELLED = frozenset(each.name for each in _TABLE if "L" in each.shape or "M" in each.shape)
+
+
+def ops_with(*flows: Flow) -> frozenset[str]:
+    """The operators after which control goes in one of these ways."""
+    return frozenset(each.name for each in _TABLE if each.flow in flows)
 
 
 class Label(NamedTuple):
@@ -154,7 +162,7 @@ class Statement(NamedTuple):
     @property
     def letters(self) -> str:
         """The letter of each operand."""
-        head, repeated, tail = self.instruction.parts
+        head, repeated, tail = _parts(INSTRUCTIONS[self.op].shape)
         return head + repeated * self.operands[head.index("K")] + tail if repeated else head
 
     @property
@@ -166,11 +174,15 @@ class Statement(NamedTuple):
     @property
     def labels(self) -> list[Label]:
         """The labels that it sets or uses."""
-        shape = self.instruction.shape
-        if "L" not in shape and "M" not in shape:
+        if self.op not in LABELLED:
             return []
-        tokens = zip(self.letters, self.operands, strict=True)
-        return [Label(letter, number) for letter, number in tokens if letter in "LM"]
+        return list(_labels[self.op, self.operands])
+
+
+@Memo
+def _labels(op: str, operands: tuple[int, ...]) -> list[Label]:
+    tokens = zip(Statement(op, operands).letters, operands, strict=True)
+    return [Label(letter, number) for letter, number in tokens if letter in "LM"]
 
 
 Section = list[Statement]  # from MODSTART to MODEND

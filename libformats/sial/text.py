@@ -7,16 +7,18 @@ word each. The editions number their operators differently, and a file does not 
 import io
 import re
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
 
 import construct as cs
 
 from ..editions import names, numbering
 from ..errors import InputError, Place, quoted
 from ..target import DEFAULT_TARGET, EDITIONS
-from .checks import checked_sections
+from ._memo import Memo
+from .checks import each_checked_section
 from .statements import INSTRUCTIONS, Section, Statement
 
 __all__ = ["Sial", "read_sial", "write_sial"]
@@ -26,7 +28,9 @@ _FIRST_LABEL = {2015: 1, 2024: 10}
 _PACKED = struct.Struct("=cq")
 _TOKEN = re.compile(rb"\S+")
 _WELL_FORMED = re.compile(rb"[A-Z][-+]?\d{1,19}")
-_STATEMENT = re.compile(rb"\S+(?:\s+[^F\s]\S*)*")
+_STATEMENT = re.compile(rb"\S++(?:\s++[^F\s]\S*+)*+\s*+")
+
+_Kept = TypeVar("_Kept")
 
 
 class Sial(NamedTuple):
@@ -44,28 +48,49 @@ class _BadTokenError(Exception):
         self.index, self.message = index, message
 
 
-def _token(letter: str) -> Any:
-    return cs.FocusedSeq("number", cs.Const(letter.encode()), "number" / cs.Int64sn)
+class _Token(cs.Construct):
+    """A number that must have this letter."""
+
+    def __init__(self, letter: str) -> None:
+        super().__init__()
+        self.letter = letter.encode()
+
+    def _parse(self, stream: io.BytesIO, context: Any, path: str) -> int:
+        letter, number = _PACKED.unpack(cs.stream_read(stream, _PACKED.size, path))
+        if letter != self.letter:
+            stream.seek(-_PACKED.size, io.SEEK_CUR)
+            raise cs.ConstError("wrong letter", path=path)
+        return int(number)
+
+    def _build(self, number: int, stream: io.BytesIO, context: Any, path: str) -> int:
+        stream.write(self.letter)
+        cs.Int64sn._build(number, stream, context, path)
+        return number
 
 
 @cache
 def _layout(op: str) -> Any:
     """The operands of a statement, as one flat tuple."""
     head, repeated, tail = INSTRUCTIONS[op].parts
-    before, group, after = (cs.Sequence(*map(_token, part)) for part in (head, repeated, tail))
+    before, group, after = (cs.Sequence(*map(_Token, part)) for part in (head, repeated, tail))
     if not repeated:
         return cs.ExprAdapter(before, lambda numbers, _: tuple(numbers), cs.obj_)
 
-    def split(numbers: tuple[int, ...], _: Any) -> tuple[Any, ...]:
-        end = len(numbers) - len(tail)
-        groups = [numbers[i : i + len(repeated)] for i in range(len(head), end, len(repeated))]
-        return numbers[: len(head)], groups, numbers[end:]
+    count = cs.this.head[head.index("K")]
+    groups = group[count] if len(repeated) > 1 else _Token(repeated)[count]
 
-    return cs.ExprAdapter(
-        cs.Sequence("head" / before, group[cs.this.head[head.index("K")]], after),
-        decoder=lambda parts, _: (*parts[0], *(n for each in parts[1] for n in each), *parts[2]),
-        encoder=split,
-    )
+    def join(parts: list[Any], _: Any) -> tuple[int, ...]:
+        middle = chain.from_iterable(parts[1]) if len(repeated) > 1 else parts[1]
+        return (*parts[0], *middle, *parts[2])
+
+    def split(numbers: tuple[int, ...], _: Any) -> tuple[Any, ...]:
+        start, end, size = len(head), len(numbers) - len(tail), len(repeated)
+        middle = [
+            numbers[i : i + size] if size > 1 else numbers[i] for i in range(start, end, size)
+        ]
+        return numbers[:start], middle, numbers[end:]
+
+    return cs.ExprAdapter(cs.Sequence("head" / before, groups, after), join, split)
 
 
 def write_sial(sections: Iterable[Section], edition: int) -> bytes:
@@ -91,60 +116,110 @@ def read_sial(text: bytes, file: str, edition: int = DEFAULT_TARGET.edition) -> 
 
     A file that makes sense only in the other edition is read as that, with a warning.
     """
+    return Sial(*survey_sial([text], file, edition, lambda section, _: section))
+
+
+def survey_sial(
+    pieces: Iterable[bytes], file: str, edition: int, keep: Callable[[Section, int], _Kept]
+) -> tuple[int, list[_Kept], str | None]:
+    """As `read_sial`, but it holds only what `keep` makes of each section and its edition.
+
+    `pieces` must give the text from its start each time that it is iterated.
+    """
+
+    def read_as(edition: int) -> tuple[list[_Kept], _Evidence]:
+        evidence = _Evidence()
+        sections = each_checked_section(_read_statements(pieces, file, edition), file)
+        return [keep(evidence.note(section), edition) for section in sections], evidence
+
     (other,) = set(EDITIONS) - {edition}
     try:
-        sections = _read_sections(text, file, edition)
+        kept, evidence = read_as(edition)
     except InputError as error:
         try:
-            sections = _read_sections(text, file, other)
+            kept, evidence = read_as(other)
         except InputError:
             raise error from None
-        if _numbered_as(sections) != other and other != max(EDITIONS):
+        if evidence.numbered_as() != other and other != max(EDITIONS):
             raise error from None  # More likely a damaged file than an old one.
-        return Sial(other, sections, f"this is SIAL of edition {other}, and is read as that")
-    if _numbered_as(sections) == other and _is_ambiguous(sections):
+        return other, kept, f"this is SIAL of edition {other}, and is read as that"
+    if evidence.numbered_as() == other and evidence.is_ambiguous():
         advice = f"its labels suggest edition {other}; if that is right, give --edition {other}"
-        return Sial(edition, sections, advice)
-    return Sial(edition, sections)
+        return edition, kept, advice
+    return edition, kept, None
 
 
-def _numbered_as(sections: list[Section]) -> int | None:
-    """The edition whose compiler would have numbered the labels so."""
-    setting = (each for section in sections for each in section if each.op in ("LAB", "STATIC"))
-    lowest = min((each.operands[0] for each in setting), default=0)
-    return max((each for each in EDITIONS if lowest >= _FIRST_LABEL[each]), default=None)
+class _Evidence:
+    """What the sections of a file show of its edition."""
+
+    def __init__(self) -> None:
+        self._ops: set[str] = set()
+        self._lowest_labels: set[int] = set()
+
+    def note(self, section: Section) -> Section:
+        self._ops |= {statement.op for statement in section}
+        if labels := [each.operands[0] for each in section if each.op in ("LAB", "STATIC")]:
+            self._lowest_labels.add(min(labels))
+        return section
+
+    def numbered_as(self) -> int | None:
+        """The edition whose compiler would have numbered the labels so."""
+        lowest = min(self._lowest_labels, default=0)
+        return max((each for each in EDITIONS if lowest >= _FIRST_LABEL[each]), default=None)
+
+    def is_ambiguous(self) -> bool:
+        """Whether the other edition would read the same tokens as other statements."""
+        old, new = (numbering("sial", edition) for edition in sorted(EDITIONS))
+        last = max(old.values())
+        return all(new[op] <= last for op in self._ops - old.keys()) and any(
+            old.get(op) != new[op] for op in self._ops
+        )
 
 
-def _is_ambiguous(sections: list[Section]) -> bool:
-    """Whether the other edition would read the same tokens as other statements."""
-    old, new = (numbering("sial", edition) for edition in sorted(EDITIONS))
-    ops = {statement.op for section in sections for statement in section}
-    last = max(old.values())
-    return all(new[op] <= last for op in ops - old.keys()) and any(
-        old.get(op) != new[op] for op in ops
-    )
+def reread_sections(pieces: Iterable[bytes], file: str, edition: int) -> Iterator[Section]:
+    """The sections, one at a time, of a text that `survey_sial` has accepted as of this edition."""
+    section: Section = []
+    for statement in _read_statements(pieces, file, edition):
+        section.append(statement)
+        if statement.op == "MODEND":
+            yield section
+            section = []
 
 
-def _read_sections(text: bytes, file: str, edition: int) -> list[Section]:
-    if not text.strip():
+def _read_statements(pieces: Iterable[bytes], file: str, edition: int) -> Iterator[Statement]:
+    line, is_empty = 1, True
+    for text in _whole_statements(pieces):
+        lines_before, first = line - 1, _TOKEN.search(text)
+        line += text.count(b"\n", 0, first.start() if first else None)
+        for found in _STATEMENT.finditer(text):
+            try:
+                op, operands, newlines = _read_statement[edition, found[0]]
+            except _BadTokenError as failure:
+                tokens = list(_TOKEN.finditer(text, *found.span()))
+                offset = tokens[min(failure.index, len(tokens) - 1)].start()
+                _, within, column, _ = Place.in_text(file, text, offset)
+                place = Place(file, lines_before + (within or 1), column)
+                raise InputError(failure.message, place) from None
+            yield Statement(op, operands, line)
+            line, is_empty = line + newlines, False
+    if is_empty:
         raise InputError("the file is empty, so it holds no SIAL", Place(file))
-    return checked_sections(_read_statements(text, file, edition), file)
 
 
-def _read_statements(text: bytes, file: str, edition: int) -> Iterator[Statement]:
-    line, counted = 1, 0
-    for found in _STATEMENT.finditer(text):
-        line, counted = line + text.count(b"\n", counted, found.start()), found.start()
-        try:
-            yield Statement(*_read_statement(found[0], edition), line)
-        except _BadTokenError as failure:
-            tokens = list(_TOKEN.finditer(text, *found.span()))
-            offset = tokens[min(failure.index, len(tokens) - 1)].start()
-            raise InputError(failure.message, Place.in_text(file, text, offset)) from None
+def _whole_statements(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """The same text, cut only where a line starts with a statement."""
+    held: list[bytes] = []
+    for piece in pieces:
+        if held and (cut := piece.rfind(b"\nF") + 1):
+            yield b"".join([*held, piece[:cut]])
+            held, piece = [], piece[cut:]
+        held.append(piece)
+    yield b"".join(held)
 
 
-@lru_cache(maxsize=4096)
-def _read_statement(text: bytes, edition: int) -> tuple[str, tuple[int, ...]]:
+@Memo
+def _read_statement(edition: int, text: bytes) -> tuple[str, tuple[int, ...], int]:
+    """The operator, the operands and the number of newlines in a statement's text."""
     tokens = text.split()
     row = io.BytesIO(b"".join(_pack(token, index) for index, token in enumerate(tokens)))
     letter, opcode = _PACKED.unpack(row.read(_PACKED.size))
@@ -157,7 +232,7 @@ def _read_statement(text: bytes, edition: int) -> tuple[str, tuple[int, ...]]:
         raise _explain(error, op, tokens, row.tell() // _PACKED.size) from None
     if (index := row.tell() // _PACKED.size) < len(tokens):
         raise _BadTokenError(index, f"{tokens[index].decode()} is one operand too many for {op}")
-    return op, operands
+    return op, operands, text.count(b"\n")
 
 
 def _pack(token: bytes, index: int) -> bytes:

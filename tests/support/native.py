@@ -5,9 +5,15 @@ from cintkit.libformats.sial.text import read_sial
 from cintkit.libformats.target import Target
 from cintkit.tools import natbcpl
 from cintkit.tools.bcpl import sial
-from cintkit.tools.sial_386.sections import translate
+from cintkit.tools.sial_386.sections import outline, translate
 
 from tests.support.compiling import translated
+
+
+def assembler_text(text, name, edition=2024):
+    """What sial-386 makes of some SIAL."""
+    edition, sections, _ = read_sial(text, name, edition)
+    return "".join(translate(list(map(outline, sections)), sections, edition, name))
 
 
 @pytest.fixture(scope="session")
@@ -29,7 +35,7 @@ class Native:
 
     def from_sial(self, text, edition=2024, name="prog"):
         binutils, folder = natbcpl.Binutils(), self.work.path
-        self.work.write("code.s", translate(read_sial(text, name, edition), name))
+        self.work.write("code.s", assembler_text(text, name, edition))
         code = binutils.assemble(folder / "code.s", folder / "code.o")
         return natbcpl.link(binutils, [*self.runtime_objects(edition), code], folder / name)
 

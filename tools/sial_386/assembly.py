@@ -1,9 +1,9 @@
 """The text that is being written: instructions, labels, and names made safe for the assembler."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from itertools import count
+from functools import lru_cache
 
 Value = int | str  # a constant, or an operand as the assembler writes it
 
@@ -15,17 +15,24 @@ def symbol(name: bytes) -> str:
     return _UNSAFE.sub(lambda found: b"_%02X" % found[0][0], name).decode()
 
 
+@lru_cache(maxsize=16384)
+def _instruction(mnemonic: str, operands: tuple[Value, ...]) -> str:
+    texts = (f"${each}" if isinstance(each, int) else each for each in operands)
+    return f" {mnemonic} {','.join(texts)}".rstrip()
+
+
 class AssemblerText:
     def __init__(self) -> None:
         self._lines: list[str] = []
-        self._labels = count(1)
+        self._labels = 0
 
-    def text(self) -> str:
-        return "".join(f"{line}\n" for line in self._lines)
+    def take(self) -> str:
+        """The text that has been written since this was last called."""
+        lines, self._lines = self._lines, []
+        return "\n".join([*lines, ""])
 
     def emit(self, mnemonic: str, *operands: Value) -> None:
-        texts = (f"${each}" if isinstance(each, int) else each for each in operands)
-        self._lines.append(f" {mnemonic} {','.join(texts)}".rstrip())
+        self._lines.append(_instruction(mnemonic, operands))
 
     def directive(self, name: str, *arguments: object) -> None:
         self._lines.append(f"{name} {','.join(map(str, arguments))}".rstrip())
@@ -33,8 +40,18 @@ class AssemblerText:
     def comment(self, text: str) -> None:
         self._lines.append(f"# {text}")
 
+    def add(self, lines: Iterable[str]) -> None:
+        self._lines += lines
+
+    def record(self, write: Callable[[], None]) -> list[str] | None:
+        """Call `write`, and give its lines, unless a new label means that they cannot be reused."""
+        start, labels = len(self._lines), self._labels
+        write()
+        return self._lines[start:] if self._labels == labels else None
+
     def new_label(self) -> str:
-        return f"L{next(self._labels)}"
+        self._labels += 1
+        return f"L{self._labels}"
 
     def place(self, label: str) -> None:
         self._lines.append(f"{label}:")
@@ -47,11 +64,9 @@ class AssemblerText:
 
     def data(self, label: str, kind: str, *items: object, section: str = ".data") -> str:
         """Lay down data in whole words, since a BCPL pointer can address nothing finer."""
-        with self.section(section):
-            self.directive(".balign", 4)
-            self.place(label)
-            self.directive(kind, *items)
-            self.directive(".balign", 4)
+        self.add((f".pushsection {section}", ".balign 4", f"{label}:"))
+        self.directive(kind, *items)
+        self.add((".balign 4", ".popsection"))
         return label
 
     def constants(self, kind: str, *items: object) -> str:

@@ -1,5 +1,7 @@
 """Loads and stores of variables, words, bytes and fields. A BCPL pointer is an address over 4."""
 
+from functools import lru_cache
+
 from .arithmetic import WORDS, Arithmetic
 from .assembly import AssemblerText, Value
 from .registers import GENERAL, RegisterTracker, is_memory
@@ -9,6 +11,7 @@ _OPERATORS = {"LSHIFT": "LSH", "RSHIFT": "RSH", "LOGAND": "AND", "LOGOR": "OR"}
 _IN_MEMORY = {"ADD": "addl", "SUB": "subl", "LOGAND": "andl", "LOGOR": "orl", "XOR": "xorl"}
 
 
+@lru_cache(maxsize=4096)
 def displaced(words: int, rest: str) -> str:
     return f"{WORDS.wrap(4 * words)}({rest})"
 

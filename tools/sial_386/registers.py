@@ -21,6 +21,7 @@ class Bank(NamedTuple):
 
 GENERAL = Bank(("%ebx", "%ecx"), "%eax", "%edi")
 FLOATING = Bank(("%xmm0", "%xmm1"), "%xmm2", "%xmm3")
+_FLOATING_NAMES = frozenset((*FLOATING.holders, FLOATING.scratch, FLOATING.spare))
 _HOMES = dict(zip("ab", GENERAL.holders, strict=True))
 
 
@@ -29,7 +30,7 @@ def is_constant(value: Value) -> bool:
 
 
 def is_floating(value: Value) -> bool:
-    return isinstance(value, str) and value.startswith("%xmm")
+    return value in _FLOATING_NAMES
 
 
 def is_general(value: Value) -> bool:
@@ -81,8 +82,10 @@ class RegisterTracker:
 
     def free(self, bank: Bank = GENERAL, but: Value | None = None) -> str:
         """A register of the bank in which the next value of a may be made."""
-        usable = (each for each in bank.holders if self.is_free(each, bank) and each != but)
-        return next(usable, bank.scratch)
+        for holder in bank.holders:
+            if holder != but and self.is_free(holder, bank):
+                return holder
+        return bank.scratch
 
     def changeable(self, value: Value, bank: Bank = GENERAL, but: Value | None = None) -> str:
         """A register that holds the value and may be overwritten."""

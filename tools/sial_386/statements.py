@@ -1,8 +1,9 @@
 """The code of each statement that is executed."""
 
 from ...libformats.editions import names
+from ...libformats.sial.flow import Liveness
 from ...libformats.sial.flow import Registers as Names
-from ...libformats.sial.statements import RELATIONS, Flow, Statement
+from ...libformats.sial.statements import LABELLED, RELATIONS, Flow, Statement, ops_with
 from .arithmetic import WORDS, Arithmetic
 from .assembly import AssemblerText, Value
 from .control import Control
@@ -20,13 +21,20 @@ _ALL_RELATIONS = (*RELATIONS, *(f"F{name}" for name in RELATIONS))
 _ZERO_TESTS = {f"{name}0": name for name in _ALL_RELATIONS}
 _BRANCHES = {f"J{name}": name for name in _ALL_RELATIONS}
 _ZERO_BRANCHES = {f"J{name}0": name for name in _ALL_RELATIONS} | {"JGE0M": "GE"}
+COMPUTING = ops_with(Flow.NEXT)
+_MOST_KNOWN = 40_000
+
+# By operator, operands, the places of a and b, and what is wanted: the code, and the new places.
+KnownCode = dict[tuple[str, tuple[int, ...], Value, Value, Names], tuple[list[str], Value, Value]]
 
 
 class Translator:
     """Writes the executed statements of one section, whose labels all have the same letters."""
 
-    def __init__(self, out: AssemblerText, letters: str, constants: dict[int, int]) -> None:
-        self._out, self._letters, self._constants = out, letters, constants
+    def __init__(
+        self, out: AssemblerText, letters: str, constants: dict[int, int], known: KnownCode
+    ) -> None:
+        self._out, self._letters, self._constants, self._known = out, letters, constants, known
         self.registers = RegisterTracker(out)
         self._arithmetic = Arithmetic(out, self.registers)
         self._memory = LoadsAndStores(out, self.registers, self._arithmetic)
@@ -41,22 +49,38 @@ class Translator:
             return displaced(number, "%ebp" if letter == "P" else "%esi")
         return self.label(letter, number) if letter in "LM" else WORDS.wrap(number)
 
-    def translate(self, statement: Statement, carried: Names) -> None:
-        """Write one statement. `carried` are the registers that its destinations want."""
-        if statement.instruction.flow is Flow.NEXT:
-            self._compute(statement, list(map(self._value, statement.letters, statement.operands)))
+    def translate(self, statement: Statement, live: Liveness) -> None:
+        op, operands, _ = statement
+        if op not in COMPUTING:
+            self._transfer(statement, live.at_destinations(statement))
+        elif op in LABELLED:
+            self._compute(statement)
         else:
-            self._transfer(statement, carried)
-        self.control.changed_coroutine = (
-            statement.op == "KPG" and statement.operands[1] == _CHANGECO
-        )
+            self._compute_or_repeat(statement)
+        self.control.changed_coroutine = op == "KPG" and operands[1] == _CHANGECO
 
-    def _compute(self, statement: Statement, values: list[Value]) -> None:
+    def _compute_or_repeat(self, statement: Statement) -> None:
+        """Most statements have been met before with a and b in the same places, in any section."""
+        registers, (op, operands, _) = self.registers, statement
+        case = op, operands, registers.a, registers.b, registers.wanted
+        if known := self._known.get(case):
+            lines, registers.a, registers.b = known
+            self._out.add(lines)
+        elif (written := self._out.record(lambda: self._compute(statement))) is not None:
+            if len(self._known) == _MOST_KNOWN:
+                self._known.clear()
+            self._known[case] = written, registers.a, registers.b
+
+    def _compute(self, statement: Statement) -> None:
         registers, memory, dyadic = self.registers, self._memory, self._arithmetic.dyadic
+        values = list(map(self._value, statement.letters, statement.operands))
         op, operands, _ = statement
         a, b = registers.a, registers.b
         if op in _EXCHANGED:
             op, a, b = _EXCHANGED[op], b, a
+        if op in dyadic:
+            dyadic[op](b, a)
+            return
         match op, values:
             case "LP" | "LG" | "LL" | "L", [value]:
                 registers.a = value
@@ -110,8 +134,6 @@ class Translator:
                 self._out.emit("int3")
             case "NOP" | "RES" | "LDRES", _:
                 pass
-            case _ if op in dyadic:
-                dyadic[op](b, a)
             case _ if op in _ZERO_TESTS:
                 dyadic[_ZERO_TESTS[op]](a, 0)
             case _:

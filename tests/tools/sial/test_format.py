@@ -5,11 +5,11 @@ from cintkit.libformats.editions import numbering
 from cintkit.libformats.errors import InputError
 from cintkit.libformats.sial.statements import INSTRUCTIONS
 from cintkit.libformats.sial.text import read_sial, write_sial
-from cintkit.tools.sial_386.sections import translate
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.conformance.cases import FORMATS, edition_of, sample_id, samples
+from tests.support.native import assembler_text
 
 INTS = (FORMATS / "2024/ints.sial").read_bytes()
 
@@ -86,7 +86,7 @@ def test_a_damaged_file_is_translated_or_refused(data):
     number = data.draw(st.integers(-2, 160) | st.integers(-(2**64), 2**64))
     tokens[place] = b"%c%d" % (tokens[place][0], number)
     try:
-        assert translate(read_sial(b" ".join(tokens), "x"), "x").endswith("# MODEND\n")
+        assert assembler_text(b" ".join(tokens), "x").endswith("# MODEND\n")
     except InputError as error:
         assert error.place.line == 1
 
