@@ -67,7 +67,7 @@ class _HexNumber(cs.Construct):
 
 
 class _HexBody(_HexNumber):
-    """A count, and so many numbers. `cs.PrefixedArray` would take three times as long."""
+    """A count, and so many numbers. `cs.PrefixedArray` is much slower."""
 
     def _parse(self, stream: io.BytesIO, context: Any, path: str) -> Any:
         count, numbers = super()._parse(stream, context, path), []

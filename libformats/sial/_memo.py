@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 __all__: list[str] = []
 
 _Result = TypeVar("_Result")
-_ROOM, _ROOM_FOR_ENTRY = 400_000, 16
+_ROOM, _ROOM_FOR_ENTRY = 1_000_000, 40
 
 
 class Memo(dict[tuple[Any, ...], _Result]):

@@ -84,7 +84,9 @@ def _check_labels(section: Section, file: str) -> None:
                 raise _error(f"{label} is set twice", statement, file)
             kinds[label] = _SETS[statement.op]
     for statement in section:
-        wanted = _SETS.get(statement.op) or _WANTS.get(statement.op, _CODE)
+        if statement.op in _SETS:
+            continue
+        wanted = _WANTS.get(statement.op, _CODE)
         for label in statement.labels:
             if label not in kinds:
                 raise _error(f"{label} is used but never set", statement, file)

@@ -53,7 +53,10 @@ class Liveness:
 
     def at_destinations(self, jump: Statement) -> Registers:
         """The registers that are live at any label to which a statement may jump."""
-        return _NONE.union(*[self.at.get(label, _NONE) for label in jump.labels])
+        live = _NONE
+        for label in jump.labels:
+            live |= self.at.get(label, _NONE)
+        return live
 
 
 @cache

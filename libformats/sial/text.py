@@ -48,49 +48,50 @@ class _BadTokenError(Exception):
         self.index, self.message = index, message
 
 
-class _Token(cs.Construct):
-    """A number that must have this letter."""
+class _Tokens(cs.Construct):
+    """A tuple of numbers that must have these letters. `cs.Sequence` is much slower."""
 
-    def __init__(self, letter: str) -> None:
+    def __init__(self, letters: str) -> None:
         super().__init__()
-        self.letter = letter.encode()
+        self.letters = [letter.encode() for letter in letters]
 
-    def _parse(self, stream: io.BytesIO, context: Any, path: str) -> int:
-        letter, number = _PACKED.unpack(cs.stream_read(stream, _PACKED.size, path))
-        if letter != self.letter:
-            stream.seek(-_PACKED.size, io.SEEK_CUR)
-            raise cs.ConstError("wrong letter", path=path)
-        return int(number)
+    def _parse(self, stream: io.BytesIO, context: Any, path: str) -> Any:
+        numbers = []
+        for expected in self.letters:
+            if not (token := stream.read(_PACKED.size)):
+                raise cs.StreamError("expected a token", path=path)
+            letter, number = _PACKED.unpack(token)
+            if letter != expected:
+                stream.seek(-_PACKED.size, io.SEEK_CUR)
+                raise cs.ConstError("wrong letter", path=path)
+            numbers.append(number)
+        return tuple(numbers)
 
-    def _build(self, number: int, stream: io.BytesIO, context: Any, path: str) -> int:
-        stream.write(self.letter)
-        cs.Int64sn._build(number, stream, context, path)
-        return number
+    def _build(self, numbers: Any, stream: io.BytesIO, context: Any, path: str) -> Any:
+        for index, letter in enumerate(self.letters):
+            stream.write(letter)
+            cs.Int64sn._build(numbers[index], stream, context, path)
+        return numbers
 
 
 @cache
 def _layout(op: str) -> Any:
     """The operands of a statement, as one flat tuple."""
     head, repeated, tail = INSTRUCTIONS[op].parts
-    before, group, after = (cs.Sequence(*map(_Token, part)) for part in (head, repeated, tail))
+    before, group, after = map(_Tokens, (head, repeated, tail))
     if not repeated:
-        return cs.ExprAdapter(before, lambda numbers, _: tuple(numbers), cs.obj_)
-
-    count = cs.this.head[head.index("K")]
-    groups = group[count] if len(repeated) > 1 else _Token(repeated)[count]
-
-    def join(parts: list[Any], _: Any) -> tuple[int, ...]:
-        middle = chain.from_iterable(parts[1]) if len(repeated) > 1 else parts[1]
-        return (*parts[0], *middle, *parts[2])
+        return before
 
     def split(numbers: tuple[int, ...], _: Any) -> tuple[Any, ...]:
-        start, end, size = len(head), len(numbers) - len(tail), len(repeated)
-        middle = [
-            numbers[i : i + size] if size > 1 else numbers[i] for i in range(start, end, size)
-        ]
-        return numbers[:start], middle, numbers[end:]
+        end = len(numbers) - len(tail)
+        groups = [numbers[i : i + len(repeated)] for i in range(len(head), end, len(repeated))]
+        return numbers[: len(head)], groups, numbers[end:]
 
-    return cs.ExprAdapter(cs.Sequence("head" / before, groups, after), join, split)
+    return cs.ExprAdapter(
+        cs.Sequence("head" / before, group[cs.this.head[head.index("K")]], after),
+        decoder=lambda parts, _: (*parts[0], *chain.from_iterable(parts[1]), *parts[2]),
+        encoder=split,
+    )
 
 
 def write_sial(sections: Iterable[Section], edition: int) -> bytes:
@@ -200,7 +201,7 @@ def _read_statements(pieces: Iterable[bytes], file: str, edition: int) -> Iterat
                 _, within, column, _ = Place.in_text(file, text, offset)
                 place = Place(file, lines_before + (within or 1), column)
                 raise InputError(failure.message, place) from None
-            yield Statement(op, operands, line)
+            yield tuple.__new__(Statement, (op, operands, line))  # Statement() is slower.
             line, is_empty = line + newlines, False
     if is_empty:
         raise InputError("the file is empty, so it holds no SIAL", Place(file))
@@ -221,7 +222,10 @@ def _whole_statements(pieces: Iterable[bytes]) -> Iterator[bytes]:
 def _read_statement(edition: int, text: bytes) -> tuple[str, tuple[int, ...], int]:
     """The operator, the operands and the number of newlines in a statement's text."""
     tokens = text.split()
-    row = io.BytesIO(b"".join(_pack(token, index) for index, token in enumerate(tokens)))
+    if b"" in (packed := list(map(_pack, tokens))):
+        found = quoted(tokens[index := packed.index(b"")])
+        raise _BadTokenError(index, f"expected a letter and a number of SIAL, not {found}")
+    row = io.BytesIO(b"".join(packed))
     letter, opcode = _PACKED.unpack(row.read(_PACKED.size))
     op = names("sial", edition).get(opcode) if letter == b"F" else None
     if op is None:
@@ -235,9 +239,11 @@ def _read_statement(edition: int, text: bytes) -> tuple[str, tuple[int, ...], in
     return op, operands, text.count(b"\n")
 
 
-def _pack(token: bytes, index: int) -> bytes:
+@lru_cache(maxsize=1024)
+def _pack(token: bytes) -> bytes:
+    """The result is empty for a token that is not well formed."""
     if not _WELL_FORMED.fullmatch(token) or not -(2**63) <= int(token[1:]) < 2**63:
-        raise _BadTokenError(index, f"expected a letter and a number of SIAL, not {quoted(token)}")
+        return b""
     return _PACKED.pack(token[:1], int(token[1:]))
 
 
