@@ -28,7 +28,7 @@ _FIRST_LABEL = {2015: 1, 2024: 10}
 _PACKED = struct.Struct("=cq")
 _TOKEN = re.compile(rb"\S+")
 _WELL_FORMED = re.compile(rb"[A-Z][-+]?\d{1,19}")
-_STATEMENT = re.compile(rb"\S++(?:\s++[^F\s]\S*+)*+\s*+")
+_STATEMENT = re.compile(rb"\S++(?>\s++[^F\s]\S*+)*+\s*+")
 
 _Kept = TypeVar("_Kept")
 
