@@ -13,12 +13,12 @@ from .functions import FunctionCode
 
 _OFTEN_REACHED = 16  # arrivals
 _LARGEST_CALLEE = 120  # instructions
-_RECURSION_BUDGET = 60
+_RECURSION_BUDGET = 230
 _ALWAYS_WORTH_IT = 12
-_BUDGET = 200
+_BUDGET = 240
 _ROOM_PER_SHARE = 300  # Each instruction that is copied takes time to compile.
 _DEEPEST = 4
-_MOST_COPIES = 2  # of one function, one inside another
+_MOST_COPIES = 4  # of one function, one inside another
 _OFTEN = 0.04  # as a share of the unit's busiest place
 _LARGEST_OPTIMISED = 3000  # instructions
 _LOOP_WEIGHT = 20  # A loop takes as long to optimise as this many instructions.

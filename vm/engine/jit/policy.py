@@ -51,7 +51,7 @@ class Policy(NamedTuple):
     """Each cost is the microseconds that must have been spent outside units to justify a step."""
 
     period: int = 60_000  # arrivals between samples
-    first_cost: int = 60_000  # of loading LLVM
+    first_cost: int = 80_000  # of loading LLVM
     unit_cost: int = 3000
     instruction_cost: int = 40
     large_instruction_cost: int = 300  # A large unit takes seconds, so it must nearly earn them.
