@@ -16,6 +16,7 @@ define install
 	$(BIN)/pip install --quiet --editable $1
 	@cd .venv/lib/python3*/site-packages && rm -f __editable__.cintkit-*.pth && mkdir -p cintkit && \
 	  echo 'import os, sys; __path__ = [os.path.dirname(sys.prefix)]' > cintkit/__init__.py
+	@$(BIN)/python -m compileall -q .venv/lib/python3*/site-packages/cintkit
 endef
 
 $(BIN)/bcpl: pyproject.toml

@@ -15,6 +15,7 @@ from types import ModuleType
 
 # construct imports these for features that no tool uses, and they take longer than it does itself.
 _SELDOM_USED = ("pdb", "inspect", "traceback", "pickle", "hashlib")
+_FOR_USERS_CODE = "cintkit.vm.host.extensions"
 
 
 class _PutOff(ModuleType):
@@ -48,16 +49,20 @@ def _start(module: str, function: str = "main") -> None:
 
 def _start_cintsys(function: str) -> None:
     _loaded("running.head_start", "start_compiler_if_edited")()
-    _start("cintsys.__main__", function)
+    _end_abruptly(partial(_start, "cintsys.__main__", function))
 
 
 def _start_compiler(module: str, function: str = "main") -> None:
-    """Run a tool that makes little garbage and buffers no output, so Python need never tidy up."""
-    main = _loaded(module, function)
+    """Run a tool that makes little garbage, so none need be collected."""
+    _end_abruptly(_loaded(module, function))
+
+
+def _end_abruptly(main: Callable[[], None]) -> None:
+    """Run a tool that buffers no output, and spare Python's tidying up unless a user's code ran."""
     try:
         main()
     except SystemExit as ending:
-        if isinstance(ending.code, int):
+        if isinstance(ending.code, int) and _FOR_USERS_CODE not in sys.modules:
             os._exit(ending.code)
         raise
 

@@ -11,7 +11,7 @@ from ..syscalls.console import ConsoleInput
 from .modules import LoadModule
 
 if TYPE_CHECKING:
-    from .extension import Extension
+    from .extension import Frame
 
 
 class ToolRun(NamedTuple):
@@ -46,7 +46,7 @@ class Settings(NamedTuple):
     input: ConsoleInput = ConsoleInput()
     listen: str = "127.0.0.1"  # the address to which a program's ports are bound
     media: MediaChoices = MediaChoices()
-    extension: "Extension | None" = None  # what serves Sys_ext
+    extension: Callable[["Frame"], int] | None = None  # what serves Sys_ext
     dumps: bool = False
     traces_files: bool = False
     boot_trace: int = 0

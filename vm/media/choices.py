@@ -12,6 +12,6 @@ class MediaChoices(NamedTuple):
 
     has_devices: bool = False  # whether a window and the speaker may be used
     frames: str | None = None  # the folder for a picture of each frame
-    events: "Sequence[Step]" = ()
+    events: Sequence["Step"] = ()
     audio: str | None = None  # the file that takes the place of the speaker
     midi: str | None = None  # the file that takes the place of any instrument

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # The interpreter loses about as much time on so many visits to a place as stitching it takes.
 _ENOUGH_MISSES = 2000
+_FIRST_HOT_PLACES = 50  # These are passed over, since loading the stencils costs as much.
 _LONG_WAIT = 1 << 24  # misses
 _SHORT_LIFE = 0.02  # seconds; code that is dropped sooner has hardly earned its stitching
 _STITCHED = int(Tier.STITCHED)
@@ -37,6 +38,7 @@ class StitchedCode:
         self._stitchers: dict[int, Stitcher] = {}
         self._has_given_up = not can_stitch()
         self._born: float | None = None  # when the oldest of the present code was stitched
+        self._to_pass_over = 0 if variable(EAGER_VARIABLE) else _FIRST_HOT_PLACES
         self._wait = 0  # the misses that dropped code must make up, before they count again
         if places:
             self._pc, self._misses = arena[places.pc], arena[places.misses]
@@ -47,6 +49,9 @@ class StitchedCode:
         """The pc has become hot."""
         if self._has_given_up or not self.is_allowed or self._interpreters.engine != "jit":
             return self.put_off(_LONG_WAIT)
+        if self._to_pass_over:
+            self._to_pass_over -= 1
+            return self.put_off(0)
         try:
             count = self._stitcher().stitch(self._pc[0])
         except Stopped:
