@@ -17,7 +17,7 @@ from .core import Access, Core, Use
 from .direct import direct_calls
 from .dispatching import count_arrival, dispatchers
 from .meanings import MEANINGS
-from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
+from .state import STITCHED_PROBES, TRAIL_MASK, UNIT_PROBES, State, Stop
 
 _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
     Kind.BYTE: (BYTE,),
@@ -30,18 +30,17 @@ _PLAIN_OPERANDS: dict[Kind, tuple[Type, ...]] = {
 class CintcodeInstructions(InstructionSet):
     """A native interpreter that does no more than count runs beside translated code.
 
-    So only such a one guards the code that was translated. Units count nothing, so only the one
-    without any probe looks for them.
+    So only such a one looks for that, and guards the code that it was made from.
     """
 
     opcodes = len(FORMS)
     state: State
 
     def __init__(self, state: State, probes: Probe) -> None:
-        turns = state.fuel if Probe.COUNT in probes else state.countdown
-        super().__init__(state, (state.pc, state.p, state.a, state.b, state.g, turns))
+        busy = state.pc, state.p, state.a, state.b, state.g, state.countdown
+        super().__init__(state, (*busy, state.fuel) if Probe.COUNT in probes else busy)
         self._probes, self.spends_fuel = probes, Probe.COUNT in probes
-        self.has_stencils, self.guarded_code = probes in COUNTING_PROBES, state.bytes
+        self.has_stencils, self.guarded_code = probes in STITCHED_PROBES, state.bytes
 
     def probe(self, cpu: Cpu) -> None:
         state, emitter = self.state, cpu.emitter
@@ -75,7 +74,7 @@ class CintcodeInstructions(InstructionSet):
         return FORMS[opcode].family not in (Family.SYS, Family.BRK, Family.ILLEGAL)
 
     def native_module(self) -> str:
-        others = dispatchers(self.state, has_units=not self._probes)
+        others = dispatchers(self.state, has_units=self._probes in UNIT_PROBES)
         return "\n".join((native_interpreter(self, "interpret"), *others))
 
 
@@ -192,9 +191,9 @@ class InterpretingCore(Core):
             self._cpu.leave()
 
     def _arrive(self, pc: Value) -> None:
-        """Where there is fuel, that ends the slice instead."""
+        """Samples are for units, and to end a slice that has no fuel."""
         cpu, state = self._cpu, self.state
-        if Probe.COUNT not in self._probes:
+        if self._probes in UNIT_PROBES or Probe.COUNT not in self._probes:
             count_arrival(self.emitter, state, pc)
             cpu[state.countdown] = countdown = cpu[state.countdown] - 1
             self.stop_if(countdown <= 0, Stop.SAMPLE)
@@ -280,7 +279,7 @@ class _SharingCore(InterpretingCore):
 
     def _arrive(self, pc: Value) -> None:
         cpu, state = self._cpu, self.state
-        if not self._probes:
+        if self._probes in UNIT_PROBES:
             with self.emitter.when(self.emitter.load(state.entries, pc).differs(0), rare=True):
                 self._leave_if(cpu[state.lingering].equals(0))
                 cpu[state.lingering] -= 1

@@ -8,7 +8,7 @@ from ..engine.jit.units import Units
 from ..engine.machine import Machine
 from ..engine.marks import CodeMarks, Tier
 from ..engine.memory import Memory
-from .state import State
+from .state import UNIT_PROBES, State
 
 _SLOW_PERIOD = 10_000  # arrivals in a slice, where nothing is translated
 _CALL_WORDS = 4  # that a call sets, and the interpreter tests at once
@@ -60,24 +60,32 @@ class NativeCode:
     @property
     def _may_use_units(self) -> bool:
         is_allowed = self._stitched.is_allowed and self._machine.interpreters.engine == "jit"
-        has_probes = self._stitched.variant != 0
-        return is_allowed and not has_probes and not self._machine.host.stops.pending
+        has_other_probes = self._units.variant & ~int(UNIT_PROBES)
+        return is_allowed and not has_other_probes and not self._machine.host.stops.pending
 
     def _expect_units(self) -> None:
         """Only they run for long without returning. Unit 0 stands for all that have none."""
         machine = self._machine
-        machine.host.wake_for_signals(machine.interrupt)
-        machine.arena[self._state.units][0] = machine.interpreters.exports(0)["finish"]
+        addresses = machine.arena[self._state.units]
+        if not addresses[0]:
+            machine.host.wake_for_signals(machine.interrupt)
+        addresses[0] = machine.interpreters.exports(self._units.variant)["finish"]
 
     def _plan(self, entry: int, hottest: int) -> Plan | None:
         from .translate.plans import Planner
 
-        return Planner(self._machine, self._target, self._state, self._memory).plan(entry, hottest)
+        planner = Planner(self._machine, self._target, self._state, self._memory)
+        return planner.plan(entry, hottest, counts=self._units.variant != 0)
 
     def _program(self) -> object:
-        return self._state.identity, self.loaded_code()
+        return self._state.identity, self._units.variant, self.loaded_code()
 
     # Dropping it
+
+    def switch_to(self, probes: int) -> None:
+        """What was made for one set of probes is no use to another."""
+        self._stitched.switch_to(probes)
+        self._units.switch_to(probes)
 
     def drop_all(self) -> None:
         """Then the interpreter has control at each arrival."""

@@ -14,7 +14,7 @@ from ..engine.machine import Machine
 from ..engine.memory import Memory
 from ..engine.state import SPENT, Probe
 from .native_code import NativeCode
-from .state import COUNTING_PROBES, TRAIL_MASK, State, Stop
+from .state import STITCHED_PROBES, TRAIL_MASK, State, Stop
 
 if TYPE_CHECKING:
     from ..engine.emit.interpreter import InstructionSet
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _NAMES = ("a", "b", "c", "p", "g", "st", "pc", "count", "mw")
 # A member of an enum is slow to reach.
 _COUNT, _WATCH, _CHECK = int(Probe.COUNT), int(Probe.WATCH), int(Probe.CHECK)
-_COUNTING = int(COUNTING_PROBES)
+_TALLY, _STITCHED = int(Probe.TALLY), int(STITCHED_PROBES)
 _MOST_ACCESSES = 32  # by one instruction; the deepest search of a switch table makes 19
 
 
@@ -162,7 +162,7 @@ class Processor:
         self.paused_in = None
         count, fuel = self._count[0], self._machine.fuel
         is_counted = count >= 0 or self.is_stepping or self._follower or self._machine.is_limited
-        probes = _COUNTING if self._tallied[0] else _COUNT if is_counted else 0
+        probes = _COUNT | _TALLY if self._tallied[0] else _COUNT if is_counted else 0
         if self.shadows:
             self.shadows.before_slice()
             probes |= _CHECK
@@ -178,8 +178,10 @@ class Processor:
             probes |= Probe.TRAIL
         if count >= 0:
             self._first_fuel[0] = fuel[0] = min(fuel[0], count)
-        if probes & ~_COUNTING:
+        if probes & ~_STITCHED:
             self.native.drop_all()
+        if probes != self._machine.stitched.variant:
+            self.native.switch_to(probes)
         return probes
 
     def after_slice(self, stop: int) -> None:

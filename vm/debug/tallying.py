@@ -1,10 +1,10 @@
 """Who wants instructions counted: the user, for a profile, and the program, through Sys_tally."""
 
 from ...libformats.libhdr import Sys
-from ..cintcode.state import COUNTING_PROBES
 from ..cintsys.observer import Observer
 from ..cintsys.sections import LoadedSection
 from ..cintsys.system import System
+from ..engine.state import Probe
 from .counts import Recorder, SectionCounts, TallyVector
 from .statistics import REPORTS
 
@@ -23,7 +23,7 @@ class Tallying(Observer):
         self._commands = 0  # that are running
         self._report = b""
         if self._is_profiled:
-            system.counting = COUNTING_PROBES
+            system.counting = Probe.COUNT | Probe.TALLY
         system.table.add({Sys.tally: (1, self._tally), Sys.statistics: (2, self._report_byte)})
 
     def on_load(self, section: LoadedSection) -> None:

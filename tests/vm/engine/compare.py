@@ -28,6 +28,7 @@ from tests.support.compiling import compiled
 SHORT, LONG = 4_000, 50_000_000  # operations; only a long run gets hot in the usual way
 BATCH = 100
 LOGGED = "(jit|stitch): .*\n"
+COUNTED = ("--instruction-limit", str(10**15))
 MARK = "<end of program>"
 
 
@@ -44,7 +45,8 @@ WAYS = (
     Way("python", "python", SHORT, {}),
     Way("jit", "jit", LONG, {}),
     Way("stitched", "jit", SHORT, STITCHED),
-    Way("stitched and counted", "jit", SHORT, STITCHED, ("--instruction-limit", str(10**15))),
+    Way("stitched and counted", "jit", SHORT, STITCHED, COUNTED),
+    Way("eager jit, counted", "jit", SHORT, EAGER, COUNTED),
     Way("eager jit", "jit", SHORT, EAGER),
 )
 

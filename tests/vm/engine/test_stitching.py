@@ -1,4 +1,4 @@
-"""Stitched code counts exactly, and is dropped when the code that it was made from changes."""
+"""Native code counts exactly, and stitched code is dropped when the code that it was made from changes."""
 
 import re
 
@@ -11,9 +11,12 @@ from cintkit.vm.host.captured import CapturedHost
 from cintkit.vm.miami.machine import MiamiMachine, MiamiRun
 from cintkit.vm.miami.state import Shape
 
-from tests.support import STITCHED, miami, program
+from tests.support import EAGER, STITCHED, miami, program
 
 LOGGED = STITCHED | {LOG_VARIABLE: "1"}
+on_each_tier = pytest.mark.parametrize(
+    ("env", "made"), [(STITCHED, "stitch: "), pytest.param(EAGER, "jit: ", marks=pytest.mark.slow)]
+)
 
 # It has calls, a switch, a long straight run, and a store that stitched code leaves alone.
 BUSY = program(
@@ -25,6 +28,11 @@ BUSY = program(
     }""".replace("RUN", "t := 3 * t + i; " * LONGEST_RUN),
     "LET fib(n) = n < 2 -> n, fib(n - 1) + fib(n - 2)",
 )
+COUNTS_MORE = """
+LET echo(x) BE x := cowait(x + maxint) REPEAT  // A long constant is two instructions.
+LET switches() BE { LET co = createco(echo, 100); FOR i = 1 TO 300 DO callco(co, i) }
+LET start() BE writef("%n %n", instrcount(busy), instrcount(switches))
+"""
 
 
 @pytest.fixture
@@ -32,17 +40,18 @@ def eager(monkeypatch):
     monkeypatch.setenv(EAGER_VARIABLE, "stitch")
 
 
-def test_a_limit_stops_stitched_code_at_the_same_instruction(work):
+@on_each_tier
+def test_a_limit_stops_native_code_at_the_same_instruction(work, env, made):
     """The backtrace of code without lines gives the pc."""
-    code, stitched = work.compile(BUSY), ""
-    for limit in (*range(9000, 9400, 67), 20_011):
+    code, log = work.compile(BUSY), ""
+    for limit in (*range(9000, 9400, 101), 20_011):
         command = "cintsys", "--instruction-limit", str(limit)
         expected = work.run(*command, "--engine", "interp", code)
-        result = work.run(*command, code, env=LOGGED)
+        result = work.run(*command, code, env=env | {LOG_VARIABLE: "1"})
         assert expected.status == 70
-        assert result._replace(err=re.sub("stitch: .*\n", "", result.err)) == expected
-        stitched += result.err
-    assert "stitch: " in stitched
+        assert result._replace(err=re.sub("(stitch|jit): .*\n", "", result.err)) == expected
+        log += result.err
+    assert made in log
 
 
 @pytest.mark.usefixtures("eager")
@@ -59,10 +68,18 @@ def test_a_count_runs_out_at_the_same_instruction():
         assert (fast.stdout, fast.stderr) == (slow.stdout, slow.stderr)
 
 
+@on_each_tier
 @pytest.mark.parametrize("word", ["32", "64"])
-def test_instrcount_and_a_profile_are_the_interpreters(work, word):
-    source = BUSY.replace("LET start()", "LET busy()") + "LET start() BE writen(instrcount(busy))"
-    code, results = work.compile(source, "--word", word), []
+def test_instrcount_is_the_interpreters(work, word, env, made):
+    source = BUSY.replace("LET start()", "LET busy()") + COUNTS_MORE
+    code = work.compile(source, "--word", word)
+    result = work.run("cintsys", code, env=env | {LOG_VARIABLE: "1"}).ok()
+    assert result.text == work.run("cintsys", "--engine", "interp", code).ok().text
+    assert made in result.err
+
+
+def test_a_profile_is_the_interpreters(work):
+    code, results = work.compile(BUSY), []
     for engine in ("interp", "jit"):
         run = work.run("cintsys", "--engine", engine, "--profile", "counts", code, env=STITCHED)
         results.append((run.ok(), work.read("counts")))

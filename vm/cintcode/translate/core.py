@@ -15,9 +15,10 @@ from .. import kernel
 from ..core import Core
 from ..dispatching import unit_results
 from ..state import State, Stop
-from .exits import Exits, Place
+from .exits import Exits, Place, Registers
 from .frames import Frames
-from .inlining import Activation, Inliner
+from .fuel import Fuel
+from .inlining import MOST_INLINED, Activation, Inliner
 
 _RETURN = (encode(Family.RTN, (), DEFAULT_TARGET) or b"")[0]
 
@@ -40,13 +41,14 @@ class TranslatingCore(Core):
     emitter: LlvmEmitter
 
     def __init__(
-        self, root: Activation, state: State, snapshot: Snapshot, inliner: Inliner
+        self, root: Activation, state: State, snapshot: Snapshot, inliner: Inliner, counts: bool
     ) -> None:
         emitter = LlvmEmitter()
         super().__init__(emitter, state)
         self.root, self._snapshot, self._inliner = root, snapshot, inliner
         self.frames = Frames(emitter, state, root.is_large)
-        self.exits = Exits(emitter, state, self.frames)
+        self.fuel = Fuel(emitter, state.fuel if counts else None, len(root.members) + MOST_INLINED)
+        self.exits = Exits(emitter, state, self.frames, self.fuel)
         self._registers = {name: emitter.declare(f"r_{name}", state.word) for name in "ab"}
         self.g = emitter.declare("r_g", INDEX)  # Whoever changes it makes the unit return.
         self._guesses: dict[str, int] = {}  # what some values are in the snapshot
@@ -60,20 +62,22 @@ class TranslatingCore(Core):
     def begin(self, activation: Activation, instruction: Instruction) -> None:
         self.activation, self.instruction = activation, instruction
         self.following = (activation, instruction.end)
-        self._before, self._side_exit = self.accumulators(), ""
+        self._before, self._side_exit = self.held(), ""
         self.exits.b_matters[activation, instruction.address] = None
+        self.fuel.spend()
 
     def stop_if(self, condition: Value, code: int, detail: Operand = 0) -> None:
         if condition.constant != 0:
             place = (self.activation, self.instruction.address)
-            self._side_exit = self._side_exit or self.exits.side_exit(place, *self._before)
+            self._side_exit = self._side_exit or self.exits.side_exit(place, self._before)
             self.emitter.jump_if(condition, self._side_exit, rare=True)
 
     # Registers
 
-    def accumulators(self) -> tuple[Value, Value]:
-        """A and B, without counting as a use of B."""
-        return self.emitter.get(self._registers["a"]), self.emitter.get(self._registers["b"])
+    def held(self) -> Registers:
+        """This does not count as a use of B."""
+        a, b = (self.emitter.get(self._registers[name]) for name in "ab")
+        return Registers(a, b, self.fuel.left)
 
     def put_down_b(self) -> None:
         """Leave B in the arena, for the code that runs next."""
@@ -94,6 +98,8 @@ class TranslatingCore(Core):
             return self.emitter.get(self._registers[name])
         if name == "p":
             return self.frames.start + self.activation.offset
+        if name == "fuel":
+            return self.fuel.left
         if name == "g":
             return self.emitter.get(self.g)
         return self.emitter.load(getattr(self.state, name))
@@ -163,7 +169,7 @@ class TranslatingCore(Core):
         self.stop_if_translated(index)
         if guarded:
             place = (self.activation, self.instruction.address)
-            exit_ = self.exits.side_exit(place, *self._before, Stop.LINGER)
+            exit_ = self.exits.side_exit(place, self._before, Stop.LINGER)
             for slots in guarded:
                 self.emitter.jump_if(self.frames.holds(index, slots), exit_, rare=True)
                 self.frames.guarded = max(self.frames.guarded, slots.stop)
@@ -185,7 +191,7 @@ class TranslatingCore(Core):
     def edge(self, activation: Activation, address: int, is_return: bool = False) -> str:
         """The label to jump to in order to reach a place, which may lie outside the unit."""
         if address not in activation.members:
-            return self.exits.side_exit((activation, address), *self.accumulators())
+            return self.exits.side_exit((activation, address), self.held())
         if (activation, address) not in self.labels:
             self.labels[activation, address] = self.emitter.new_name("at")
             self.pending.append((activation, address))
@@ -247,6 +253,7 @@ class TranslatingCore(Core):
         emitter, state = self.emitter, self.state
         if function.constant != self.root.start or not self._overwrites_b_at_once():
             self.put_down_b()
+        self.fuel.put_down()
         self.link(offset, function)
         frame = self.frames.address(self.activation.offset + known(offset))
         if function.constant == self.root.start:
@@ -256,6 +263,8 @@ class TranslatingCore(Core):
             callee = emitter.pointer(state.units, emitter.load(state.entries, function.unsigned()))
         pc, frame, self.a = emitter.call(callee, unit_results(state), function, frame, self.a)
         self._leave_if(pc.differs(self.next_pc) | frame.differs(self.frame), pc, frame)
+        self.fuel.take_up()
+        self._leave_if(self.fuel.is_low, pc, frame | 1)
         self.frames.slots.spoil()
         self.take_up_b()
 
@@ -275,6 +284,7 @@ class TranslatingCore(Core):
 
     def _leave(self, pc: Value, frame: Value) -> None:
         self.put_down_b()
+        self.fuel.put_down()
         self.emitter.give_back(pc, frame, self.a)
 
     # Other stacks. An odd frame makes every native caller return.
@@ -286,8 +296,11 @@ class TranslatingCore(Core):
         """The next instruction is nearly always RTN, and doing it now saves a dispatch."""
         emitter, memory = self.emitter, self.state.memory
         self.put_down_b()
+        self.fuel.put_down()
         self._leave_if(self._is_wild(pc) | self._is_wild(frame), pc, frame | 1)
         self._leave_if(emitter.load(self.state.bytes, pc).differs(_RETURN), pc, frame | 1)
+        self.fuel.spend()
+        self.fuel.put_down()
         p = frame.unsigned().to(INDEX) >> self.word_shift
         pc, frame = emitter.load(memory, p + 1), emitter.load(memory, p)
         if self.root.start != self.root.function.entry:

@@ -15,29 +15,37 @@ from ...engine.emit.values import Value
 from ..dispatching import unit_heading, unit_results
 from ..state import State, Stop
 from .frames import Frames
+from .fuel import Fuel
 from .functions import reached
 from .inlining import Activation
 
 Place = tuple[Activation, int]
 
 
-class _SideExit(NamedTuple):
-    label: str
+class Registers(NamedTuple):
+    """What a unit holds that the interpreter will need."""
+
     a: Value
     b: Value
+    fuel: Value
+
+
+class _SideExit(NamedTuple):
+    label: str
+    registers: Registers
     place: Place
     reason: Stop
 
 
 class Exits:
-    def __init__(self, emitter: LlvmEmitter, state: State, frames: Frames) -> None:
-        self._emitter, self._state, self._frames = emitter, state, frames
+    def __init__(self, emitter: LlvmEmitter, state: State, frames: Frames, fuel: Fuel) -> None:
+        self._emitter, self._state, self._frames, self._fuel = emitter, state, frames, fuel
         self._side_exits: list[_SideExit] = []
         self.b_matters: dict[Place, bool | None] = {}  # read; or overwritten; or neither
 
-    def side_exit(self, place: Place, a: Value, b: Value, reason: Stop = Stop.INTERPRET) -> str:
+    def side_exit(self, place: Place, registers: Registers, reason: Stop = Stop.INTERPRET) -> str:
         """The label of a new one."""
-        self._side_exits.append(_SideExit(self._emitter.new_name("exit"), a, b, place, reason))
+        self._side_exits.append(_SideExit(self._emitter.new_name("exit"), registers, place, reason))
         return self._side_exits[-1].label
 
     def finish(self) -> None:
@@ -48,8 +56,9 @@ class Exits:
         """
         emitter, state = self._emitter, self._state
         b_is_dead = self._where_b_is_dead()
-        for label, a, b, (activation, pc), reason in self._side_exits:
+        for label, (a, b, fuel), (activation, pc), reason in self._side_exits:
             emitter.place(label)
+            self._fuel.put_down(fuel)
             if (activation, pc) not in b_is_dead:
                 emitter.store(state.b, b)
             arguments = a.like(pc), self._frames.address(activation.offset), a

@@ -16,6 +16,7 @@ _LARGEST_CALLEE = 120  # instructions
 _RECURSION_BUDGET = 230
 _ALWAYS_WORTH_IT = 12
 _BUDGET = 240
+MOST_INLINED = 3 * _BUDGET  # No call is opened beyond twice the budget, nor brings in more than it.
 _ROOM_PER_SHARE = 300  # Each instruction that is copied takes time to compile.
 _DEEPEST = 4
 _MOST_COPIES = 4  # of one function, one inside another

@@ -18,18 +18,20 @@ class Planner:
     def __init__(self, machine: Machine, target: Target, state: State, memory: Memory) -> None:
         self.machine, self._target, self.state, self.memory = machine, target, state, memory
 
-    def plan(self, entry: int, hottest: int) -> "UnitPlan | None":
+    def plan(self, entry: int, hottest: int, counts: bool) -> "UnitPlan | None":
+        """`counts` says whether the unit is to spend fuel."""
         arrivals, entries = (
             self.machine.arena[at] for at in (self.state.arrivals, self.state.entries)
         )
         function_at = cache(lambda at: FunctionCode(at, self.memory, self._target))
         inliner = Inliner(function_at, lambda pc: arrivals[pc & ARRIVALS_MASK], entries.__getitem__)
         root = inliner.outermost(entry, hottest)
-        return UnitPlan(self, root, inliner) if root else None
+        return UnitPlan(self, root, inliner, counts) if root else None
 
 
 class UnitPlan:
-    def __init__(self, planner: Planner, root: Activation, inliner: Inliner) -> None:
+    def __init__(self, planner: Planner, root: Activation, inliner: Inliner, counts: bool) -> None:
+        self._counts = counts
         self._planner, self._root, self._inliner = planner, root, inliner
         self.start, self.is_large = root.start, root.is_large
         self.members: Collection[int] = root.members
@@ -43,9 +45,8 @@ class UnitPlan:
         snapshot = Snapshot(
             self._planner.memory, machine.arena[state.p][0], machine.arena[state.g][0]
         )
-        module = translate(
-            TranslatingCore(self._root, state, snapshot, self._inliner), machine.host.stops
-        )
+        core = TranslatingCore(self._root, state, snapshot, self._inliner, self._counts)
+        module = translate(core, machine.host.stops)
         return module, {span for function in self._inliner.used for span in function.spans}
 
     def __str__(self) -> str:

@@ -36,7 +36,9 @@ def _check_stacks(m: TranslatingCore) -> None:
     m.a = emitter.parameter("a", m.word_type)
     m.take_up_b()
     emitter.set(m.g, emitter.load_steady(state.g))
-    exit_ = m.exits.side_exit((m.root, m.root.start), *m.accumulators())
+    m.fuel.take_up()
+    exit_ = m.exits.side_exit((m.root, m.root.start), m.held())
+    emitter.jump_if(m.fuel.is_low, exit_, rare=True)
     if frames.top:
         overflows = frames.address(frames.top) > emitter.load(state.stack_end)
         emitter.jump_if(overflows, exit_, rare=True)
@@ -78,6 +80,7 @@ def _translate(m: TranslatingCore, activation: Activation, instruction: Instruct
     m.begin(activation, instruction)
     if instruction.address in activation.loop_heads:
         m.stop_if(m.emitter.poll(m.state.attention).differs(0), Stop.INTERPRET)
+        m.stop_if(m.fuel.is_low, Stop.INTERPRET)
     instruction = _with_high_word(m, instruction)
     family, arguments = instruction.form.family, instruction.arguments
     is_odd_local = family in FRAME_FAMILIES and not LINK_WORDS <= arguments[0] < 1 << 30
@@ -95,5 +98,6 @@ def _with_high_word(m: TranslatingCore, instruction: Instruction) -> Instruction
     is_pair = instruction.form.family == Family.MW and m.word_bits == 64
     if is_pair and low and low.form.mnemonic in ("LW", "AW"):
         m.following = (m.activation, low.end)
+        m.fuel.spend()
         return low._replace(arguments=((instruction.arguments[0] << 32) + low.arguments[0],))
     return instruction

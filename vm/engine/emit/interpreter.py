@@ -184,13 +184,14 @@ class NativeCpu(Cpu):
     def arrive(self) -> None:
         emitter, instructions = self.emitter, self._instructions
         if instructions.has_stencils:
-            may_enter = self.is_stitched()
+            slot = self.slot()
+            may_enter = self.is_stitched(slot)
             if instructions.spends_fuel:
                 may_enter &= self[instructions.state.fuel] >= LONGEST_RUN
             with emitter.when(may_enter):
-                self.enter_stitched_code()
-            misses = emitter.load(self.places.misses, self._slot()) + 1
-            emitter.store(self.places.misses, misses, self._slot())
+                self.enter_stitched_code(slot)
+            misses = emitter.load(self.places.misses, slot) + 1
+            emitter.store(self.places.misses, misses, slot)
             self.stop_if(misses.equals(self[self.places.enough]), HOT)
         self.proceed()
 
@@ -199,15 +200,15 @@ class NativeCpu(Cpu):
         assert self._instructions.state.places
         return self._instructions.state.places
 
-    def _slot(self) -> Value:
-        return self[self.places.pc] & SLOTS - 1
+    def slot(self) -> Value:
+        """That of the pc, among the places."""
+        return (self[self.places.pc] & SLOTS - 1).to(INDEX)
 
-    def is_stitched(self) -> Value:
-        """Whether there is stitched code for the pc."""
-        return self.emitter.load(self.places.keys, self._slot()).equals(self[self.places.pc])
+    def is_stitched(self, slot: Value) -> Value:
+        return self.emitter.load(self.places.keys, slot).equals(self[self.places.pc])
 
-    def enter_stitched_code(self) -> None:
-        self.jump_to(self.emitter.pointer(self.places.addresses, self._slot()))
+    def enter_stitched_code(self, slot: Value) -> None:
+        self.jump_to(self.emitter.pointer(self.places.addresses, slot))
 
     def dispatch(self, opcode: Value) -> None:
         emitter, index = self.emitter, typed(opcode.to(INDEX))

@@ -110,12 +110,8 @@ class Jit:
 
     def restore(self, entry: int) -> bool:
         """Use the function's units from the cache, the first time. Tell whether there were any."""
-        entry = self._plausible(entry)
-        if entry in self._samples or self._has_given_up:
-            return False
-        self._samples[entry] = Counter()
         try:
-            return self._units.restore(entry)
+            return not self._has_given_up and self._units.restore(self._plausible(entry))
         except (NoNativeCodeError, MemoryError, OSError) as obstacle:
             self._give_up(obstacle)
             return False

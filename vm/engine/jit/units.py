@@ -39,7 +39,7 @@ def remember(key: object, unit: Unit) -> None:
 
 
 class Units:
-    """`identity` is the machine's. `prepare` is called before the first unit is used."""
+    """`identity` is the machine's. `prepare` is called before a unit is used, unless others are."""
 
     def __init__(
         self,
@@ -53,6 +53,8 @@ class Units:
         self._identity, self._memory, self._prepare = identity, memory, prepare
         self._addresses, self._entries = (arena[region] for region in tables)
         self._marks = marks
+        self.variant = 0  # of the instruction set, to which they all belong
+        self._looked_up: set[int] = set()  # the functions that have been, in the cache
         self._in_use: dict[int, Unit] = {}  # by number
         self._code: dict[int, object] = {}  # kept until its number is used again
 
@@ -63,10 +65,13 @@ class Units:
     def key(self, entry: int) -> object:
         """All that a function's units depend on, besides their sources."""
         context = self._memory.read_bytes(entry - KEY_BYTES, 2 * KEY_BYTES)
-        return target.identity(), self._identity, self._memory.size, entry, context
+        return target.identity(), self._identity, self.variant, self._memory.size, entry, context
 
     def restore(self, entry: int) -> bool:
-        """Use those of a function that are in the cache, and tell whether any was fit."""
+        """Use a function's units from the cache, the first time. Tell whether any was fit."""
+        if entry in self._looked_up:
+            return False
+        self._looked_up.add(entry)
         before = len(self._in_use)
         for unit in cache.load("units", self.key(entry)) or ():
             self.offer(Unit._make(unit))
@@ -82,7 +87,7 @@ class Units:
     def _install(self, unit: Unit, number: int) -> None:
         from ..native import linker
 
-        if not self._code:
+        if not self._in_use:
             self._prepare()
         self._code[number] = linked = linker.link(unit.code)
         self._addresses[number] = linked.exports["unit"]
@@ -101,6 +106,7 @@ class Units:
     def drop(self, address: int, count: int) -> None:
         """Those that were made from any of these words."""
         end = address + count
+        self._looked_up.clear()
         for number, unit in list(self._in_use.items()):
             if any(words.start < end and address < words.stop for words in self._words_of(unit)):
                 self._entries[unit.start] = 0
@@ -108,6 +114,10 @@ class Units:
                     self._marks.remove(words, int(Tier.UNITS))
         for unit in self._in_use.values():
             self._mark(unit)
+
+    def switch_to(self, variant: int) -> None:
+        self.drop(0, self._memory.size)
+        self.variant = int(variant)
 
     def close(self) -> None:
         self._code.clear()

@@ -93,9 +93,9 @@ class _StencilCpu(NativeCpu):
     def proceed(self) -> None:
         if not self.emitter.is_early(self[self._pc]):
             self._note_way_out()
-            with self.emitter.when(~self.is_stitched(), rare=True):
+            with self.emitter.when(~self.is_stitched(slot := self.slot()), rare=True):
                 self.jump_to("@arrive")
-            self.enter_stitched_code()
+            self.enter_stitched_code(slot)
         elif self.emitter.depth:
             self.jump_early(f"jump{len(self.destinations)}")
         else:
