@@ -1,4 +1,4 @@
-"""Native code counts exactly, and stitched code is dropped when the code that it was made from changes."""
+"""Native code counts exactly, and stitched code is dropped when its source changes."""
 
 import re
 

@@ -91,7 +91,7 @@ def test_a_cached_interpreter_does_without_llvm(work):
     source = program("writen(f(12))", "LET f(n) = n < 2 -> 3, f(n - 2) + f(n - 1)")
     result = work.run_source(source, env=llvmlite_that(work, "raise ImportError('gone')"))
     cause = "llvmlite does not work (gone)"
-    assert result == (0, b"699", f"cintkit: {cause}, so hot code stays in the interpreter\n")
+    assert result == (0, b"699", f"cintkit: {cause}, so hot code is not optimised\n")
 
 
 def test_the_time_limit_does_not_wait_for_llvm(work):
