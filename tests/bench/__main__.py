@@ -41,7 +41,9 @@ def _options() -> argparse.Namespace:
         metavar="NAME=PATH",
         help="a file or folder from outside the project that a suite can use",
     )
-    add("--write", type=Path, metavar="PAGE", help="put the tables in PAGE and the chart beside it")
+    add(
+        "--write", type=Path, metavar="PAGE", help="put the tables in PAGE and the charts beside it"
+    )
     options = parser.parse_args()
     if options.repeat < 1:
         parser.error("--repeat must be at least 1")
@@ -67,8 +69,8 @@ def _measure(suite: str, bench: Bench, timer: Timer) -> Iterator[Results]:
 def _write(page: Path, suite: str, measured: list[Results]) -> None:
     put_in_page(page, suite, "\n".join(map(markdown, measured)))
     for results in measured:
-        if results.table.charted:
-            page.with_suffix(".svg").write_text(svg(results))
+        if results.table.chart:
+            page.with_name(f"{page.stem}-{results.table.chart}.svg").write_text(svg(results))
 
 
 def _run(options: argparse.Namespace, folder: Path) -> None:

@@ -43,7 +43,7 @@ class Table:
     rows: Sequence[Row]
     baselines: Sequence[str] = (RIVAL,)  # Ratios are against the first that is a column.
     empty: Row | None = None  # a program that does nothing, whose times a second mean leaves out
-    charted: bool = False
+    chart: str = ""  # what the name of its chart adds to that of the page, if it has one
 
 
 @dataclass

@@ -20,8 +20,10 @@ def tables(bench: Bench) -> Iterator[Table]:
     short = _rows(bench, "short")
     if "source" in bench.inputs and "short" in bench.inputs and bench.wants("compiler"):
         short.append(_compiling_itself(bench, bench.inputs["source"]))
-    yield Table("Short programs from outside", short, _BASELINES, charted=True)
-    yield Table("Longer programs from outside", _rows(bench, "programs"), _BASELINES, charted=True)
+    yield Table("Short programs from outside", short, _BASELINES, chart="short")
+    yield Table(
+        "Longer programs from outside", _rows(bench, "programs"), _BASELINES, chart="longer"
+    )
 
 
 def _rows(bench: Bench, folder: str) -> list[Row]:

@@ -1,10 +1,8 @@
-"""Letting native code repeat a sys call by itself, after the host has served one like it.
+"""Letting native code repeat a sys call by itself, once the host has been given one like it.
 
 A grant is for a clock, or for a descriptor that the host has opened, so the sandbox has had its
 say. Any other call on the host might change what a grant relies on, and so ends them all.
 """
-
-import time
 
 from ...libformats.libhdr import Sys
 from ..cintcode.grants import CONSOLE, MOST_FILES, NO_BYTE, PROCESSOR_CLOCK, WALL_CLOCK, Grant
@@ -25,7 +23,7 @@ class Granting:
             arena[tables.functions][number] = address_of(name)
 
     def grant(self, number: int, arguments: int) -> None:
-        """The host has just served this call, whose arguments lie at that address."""
+        """The host is about to serve this call, whose arguments lie at that address."""
         if not direct.IS_POSSIBLE:
             return
         if number == Sys.writeconsole:
@@ -60,7 +58,7 @@ class Granting:
             self._fill(CONSOLE, kind, stream.descriptor)
 
     def _grant_processor_clock(self) -> None:
-        clock, used = self._host.processor_clock(), self._library.clock.processor_seconds()
-        origin = time.clock_gettime(clock) - used
+        clock, added = self._host.processor_clock()
+        origin = self._library.clock.started - added
         self._arena[self._tables.time_origin][0] = int(origin * 1e9)
         self._fill(PROCESSOR_CLOCK, Grant.READING, clock)

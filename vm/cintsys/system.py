@@ -16,6 +16,7 @@ from ..syscalls.console import Console
 from ..syscalls.library import Abort, Library
 from ..syscalls.names import Names
 from ..syscalls.table import Calls, truth
+from .host_calls import HostCalls
 from .image import lay_out
 from .loader import Loader
 from .nested import NestedRuns
@@ -28,17 +29,12 @@ if TYPE_CHECKING:
     from ...libformats._backtraces import Report, Site
     from ..engine.emit.interpreter import InstructionSet
     from .diagnosis import Diagnosis
-    from .granting import Granting
 
 _INTERRUPTED = 130  # a return code
 _HOST = int(Stop.HOST)  # A member of an enum is slow to reach.
 _SURELY_A_WORD = 1 << 29  # Most results are no larger, and need no wrapping.
 _QUIT_AND_RESUME, _QUIT_AND_DUMP = -1, -2
 _DUMP_ON_REQUEST = 4  # a context
-_OFTEN_REPEATED = frozenset(
-    map(int, (Sys.writeconsole, Sys.write, Sys.read, Sys.cputime, Sys.datstamp))
-)
-_FEW_CALLS = 50  # So many take less time than getting ready to grant them.
 _SERVED_BY_OBSERVERS = (
     *(Sys.tracing, Sys.settracing, Sys.tally, Sys.statistics),
     *(Sys.dumpmem, Sys.setraster),
@@ -69,8 +65,6 @@ class System(Machine):
         self.observers: Sequence[Observer] = ()
         self.counting = 0 if limits.instructions is None else Probe.COUNT  # probes to come
         self._has_begun, self._reads = False, -1
-        self._granting: Granting | None = None
-        self._repeats = 0  # of the calls that could be granted
         self.nested = NestedRuns(processor)
         self.image = image = lay_out(self.memory, installation, settings)
         self.sections = Sections(processor, image.sections, self._note_change)
@@ -99,7 +93,7 @@ class System(Machine):
         name = program.name if program else ""
         self.library = Library(self, console, names, answers, self._refuse, name)
         self.table = self.library.table
-        self.call_host: Callable[[int, int], int] = self.table.serve  # An observer may wrap it.
+        self.host_calls = HostCalls(self, self.processor, self.library)
         self.table.add(self.loader.calls, self._own_calls())
         self.table.add_later(_SERVED_BY_OBSERVERS, self.observe)
         self.table.add_later([Sys.record], self._add_recording)
@@ -165,42 +159,19 @@ class System(Machine):
                     raise
 
     def serve(self, stop: int, detail: int) -> None:
-        if self._granting:
-            self._granting.catch_up()
+        if granting := self.host_calls.granting:
+            granting.catch_up()
         self.processor.after_slice(stop)
         if stop == _HOST:
             a, p, pc = self._call_registers
             pc[0] += 1
-            result = self._call(a[0], p[0] + FIRST_ARGUMENT, detail)
+            result = self.host_calls.call(a[0], p[0] + FIRST_ARGUMENT, detail)
             a[0] = result if 0 <= result <= _SURELY_A_WORD else self.registers.wrap(result)
         else:
             self.processor.attend_to(stop, detail)
         self.processor.attention[0] = False
         for attend in self.on_pause:
             attend()
-
-    def _call(self, number: int, arguments: int, done: int) -> int:
-        if number not in _OFTEN_REPEATED:
-            self._revoke_grants()
-            return self.call_host(number, arguments)
-        if done:
-            return self.table.finish_write(number, arguments, done)
-        result = self.call_host(number, arguments)
-        self._repeats += 1
-        if self._repeats > _FEW_CALLS and self.interpreters.engine != "python":
-            self._grant(number, arguments)
-        return result
-
-    def _grant(self, number: int, arguments: int) -> None:
-        if not self._granting:
-            from .granting import Granting
-
-            self._granting = Granting(self.processor, self.host, self.library)
-        self._granting.grant(number, arguments)
-
-    def _revoke_grants(self) -> None:
-        if self._granting:
-            self._granting.revoke()
 
     def flush(self) -> None:
         self.console.drain()
@@ -233,7 +204,7 @@ class System(Machine):
     # Faults
 
     def recover(self, trouble: Fault | Stopped) -> None:
-        self._revoke_grants()
+        self.host_calls.revoke_grants()
         if isinstance(trouble, Fault):
             verdict = self._verdict_on(trouble)
         elif trouble.reason is Reason.CTRL_C and self.is_interactive:

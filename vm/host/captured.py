@@ -123,8 +123,8 @@ class CapturedHost(Host):
     def processor_seconds(self) -> float:
         return time.thread_time()
 
-    def processor_clock(self) -> int:
-        return time.CLOCK_THREAD_CPUTIME_ID
+    def processor_clock(self) -> tuple[int, float]:
+        return time.CLOCK_THREAD_CPUTIME_ID, 0
 
 
 def _nameless_file() -> int:

@@ -204,14 +204,18 @@ class Host:
 
     def processor_seconds(self) -> float:
         """The time that the run has used, with that of the processes which it has started."""
-        times = os.times()
-        return time.process_time() + times.children_user + times.children_system
+        return time.process_time() + _seconds_of_children()
 
-    def processor_clock(self) -> int:
-        """The clock with which `processor_seconds` keeps pace, while no process is started."""
-        return time.CLOCK_PROCESS_CPUTIME_ID
+    def processor_clock(self) -> tuple[int, float]:
+        """The number of a clock, and what `processor_seconds` adds to it just now."""
+        return time.CLOCK_PROCESS_CPUTIME_ID, _seconds_of_children()
 
     def user_and_system_seconds(self) -> tuple[float, float]:
         """The time that this process has used in its own code, and in the operating system's."""
         times = os.times()
         return times.user, times.system
+
+
+def _seconds_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system

@@ -19,16 +19,13 @@ class Clock:
     def __init__(self, caller: Caller, console: Console) -> None:
         self._memory, self._host, self._console = caller.memory, caller.host, console
         self._stamp_ending = [-1] if caller.target.edition == 2015 else []
-        self._started = caller.host.processor_seconds()
+        self.started = caller.host.processor_seconds()  # where Sys_cputime counts from
         self.calls: Calls = {
-            Sys.cputime: (0, lambda: int(1000 * self.processor_seconds())),
+            Sys.cputime: (0, lambda: int(1000 * (self._host.processor_seconds() - self.started))),
             Sys.datstamp: (1, self._stamp),
             Sys.delay: (1, self.delay),
         }
         self.now()
-
-    def processor_seconds(self) -> float:
-        return self._host.processor_seconds() - self._started
 
     def now(self) -> tuple[int, int]:
         """Give the days and milliseconds, and bring the rootnode's copy up to date."""

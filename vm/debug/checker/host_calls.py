@@ -28,9 +28,9 @@ class HostCalls:
         self._table, self._shadows, self._refuse = system.table, shadows, refuse
         self._arguments: int | None = None  # their address, during a call that is checked
         self._is_output = True  # whether the bytes that the host reads must be set
-        self._tell_others, self._serve = memory.before_write, system.call_host
+        self._tell_others, self._serve = memory.before_write, system.host_calls.serve
         memory.before_write, memory.before_read = self._before_write, self._before_read
-        system.call_host = self._call
+        system.host_calls.serve = self._call
 
     def _call(self, number: int, arguments: int) -> int:
         """Later arguments may be left out, so only the first must be set."""

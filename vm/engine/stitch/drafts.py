@@ -29,6 +29,9 @@ PARAMETERS = "pc, owed, usual, rare"  # of the Python for a stencil
 
 # With so few calls, a rare block counts as never run, and LLVM moves it to a section of its own.
 _PROFILE = '!prof !{!"function_entry_count", i64 100}'
+# It keeps LLVM from making the jump after it conditional, so that the jump can be cut off.
+_BARRIER = 'call void asm sideeffect "", ""()'
+_NO_TABLES = '"no-jump-tables"="true"'
 
 
 @dataclass
@@ -60,6 +63,7 @@ class _StencilCpu(NativeCpu):
         self.returns_to: Value | None = None
 
     def obey(self, opcode: int) -> None:
+        """Write a whole instruction, from its probe on."""
         instructions, emitter = self._instructions, self.emitter
         instructions.probe(self)
         instructions.fetch(self)
@@ -105,10 +109,8 @@ class _StencilCpu(NativeCpu):
         self.proceed()
 
     def jump_early(self, symbol: str) -> None:
-        if (
-            symbol == "next"
-        ):  # Or LLVM would make this a conditional jump, which cannot be left out.
-            self.emitter.write('call void asm sideeffect "", ""()')
+        if symbol == "next":
+            self.emitter.write(_BARRIER)
         else:
             self._note_way_out()
         if self.emitter.is_reached:
@@ -150,6 +152,8 @@ class Drafter:
         body(cpu, fuel)
 
     def _ways(self, first: str, body: Callable[[_StencilCpu], None]) -> Iterator[Draft]:
+        """A draft for each way through the body's choices. The one with all false is `first`."""
+
         def name_of(choices: list[bool]) -> str:
             return "_".join([first, *(str(n) for n, choice in enumerate(choices) if choice)])
 
@@ -184,18 +188,9 @@ class Drafter:
         emitter = cpu.emitter
         self.regions |= emitter.python.regions
         self._declare(emitter, cpu)
-        heading = (
-            f'{SAVE_NOTHING} void @{name}(ptr %base, {cpu.parameters}) "no-jump-tables"="true"'
-        )
-        holes = emitter.holes | cpu.destinations
-        return Draft(
-            name,
-            emitter.function(heading, _PROFILE),
-            emitter.python.lines,
-            holes,
-            cpu.returns_to,
-            cpu.owes,
-        )
+        heading = f"{SAVE_NOTHING} void @{name}(ptr %base, {cpu.parameters}) {_NO_TABLES}"
+        text, holes = emitter.function(heading, _PROFILE), emitter.holes | cpu.destinations
+        return Draft(name, text, emitter.python.lines, holes, cpu.returns_to, cpu.owes)
 
     def _declare(self, emitter: StagingEmitter, cpu: _StencilCpu) -> None:
         """A hole is weak, or LLVM would take it that it is never 0."""

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _BLOCK_BYTES = 32 << 20
 _ROOM = 2 << 20  # more than one batch needs, in either half
 _BATCH = 300  # instructions; a jump from them to any other goes by way of the table
+_FARTHEST = 1 << 30  # A hole has room for any pc that a batch can reach from below this.
 _ALIGNMENT = 16
 _INT32 = struct.Struct("<i")
 _UNFIT = (struct.error, IndexError, ValueError)  # from a number that is too large, or wild code
@@ -76,7 +77,7 @@ class Stitcher:
 
     def stitch(self, pc: int) -> int:
         """Stitch a hot place and what it leads to, and give the number of instructions."""
-        if pc in self._labels:
+        if pc in self._labels or not 0 <= pc < _FARTHEST:
             self._enter(pc)
             return 0
         if max(self._usual + _BLOCK_BYTES // 2, self._rare) > _BLOCK_BYTES - _ROOM:
