@@ -4,7 +4,8 @@
     python -m tests.vm.engine.compare 100 --defined [--reference COMMAND]
     python -m tests.vm.engine.compare --show SEED
 
-Odd seeds have 64-bit words. To save processes, one CLI runs a whole batch of programs.
+Odd seeds have 64-bit words. To save processes, one CLI runs a whole batch of programs. Every
+third batch of each size runs under an instruction limit, for which native code is different.
 """
 
 import argparse
@@ -37,7 +38,6 @@ class Way(NamedTuple):
     engine: str
     work: int
     env: dict
-    flags: tuple = ()
 
 
 WAYS = (
@@ -45,8 +45,6 @@ WAYS = (
     Way("python", "python", SHORT, {}),
     Way("jit", "jit", LONG, {}),
     Way("stitched", "jit", SHORT, STITCHED),
-    Way("stitched and counted", "jit", SHORT, STITCHED, COUNTED),
-    Way("eager jit, counted", "jit", SHORT, EAGER, COUNTED),
     Way("eager jit", "jit", SHORT, EAGER),
 )
 
@@ -62,6 +60,7 @@ class Comparison:
 
     def __init__(self, folder, cintsys, reference=(), caches=None):
         self.folder, self.cintsys, self.reference, self.caches = folder, cintsys, reference, caches
+        self.flags = ()  # for every run of ours
 
     def outcomes(self, sources, target):
         """For each of the named sources, its outcome by each way of running it."""
@@ -92,7 +91,7 @@ class Comparison:
         cache = {"XDG_CACHE_HOME": str(self.caches / way.name)} if self.caches else {}
         return run(
             "/bin/sh",
-            *("-c", 'exec "$0" "$@" 2>&1', self.cintsys, *way.flags, *flags),
+            *("-c", 'exec "$0" "$@" 2>&1', self.cintsys, *self.flags, *flags),
             cwd=self.folder,
             stdin="".join(f"{name} {way.work}\nbetween\n" for name in names),
             env=way.env | cache | {LOG_VARIABLE: "1"},
@@ -170,6 +169,7 @@ def main():
         reference = shlex.split(options.reference)
         comparison = Comparison(Path(folder), options.cintsys, reference, Path(folder, "caches"))
         for target, seeds in _batches(options):
+            comparison.flags = COUNTED if seeds[0] // (2 * BATCH) % 3 == 2 else ()
             sources = {f"seed{seed}": _source(seed, options) for seed in seeds}
             for name, outcomes in comparison.outcomes(sources, target).items():
                 translated.update(way for way, outcome in outcomes.items() if outcome.units)
