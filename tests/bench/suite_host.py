@@ -18,7 +18,7 @@ def tables(bench: Bench) -> Iterator[Table]:
 
 
 def _row(bench: Bench, name: str) -> Row:
-    code, output = bench.compile(PROGRAMS / f"{name}.b"), _OUTPUTS[name]
+    code, output = bench.compile(PROGRAMS / f"host/{name}.b"), _OUTPUTS[name]
     return Row(name, [*bench.rival_runs([code], output), Run("jit", [_CINTSYS, code], output)])
 
 
