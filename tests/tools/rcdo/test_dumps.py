@@ -147,7 +147,11 @@ def test_the_chain_of_tasks_and_their_frames(cintpos):
     tasks = re.findall(r"task (\d+) \((.*)\), priority (\d+): (.*)\n((?: .*\n)*)", listing)
     nodes = cintpos.nodes("root.at.rtn_tcblist.task.chain")
     found = [(of["taskid"], of["namebase"].strip('"'), of["pri"], last) for _, of, last in nodes]
-    assert len(found) == 7 and sorted(found) == [task[:4] for task in tasks]
+    assert len(found) == len(tasks) == 7
+    for (number, name, priority, doing), task in zip(sorted(found), tasks, strict=True):
+        assert (number, name, doing) == (task[0], task[1], task[3])
+        assert priority == task[2] or priority.isidentifier()  # It may equal a function's address.
+    assert sum(priority.isdigit() for _, _, priority, _ in found) >= 5
     for number, *_, lines in tasks:
         chain = calls_in(cintpos.query("write pp.frame.chain", int(number)).ok().text)
         assert chain and chain[: len(calls_in(lines))] == calls_in(lines)
