@@ -138,7 +138,9 @@ def test_a_warm_run_imports_nothing_slow(work):
     assert not imported & {"construct", "llvmlite", "dataclasses", "argparse", "subprocess"}
     ours = {name for name in imported if name.startswith("cintkit.")}
     assert not [
-        name for name in ours if re.search(r"\.(emit|debug|frontend|translate|dump|stitcher|granting)\b", name)
+        name
+        for name in ours
+        if re.search(r"\.(emit|debug|frontend|translate|dump|stitcher|granting)\b", name)
     ]
     assert len([name for name in ours if (ROOT / f"{name[8:].replace('.', '/')}.py").exists()]) < 68
 
