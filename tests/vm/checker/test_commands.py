@@ -103,5 +103,6 @@ def test_counts_are_the_same_when_checked(work):
 )
 def test_a_benchmark_is_clean(work, source):
     tool = {"wide": "cintsys64", "packets": "cintpos"}.get(source.stem, "cintsys")
-    result = work.run(tool, "--check", source, seconds=120).ok()
+    arguments = {"fragments": ["random", "3000"]}.get(source.stem, [])
+    result = work.run(tool, "--check", source, *arguments, seconds=120).ok()
     assert (result.out, result.err) == (source.with_suffix(".out").read_bytes(), "")
