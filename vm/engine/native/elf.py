@@ -39,7 +39,8 @@ class Symbol(NamedTuple):
 class ElfObject:
     def __init__(self, data: bytes) -> None:
         self._data = data
-        start, count = struct.unpack_from("<Q12xH", data, 40)
+        self.machine: int  # ELF's number for the processor
+        self.machine, start, count = struct.unpack_from("<H20xQ12xH", data, 18)
         headers = struct.iter_unpack("<IIQQQQIIQQ", data[start : start + 64 * count])
         self.sections = [Section(*header) for header in headers]
         self._relocations = {each.info: each for each in self.sections if each.kind == _RELOCATIONS}
