@@ -6,6 +6,7 @@ SECTION "BLIB"
 GET "sysb/private/poshdr.h"
 
 GET "sysb/hosted/basics.b"
+GET "sysb/library/frames.b"
 GET "sysb/library/control.b"
 GET "sysb/library/heap.b"
 GET "sysb/cintpos/library/sharing.b"

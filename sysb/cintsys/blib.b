@@ -7,6 +7,7 @@ GET "libhdr"
 GET "sysb/private/syshdr.h"
 
 GET "sysb/hosted/basics.b"
+GET "sysb/library/frames.b"
 GET "sysb/library/control.b"
 GET "sysb/library/heap.b"
 GET "sysb/hosted/common.b"

@@ -58,19 +58,23 @@ LET scaled(a, b, divisor) = VALOF
 // Its caller carries on with another frame.
 LET moveto(frame) BE (@frame)!Frame_caller := frame
 
+LET hasroom(v, upb) = 0 <= upb < currco + currco!co_size - Aptovec_margin - v
+
+// APTOVEC, for a vector that the stack cannot hold.
+LET aptoheap(function, upb) = VALOF
+{ LET v, result = getvec(upb), 0
+  UNLESS v DO sys(Sys_refuse, "APTOVEC has no store for %n words", upb)
+  result := function(v, upb)
+  freevec(v)
+  RESULTIS result
+}
+
 // The vector is on the stack, so LONGJUMP frees it. The function's frame goes above the vector.
 LET aptovec(function, upb) = VALOF
 { LET frame = @function + Frame_caller
   LET v, unit = frame + Aptovec_words, level() / frame  // A link may be a byte address.
   LET above = v + upb + 1
-  UNLESS 0 <= upb < currco + currco!co_size - Aptovec_margin - v DO
-  { LET result = 0
-    v := getvec(upb)
-    UNLESS v DO sys(Sys_refuse, "APTOVEC has no store for %n words", upb)
-    result := function(v, upb)
-    freevec(v)
-    RESULTIS result
-  }
+  UNLESS hasroom(v, upb) RESULTIS aptoheap(function, upb)
   FOR i = 0 TO Aptovec_words - 1 DO above!i := frame!i
   moveto(above * unit)
   RESULTIS function(v, upb)

@@ -1,16 +1,4 @@
-// Starting, leaving and stopping.
-//
-// A frame holds its caller's frame and its return address, three and two words before its first
-// argument.
-
-MANIFEST { Frame_caller = -3; Frame_return = -2 }
-
-LET level(first) = (@first)!Frame_caller
-
-LET longjump(frame, label) BE
-{ LET arguments = @frame
-  arguments!Frame_caller, arguments!Frame_return := frame, label
-}
+// Starting, stopping and counting.
 
 // Every command starts here, which makes it the place for a breakpoint.
 LET clihook(argument) = start(argument)

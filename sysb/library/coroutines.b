@@ -26,14 +26,6 @@ LET resumeco(co, value) = VALOF
   RESULTIS changeco(value, co)
 }
 
-// The exception to that rule. After changeco it runs on with the coroutine's own fields as its
-// frame, where co_fn, co_size and co_c lie just as these three arguments do. The first cowait
-// makes the return that the creator is waiting for.
-LET coroutine(body, size, value) = VALOF
-{ changeco(0, value)
-  value := body(cowait(value)) REPEAT
-}
-
 LET createco(body, size) = VALOF
 { LET co = getvec(size + Co_stack)
   UNLESS co RESULTIS 0

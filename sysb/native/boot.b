@@ -3,9 +3,8 @@
 MANIFEST
 { $<EDITION2024 Globals_least = 2000 $>EDITION2024
   $<EDITION2015 Globals_least = 1000 $>EDITION2015
-  Root_size = 3000  // machine.s has given it more than this.
+  Root_size = 3000  // The layer has given it more than this.
   Seed_first = 12345
-  Map_private = 2; Map_anonymous = #x20
 }
 
 // Each section lists pairs of a global's number and its value. Its highest global has the value 0.
@@ -21,20 +20,22 @@ LET markglobals(pairs) BE
   FOR n = 1 TO globsize UNLESS globals!n DO globals!n := globword + n
 }
 
-LET mapheap(words) = VALOF
-{ LET place, bytes, access = machine!Machine_heap, address(words), Protect_read | Protect_write
-  LET flags, fd, offset = Map_private | Map_anonymous, -1, 0
-  LET heap = linux(Linux_mmap, address(@place))
-  UNLESS Errno_last <= heap < 0 RESULTIS pointer(heap)
-  saywith("error: the host cannot give ", words, " words of memory; ")
+LET nomemory(words) BE
+{ saywith("error: the host cannot give ", words, " words of memory; ")
   say("ask natbcpl for less with --memory WORDS or --stack WORDS*n")
   finish(Status_error)
+}
+
+LET mapheap(words) = VALOF
+{ LET heap = mapzeros(machine!Machine_heap, words << B2Wsh)
+  IF Errno_last <= heap < 0 DO nomemory(words)
+  RESULTIS pointer(heap)
 }
 
 LET layoutmemory(node) BE
 { LET heap, size = mapheap(machine!Machine_memorywords), (machine!Machine_memorywords - 1) & -2
   FOR i = 0 TO rtn_upb DO node!i := 0
-  rootnode := node
+  rootnode := joinlayer(node)
   rootnode!rtn_blklist, rootnode!rtn_memsize, rootnode!rtn_sys := heap, heap + size, sys
   $<EDITION2024 rootnode!rtn_system := 1 $>EDITION2024
   !heap := size + 1
@@ -71,13 +72,13 @@ LET enter(argument) = clihook(argument)
 // The program's own globals are set last, since they may replace the library's, and this start.
 LET start(machineaddress, pairs, process) BE
 { LET node = VEC rtn_upb
-  LET root = VEC co_c
+  LET root = VEC Co_stack + 1  // The layer may park it in the first words of its stack.
   LET name = VEC Str_upb
   LET program, ownhook = 0, clihook
-  machine, argumentv := pointer(machineaddress), pointer(process) + 1
-  environment := argumentv + argumentv!-1 + 1
+  machine, argumentv := pointer(machineaddress), pointer(process) + Long_words
+  environment := argumentv + (longat(argumentv, -1) + 1) * Long_words
   ownsys := sys
-  catchsignals(onsignal)
+  catchsignals(handler)
   reservestandard()
   markglobals(pointer(pairs))
   layoutmemory(node)
@@ -86,6 +87,7 @@ LET start(machineaddress, pairs, process) BE
   nameprogram(name)
   setcommandglobals(name)
   program := createco(enter, machine!Machine_stackwords)
+  UNLESS program DO nomemory(machine!Machine_stackwords)
   makecommandline()
   linkprogram(pointer(pairs))
   IF clihook ~= ownhook & start = globword + 1 DO firstglobal := Classic_base

@@ -33,12 +33,11 @@ LET addargument(text) BE
   IF quoted DO addtoline('"')
 }
 
-LET hasarguments() = argumentv!0 ~= 0 & argumentv!1 ~= 0
+LET hasarguments() = longat(argumentv, -1) > 1
 
 LET spellarguments() BE
-{ LET argument = argumentv + 1
-  linelength := 0
-  WHILE !argument DO { addargument(!argument); argument := argument + 1 }
+{ linelength := 0
+  FOR i = 1 TO longat(argumentv, -1) - 1 DO addargument(longat(argumentv, i))
   addtoline('*n')
 }
 

@@ -2,17 +2,24 @@
 
 MANIFEST
 { Poll_input = 1; Poll_output = 4
-  Wait_never = 0; Wait_forever = -1
+  Poll_events = 4  // the byte of the request that holds them
+  Wait_never = 0; Wait_forever
   Control_getflags = 1; Control_getmode = 3; Control_copy = 1030
-  Seek_start = 0; Seek_here = 1
-  Stat_mode = 4; Stat_size = 11; Stat_modified = 18; Stat_upb = 23
-  Kind_mask = #o170000; Kind_folder = #o040000
+
+  // What statx gives: a byte's offset, and then those of words
+  Stat_kind = 29
+  Stat_size = 40 / bytesperword; Stat_modified = 112 / bytesperword; Stat_upb = 255 / bytesperword
+  Stat_usual = #x7FF; Stat_nopath = #x1000
+  Kind_mask = #xF0; Kind_folder = #x40
 }
 
 // Whether reading, or writing, would now end without a wait.
-LET isready(descriptor, event, wait) = VALOF
-{ LET fd, events = descriptor, event
-  RESULTIS linux(Linux_poll, address(@fd), 1, wait) > 0
+LET isready(fd, event, wait) = VALOF
+{ LET request = VEC 1
+  LET time = VEC Longs_upb
+  request!0, request!1 := fd, 0
+  request%Poll_events := event
+  RESULTIS linux(Linux_ppoll, address(request), 1, wait -> 0, longs(time, 0, 0, 0, 0), 0, 0) > 0
 }
 
 // Waits for input, and gives the count of bytes read, 0 at the end, or minus errno.
@@ -58,7 +65,7 @@ LET writefully(fd, a, count, error) = VALOF
 LET reservestandard() BE FOR fd = Standard_input TO Standard_error DO
 { LET root = VEC 0
   IF linux(Linux_fcntl, fd, Control_getflags) < 0 DO
-    linux(Linux_open, cstring("/", root), Mode_placeonly | Mode_closeonexec)
+    linux(Linux_openat, Folder_current, cstring("/", root), Mode_placeonly | Mode_closeonexec)
 }
 
 // A copy of a descriptor that the program was started with, if that allows the access; otherwise
@@ -70,29 +77,19 @@ LET copygiven(fd, access) = VALOF
   RESULTIS linux(Linux_fcntl, fd, Control_copy, Standard_error + 1)
 }
 
-LET isfolder(fd) = VALOF
-{ LET status = VEC Stat_upb
-  UNLESS linux(Linux_fstat, fd, address(status)) = 0 RESULTIS FALSE
-  RESULTIS (status!Stat_mode & Kind_mask) = Kind_folder
+// Fills status for an open file, and gives whether it could.
+LET getstatus(fd, status) = VALOF
+{ LET empty = 0
+  RESULTIS linux(Linux_statx, fd, address(@empty), Stat_nopath, Stat_usual, address(status)) = 0
 }
 
-// A count of bytes that Linux gave in two words, or maxint if it is greater.
-LET clamped(wide) = wide!0 < 0 | wide!1 ~= 0 -> maxint, wide!0
+LET isfolder(fd) = VALOF
+{ LET status = VEC Stat_upb
+  RESULTIS getstatus(fd, status) -> (status%Stat_kind & Kind_mask) = Kind_folder, FALSE
+}
 
 // The file's size in bytes, up to maxint; or -1.
 LET sizeof(fd) = VALOF
 { LET status = VEC Stat_upb
-  RESULTIS linux(Linux_fstat, fd, address(status)) = 0 -> clamped(@status!Stat_size), -1
-}
-
-// Where the descriptor stands, up to maxint; or -1, as for a pipe.
-LET offsetof(fd) = VALOF
-{ LET offset = VEC 1
-  RESULTIS linux(Linux_llseek, fd, 0, 0, address(offset), Seek_here) = 0 -> clamped(offset), -1
-}
-
-// Moves the descriptor to an offset, which is unsigned. The result is whether it could.
-LET setoffset(fd, offset) = VALOF
-{ LET reached = VEC 1
-  RESULTIS linux(Linux_llseek, fd, 0, offset, address(reached), Seek_start) = 0
+  RESULTIS getstatus(fd, status) -> clamped(@status!Stat_size), -1
 }

@@ -69,15 +69,17 @@ LET fail(cause, detail, frame) BE
   windup()
 }
 
-// If this returns, the program goes on from where it was.
-LET onsignal(signal, frame, pc, byte) BE SWITCHON signal INTO
+// If this returns, the program goes on from where it was. The detail is the address that is at fault.
+LET onsignal(signal, detail, frame) BE SWITCHON signal INTO
 { CASE Signal_stackfull:  fail(Cause_stack, 0, frame)
   CASE Signal_illegal:
   CASE Signal_trap:       fail(Cause_illegal, 0, frame)
   CASE Signal_arithmetic: fail(Cause_division, 0, frame)
   CASE Signal_bus:
-  CASE Signal_address:    IF byte = pc DO fail(Cause_jump, pc, frame)
-                          fail(Cause_address, (byte & -bytesperword) / bytesperword, frame)
+  CASE Signal_address:    fail(Cause_address, detail, frame)
+  CASE Signal_jump:       fail(Cause_jump, detail, frame)
+  CASE Signal_wild:       fail(Cause_wild, 0, frame)
+  CASE Signal_level:      fail(Cause_level, 0, frame)
 
   CASE Signal_suspend:    suspend(); RETURN
   CASE Signal_continue:   resumekeys(); RETURN

@@ -1,4 +1,4 @@
-// The sys calls on files. A position is a word, so only the first 2 GB of a file have one.
+// The sys calls on files. A position is a word, so in 32 bits only the first 2 GB have one.
 
 MANIFEST
 { Permit_all = #o666
@@ -28,8 +28,9 @@ LET filefield(fd, field) = VALOF
 // Opens the path for the file's record, and gives the descriptor, or a negative number.
 LET openfor(file, path, mode) = VALOF
 { LET given = nameddescriptor(path)
+  LET flags = mode | Mode_large | Mode_closeonexec
   LET fd = given >= 0 -> copygiven(given, mode & Mode_access),
-                         linux(Linux_open, path, mode | Mode_large | Mode_closeonexec, Permit_all)
+                         linux(Linux_openat, Folder_current, path, flags, Permit_all)
   IF fd < 0 RESULTIS fd
   IF isfolder(fd) DO { linuxonce(Linux_close, fd); RESULTIS -1 }
   file!File_descriptor, file!File_mode, file!File_failed := fd, mode, FALSE
@@ -139,19 +140,21 @@ $>LAYOUT2024
 
 LET removefile(name) = VALOF
 { LET path = VEC Path_upb
-  RESULTIS linux(Linux_unlink, hostpath(name, path)) = 0 -> 1, 0
+  RESULTIS linux(Linux_unlinkat, Folder_current, hostpath(name, path), 0) = 0 -> 1, 0
 }
 
 LET movefile(old, new) = VALOF
 { LET from = VEC Path_upb
   LET to = VEC Path_upb
-  RESULTIS linux(Linux_rename, hostpath(old, from), hostpath(new, to)) = 0 -> 1, 0
+  old, new := hostpath(old, from), hostpath(new, to)
+  RESULTIS linux(Linux_renameat, Folder_current, old, Folder_current, new) = 0 -> 1, 0
 }
 
 LET modificationtime(name, stamp) = VALOF
 { LET path = VEC Path_upb
   LET status = VEC Stat_upb
-  LET exists = linux(Linux_stat, hostpath(name, path), address(status)) = 0
+  LET place = hostpath(name, path)
+  LET exists = linux(Linux_statx, Folder_current, place, 0, Stat_usual, address(status)) = 0
   setstamp(stamp, exists -> status!Stat_modified, 0, 0)
   stamp!2 := -1
   RESULTIS exists

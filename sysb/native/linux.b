@@ -2,24 +2,16 @@
 
 MANIFEST
 { Clock_real = 0; Clock_cpu = 2
-  Time_seconds = 0; Time_nanoseconds = 2; Time_upb = 3
+  Time_seconds = 0; Time_nanoseconds = Wide_words; Time_upb = 2 * Wide_words - 1
   Seconds_perday = 86_400
-  Shell_missing = 127
+  Shell_missing = 127; Signal_child = 17
 }
 
 STATIC
-{ machine = 0
-  argumentv = 0    // Each of these is a vector of the addresses of C strings, which ends with 0.
+{ argumentv = 0    // Each of these has the addresses of C strings as longs, and ends with 0.
   environment = 0
   deathsignal = 0  // The signal that the program is to die of, once one has come.
 }
-
-LET address(p) = p << B2Wsh
-
-LET pointer(a) = a >> B2Wsh
-
-// A byte of a C string, which need not start at a word.
-LET byteat(a) = pointer(a)%(a & bytesperword - 1)
 
 // The result is minus errno if the call fails.
 LET linuxonce(number, a, b, c, d, e) = (machine!Machine_kernel)(number, a, b, c, d, e)
@@ -49,7 +41,7 @@ LET variablevalue(name) = VALOF
   WHILE !entry DO
   { LET rest = following(name, !entry)
     IF rest & byteat(rest) = '=' RESULTIS rest + 1
-    entry := entry + 1
+    entry := entry + Long_words
   }
   RESULTIS 0
 }
@@ -75,8 +67,9 @@ LET cputime() = VALOF
 }
 
 LET sleep(msecs) BE
-{ LET seconds, nanoseconds = msecs / 1000, msecs MOD 1000 * 1_000_000
-  IF msecs > 0 DO linux(Linux_nanosleep, address(@seconds), address(@seconds))
+{ LET time = VEC Longs_upb
+  IF msecs <= 0 RETURN
+  linux(Linux_nanosleep, longs(time, msecs / 1000, msecs MOD 1000 * 1_000_000, 0, 0), address(time))
 }
 
 // The result is the shell's wait status.
@@ -84,14 +77,12 @@ LET runshell(command) = VALOF
 { LET shell = VEC 1
   LET flag = VEC 0
   LET text = VEC Str_upb + 1
-  LET words = VEC 3
-  LET child, status = linux(Linux_fork), -1
+  LET words = VEC Longs_upb
+  LET child, status = linux(Linux_clone, Signal_child, 0, 0, 0, 0), 0
   IF child = 0 DO
-  { words!0, words!1 := cstring("/bin/sh", shell), cstring("-c", flag)
-    words!2, words!3 := cstring(command, text), 0
+  { longs(words, cstring("/bin/sh", shell), cstring("-c", flag), cstring(command, text), 0)
     linux(Linux_execve, words!0, address(words), address(environment))
     linux(Linux_exit, Shell_missing)
   }
-  IF child > 0 DO linux(Linux_waitpid, child, address(@status), 0)
-  RESULTIS status
+  RESULTIS child > 0 & linux(Linux_wait4, child, address(@status), 0, 0) > 0 -> status, -1
 }

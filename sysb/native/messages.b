@@ -3,9 +3,8 @@
 
 MANIFEST
 { Cause_none = 0; Cause_abort; Cause_stack; Cause_illegal; Cause_division; Cause_address; Cause_jump
+  Cause_wild; Cause_level
   Global_highest = #xFFFF
-  Link_caller = 0; Link_entry = 2
-  Calls_shown = 8
   Char_delete = 127
 }
 
@@ -51,6 +50,8 @@ LET saycause(cause, detail) BE SWITCHON cause INTO
   CASE Cause_illegal:  say("illegal instruction");                        ENDCASE
   CASE Cause_division: say("division by zero");                           ENDCASE
   CASE Cause_address:  saywith("address ", detail, " is outside memory"); ENDCASE
+  CASE Cause_wild:     say("an address is far outside memory");           ENDCASE
+  CASE Cause_level:    say("longjump to a level or label that is gone");  ENDCASE
   CASE Cause_jump:     TEST firstglobal <= detail - globword <= Global_highest
                        THEN saywith("global ", detail - globword - firstglobal,
                                     " is called but has not been set")
@@ -59,17 +60,3 @@ LET saycause(cause, detail) BE SWITCHON cause INTO
 
 LET saydialect() BE IF firstglobal DO
   say("note: the program was compiled as classic BCPL, with the global numbers of that library*n")
-
-// The name of the function with this entry point, or 0.
-LET functionname(entry) = VALOF
-{ FOR pair = pointer(machine!Machine_functions) TO pointer(machine!Machine_functionsend) - 1 BY 2 DO
-    IF pair!0 = entry RESULTIS pointer(pair!1)
-  RESULTIS 0
-}
-
-LET saycalls(frame) BE FOR depth = 1 TO Calls_shown DO
-{ LET entry = pointer(frame)!Link_entry
-  IF entry = clihook | functionname(entry) = 0 RETURN
-  UNLESS entry = sys | entry = abort DO { say("  in "); say(functionname(entry)); say("*n") }
-  frame := pointer(frame)!Link_caller
-}

@@ -4,6 +4,7 @@ MANIFEST
 { Path_longest = 1023; Path_upb = Path_longest / bytesperword
   Prefix_longest = 63
   Links_most = 40
+  Descriptor_highest = #x7FFFFFFF
 }
 
 LET nameprefix() = TABLE 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0
@@ -32,10 +33,10 @@ LET joinpath(path, folder, length, name) = VALOF
 
 LET hostpath(name, path) = joinpath(path, address(nameprefix()) + 1, nameprefix()%0, name)
 
-// The number that the whole C string spells in decimal, or -1.
+// The descriptor that the whole C string spells in decimal, or -1.
 LET decimalvalue(text) = VALOF
 { LET value = 0
-  { UNLESS '0' <= byteat(text) <= '9' & value < maxint / 10 RESULTIS -1
+  { UNLESS '0' <= byteat(text) <= '9' & value < Descriptor_highest / 10 RESULTIS -1
     value, text := 10 * value + byteat(text) - '0', text + 1
   } REPEATWHILE byteat(text)
   RESULTIS value
@@ -55,7 +56,8 @@ LET speltdescriptor(path) = VALOF
 // If the C string in the vector names a symbolic link, this puts the link's target in its place.
 LET followlink(path) = VALOF
 { LET target = VEC Path_upb
-  LET length, kept, at = linux(Linux_readlink, address(path), address(target), Path_longest), 0, 0
+  LET length = linux(Linux_readlinkat, Folder_current, address(path), address(target), Path_longest)
+  LET kept, at = 0, 0
   IF length <= 0 RESULTIS FALSE
   UNLESS target%0 = '/' WHILE path%at DO { IF path%at = '/' DO kept := at + 1; at := at + 1 }
   IF kept + length >= Path_longest RESULTIS FALSE

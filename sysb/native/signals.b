@@ -7,8 +7,9 @@
 
 MANIFEST
 { Handler_default = 0; Handler_ignore = 1
-  Action_handler = 0; Action_upb = 4
-  Action_information = 4; Action_restorer = #x4000000; Action_again = #x40000000
+  Action_handler = 0
+  Action_information = 4; Action_restorer = #x4000000; Action_ownstack = #x8000000
+  Action_again = #x40000000
   Mask_unblock = 1; Mask_bytes = 8
   Timer_real = 0; Timer_cpu = 1
   Grace_microseconds = 500_000
@@ -18,26 +19,27 @@ MANIFEST
 STATIC { overdue = FALSE }  // Whether a dying program has waited long enough for its readers.
 
 LET sethandler(signal, function) BE
-{ LET handler, flags = function, Action_information | Action_restorer | Action_again
-  LET restorer, lowmask, highmask = machine!Machine_aftersignal, 0, 0
-  linux(Linux_sigaction, signal, address(@handler), 0, Mask_bytes)
+{ LET flags = Action_information | Action_restorer | Action_ownstack | Action_again
+  LET action = VEC Longs_upb
+  longs(action, function, flags, machine!Machine_aftersignal, 0)
+  linux(Linux_sigaction, signal, address(action), 0, Mask_bytes)
 }
 
 LET unblock(signal) BE
-{ LET lowmask, highmask = 1 << signal - 1, 0
-  linux(Linux_sigprocmask, Mask_unblock, address(@lowmask), 0, Mask_bytes)
+{ LET mask = VEC Longs_upb
+  linux(Linux_sigprocmask, Mask_unblock, longs(mask, 1 << signal - 1, 0, 0, 0), 0, Mask_bytes)
 }
 
 LET catchalways(signal) BE { sethandler(signal, machine!Machine_onsignal); unblock(signal) }
 
 // A signal that the program was started to ignore, as by nohup, stays ignored.
 LET catchunlessignored(signal) BE
-{ LET action = VEC Action_upb
+{ LET action = VEC Longs_upb
   linux(Linux_sigaction, signal, 0, address(action), Mask_bytes)
   UNLESS action!Action_handler = Handler_ignore DO sethandler(signal, machine!Machine_onsignal)
 }
 
-// From now on, signals call handler(signal, frame, pc, address).
+// From now on, signals make the layer call the handler.
 LET catchsignals(handler) BE
 { LET faults = TABLE Signal_illegal, Signal_trap, Signal_bus, Signal_arithmetic, Signal_address, 0
   LET others = TABLE Signal_hangup, Signal_interrupt, Signal_quit, Signal_abort, Signal_user1,
@@ -64,10 +66,9 @@ LET protectprogram(access) BE
 }
 
 LET startticking(timer, signal) BE
-{ LET everyseconds, everymicroseconds = 0, Grace_microseconds
-  LET firstseconds, firstmicroseconds = 0, Grace_microseconds
+{ LET times = VEC Longs_upb
   catchalways(signal)
-  linux(Linux_setitimer, timer, address(@everyseconds), 0)
+  linux(Linux_setitimer, timer, longs(times, 0, Grace_microseconds, 0, Grace_microseconds), 0)
 }
 
 // Has the program die of the signal, as soon as the library has finished what it is doing.

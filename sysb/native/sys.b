@@ -2,15 +2,17 @@
 
 MANIFEST { Platform_linux = 5; Quit_dump = -2 }
 
-// The addresses are those of bytes, and the two ranges may overlap.
+// The addresses are the machine's, and the two ranges may overlap.
 LET movebytes(to, from, count) BE
+{ to, from := to - Store_base, from - Store_base
   TEST to < from
   THEN FOR i = 0 TO count - 1 DO 0%(to + i) := 0%(from + i)
   ELSE FOR i = count - 1 TO 0 BY -1 DO 0%(to + i) := 0%(from + i)
+}
 
 LET setting(which) = which = Setting_noarguments -> ~hasarguments(),
                      which = Setting_terminal -> isterminal(Standard_output),
-                     which = Setting_words -> argumentv!-1,
+                     which = Setting_words -> longat(argumentv, -1),
                      which = Setting_native
 
 // The length of a C string, or -1 if its address is 0. Its bytes go to v%1 and on, unless v is 0.
@@ -22,7 +24,7 @@ LET giveword(text, v) = VALOF
   RESULTIS length
 }
 
-// The calls that may need more stack than a small coroutine has. `frame` is the caller's.
+// The calls that may need more stack than a small coroutine has. `frame` leads to the caller's.
 LET hostsys(op, a, b, c, frame) = VALOF SWITCHON op INTO
 { CASE Sys_quit:          IF a = 0 DO finish(0)
                           UNLESS Quit_dump <= a < 0 DO fail(Cause_abort, a, frame)
@@ -37,7 +39,7 @@ LET hostsys(op, a, b, c, frame) = VALOF SWITCHON op INTO
   CASE Sys_errwrch:       emptyscreen(); saychar(a); RESULTIS 0
   CASE Sys_drainconsole:  emptyscreen(); RESULTIS 0
   CASE Sys_setting:       RESULTIS setting(a)
-  CASE Sys_hostword:      RESULTIS giveword(argumentv!a, b)
+  CASE Sys_hostword:      RESULTIS giveword(longat(argumentv, a), b)
   CASE Sys_hostvariable:  RESULTIS giveword(variablevalue(a), b)
 
   CASE Sys_openread:      RESULTIS opened(openonpath(a, b), c)
@@ -65,8 +67,8 @@ LET hostsys(op, a, b, c, frame) = VALOF SWITCHON op INTO
 
 $<LAYOUT2024
   CASE Sys_getbuildno:    result2 := 0; RESULTIS bld_linux
-  CASE Sys_memmovewords:  movebytes(address(a), address(b), address(c)); RESULTIS 0
-  CASE Sys_memmovebytes:  movebytes(a, b, c); RESULTIS 0
+  CASE Sys_memmovewords:  movebytes(address(a), address(b), c << B2Wsh); RESULTIS 0
+  CASE Sys_memmovebytes:  movebytes(a + Store_base, b + Store_base, c); RESULTIS 0
   CASE Sys_settracing: CASE Sys_joy: CASE Sys_alsa:
 $>LAYOUT2024
   CASE Sys_tracing: CASE Sys_watch: CASE Sys_tally: CASE Sys_intflag: CASE Sys_dumpmem:
@@ -96,7 +98,7 @@ LET sys(op, a, b, c, d) = VALOF SWITCHON op INTO
   CASE Sys_putsysval: !a := b; RESULTIS 0
   CASE Sys_inc:       !a := !a + b; RESULTIS !a
   DEFAULT:            IF isforstd(op) RESULTIS servestd(op, a, b, c, d)
-                      RESULTIS (machine!Machine_aside)(hostsys, op, a, b, c, (@op)!Frame_caller)
+                      RESULTIS (machine!Machine_aside)(hostsys, op, a, b, c)
 }
 
 LET loadseg(name) = VALOF

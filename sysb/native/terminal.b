@@ -2,8 +2,8 @@
 
 MANIFEST
 { Terminal_get = #x5401; Terminal_set = #x5402; Terminal_drain = #x5409; Terminal_group = #x540F
-  Termios_local = 3; Termios_upb = 8
-  Termios_timebyte = 22; Termios_leastbyte = 23
+  Termios_upb = 8
+  Termios_localbyte = 12; Termios_timebyte = 22; Termios_leastbyte = 23
   Local_lines = 2; Local_echo = 8
 }
 
@@ -22,7 +22,7 @@ LET isterminal(fd) = VALOF
 LET inbackground() = VALOF
 { LET group = 0
   linux(Linux_ioctl, Standard_input, Terminal_group, address(@group))
-  RESULTIS group ~= 0 & group ~= linux(Linux_getpgrp)
+  RESULTIS group ~= 0 & group ~= linux(Linux_getpgid, 0)
 }
 
 // A job in the background leaves the terminal to whoever has it.
@@ -32,7 +32,8 @@ LET setterminal(settings) BE
 LET resumekeys() BE IF takingkeys DO
 { LET keys = VEC Termios_upb
   FOR i = 0 TO Termios_upb DO keys!i := usualterminal()!i
-  keys!Termios_local := keys!Termios_local & ~(Local_lines | Local_echo) | echoingkeys & Local_echo
+  keys%Termios_localbyte :=
+    keys%Termios_localbyte & ~(Local_lines | Local_echo) | echoingkeys & Local_echo
   keys%Termios_leastbyte, keys%Termios_timebyte := 1, 0
   setterminal(keys)
 }

@@ -16,7 +16,7 @@ from cintkit.tools.bcpl import intcode
 
 from tests.support import EAGER, STITCHED, miami, program, target_flags
 from tests.support.compiling import compiled, translated
-from tests.support.native import Native
+from tests.support.native import I386, Kind, Native
 from tests.support.process import SECONDS
 
 # A machine is given by its target. Miami's has one edition and word size, so those mean nothing.
@@ -24,7 +24,7 @@ MIAMI = Target(system="miami")
 EAGER_JIT = "eager"  # as an engine: the jit, made to translate code that is hardly warm
 STITCHED_JIT = "stitched"  # as an engine: the jit, made to stitch all code and make no unit
 CHECKED = "checked"  # as an engine: the interpreter, under --check
-HOST = "host"  # the engine of a native executable
+# The engine of a native executable is its processor.
 
 _MARK = "<end of case>"
 _BETWEEN = program(f'setseed(12345); writes("{_MARK}*n")')  # The seed outlives a command.
@@ -35,7 +35,7 @@ class Runner:
     """It works in one folder, and must be closed."""
 
     def __init__(self, work, runtime_objects):
-        self._work, self._native = work, Native(work, runtime_objects)
+        self._work, self._runtime_objects = work, runtime_objects
         self._cli = None
 
     def run(self, case, machine, engine):
@@ -67,11 +67,14 @@ class Runner:
 
     def _natively(self, case, machine, engine):
         source = case.source.read_bytes()
-        executable = self._native.build(source, machine.edition, case.name, str(case.source))
+        native = Native(self._work, self._runtime_objects, Kind(engine, machine.word_bits))
+        executable = native.build(source, machine.edition, case.name, str(case.source))
         # A case expects a line of arguments, however empty; a native program gets none unasked.
         stdin = case.stdin if case.arguments else b"\n" + case.stdin
         printed = self._work.run(executable, *_as_words(case.arguments), stdin=stdin).ok().out
-        # Linux lets no program keep its rootnode at word 100, as Cintsys does.
+        if engine != I386.cpu:
+            return printed
+        # Its addresses are the machine's, and Linux lets no program have the word 100.
         return re.sub(rb"rootnode \d{8}", b"rootnode 100", printed)
 
     def _on_miami(self, case, machine, engine):

@@ -4,12 +4,13 @@ from contextlib import closing
 
 import pytest
 from cintkit.libformats.target import DEFAULT_TARGET, EDITIONS, WORD_SIZES, Target
+from cintkit.vm.executable.platforms import PLATFORMS
 
 from tests.support import ENGINES, TARGETS, miami
 from tests.support.compiling import complaint
 
 from .cases import NEED_FLOATS, cases, rejected_cases
-from .runner import CHECKED, EAGER_JIT, HOST, MIAMI, STITCHED_JIT, Runner
+from .runner import CHECKED, EAGER_JIT, MIAMI, STITCHED_JIT, Runner
 
 SLOW = pytest.mark.slow
 NATIVE = Target(system="native")
@@ -33,7 +34,8 @@ def suites():
         yield cases("mc"), Target(edition), [*ENGINES, EAGER_JIT] if edition == 2024 else ["jit"]
     yield cases("media", 2024), Target(word_bits=64), ["jit"]
     yield cases("media", 2024) + cases("mc"), Target(system="cintpos"), ["jit"]
-    yield [case for case in cases("media", 2024) if case.name[:3] in ("bmp", "ari")], NATIVE, [HOST]
+    windowless = [case for case in cases("media", 2024) if case.name[:3] in ("bmp", "ari")]
+    yield windowless, NATIVE, ["i386", "x86-64"]
     for bits in WORD_SIZES:
         yield cases("hot"), Target(word_bits=bits), ["jit", STITCHED_JIT]
     for machine in (Target(2024, 32), Target(2015, 64)):
@@ -45,7 +47,9 @@ def suites():
     yield cases("cintpos"), Target(system="cintpos", word_bits=64), ["jit"]
     for edition in EDITIONS:
         both = cases("language", edition) + cases("library", edition)
-        yield both, Target(edition, system="native"), [HOST]
+        yield both, Target(edition, system="native"), ["i386", *PLATFORMS]
+        wide = cases("language", edition) + [case for case in alike if case.suits(edition)]
+        yield wide, Target(edition, 64, "native"), PLATFORMS
     whole_numbers = [case for case in cases("language") if case.name not in NEED_FLOATS]
     yield whole_numbers, Target(system="intcode"), ["interp"]
     yield cases("miami") + cases(miami.PROGRAMS), MIAMI, miami.ENGINES
@@ -59,6 +63,7 @@ def runs():
         for engine in engines:
             is_slow = engine in (EAGER_JIT, CHECKED)
             is_slow |= engine in ("python", STITCHED_JIT) and machine != DEFAULT_TARGET
+            is_slow |= engine == "arm64" or (engine == "x86-64" and machine.edition == 2015)
             is_usual = engine == "jit" and machine.system == "cintsys"
             is_slow |= chosen[0].source.parent.name in ("media", "mc") and not is_usual
             for case in chosen:
@@ -75,6 +80,13 @@ def runner(module_work, runtime_objects):
 @pytest.mark.parametrize(("case", "machine", "engine"), list(runs()))
 def test_case(runner, case, machine, engine):
     assert runner.run(case, machine, engine) == case.expected(machine.word_bits)
+
+
+@pytest.mark.parametrize("cpu", ["x86-64", pytest.param("arm64", marks=SLOW)])
+def test_the_other_library_cases_print_natively_what_cintsys64_prints(runner, cpu):
+    others = [case for case in cases("library", 2024) if case.name not in ALIKE_AT_64_BITS]
+    wanted = {case.name: runner.run(case, Target(word_bits=64), "jit") for case in others}
+    assert {c.name: runner.run(c, Target(2024, 64, "native"), cpu) for c in others} == wanted
 
 
 @pytest.mark.parametrize("case", rejected_cases(), ids=str)

@@ -39,6 +39,7 @@ def _command_line(outputs: list[str]) -> CommandLine:
     line.switch(
         "-g", dest="debug", help="record lines and names, for fault reports and the debugger"
     )
+    line.switch("--notes", help="put lines and the names of globals in OCODE, for ocode-llvm")
     line.switch("-w", "--no-warnings", help="give no warnings; bcpl-lint gives many more")
     line.source_options(tags_key="OPT")
     line.option("--depfile", metavar="FILE", help="write the files that were read as a make rule")
@@ -92,5 +93,6 @@ def options_of(parsed: argparse.Namespace, target: Target) -> Options:
         gb2312=parsed.gb2312 and not parsed.utf8,
         no_fields=parsed.noselst,
         describes_names=parsed.debug,
-        notes_lines=parsed.debug or parsed.emit == "intcode",  # Its back end may refuse a line.
+        # The back end for INTCODE may refuse a line.
+        notes_lines=parsed.debug or parsed.notes or parsed.emit == "intcode",
     )

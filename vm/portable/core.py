@@ -7,12 +7,11 @@ from ..engine.arena import BYTE, INDEX, Region
 from ..engine.emit.interpreter import Cpu
 from ..engine.emit.values import Operand, Value
 from ..engine.faults import FaultCode
-from ..engine.operators import arithmetic, floats
+from ..engine.operators import arithmetic, floats, ocode
 from ..engine.operators.calculator import Calculator
 from .state import HOST, PortableState
 
-_RELATIONS = {"EQ": "eq", "NE": "ne", "LS": "lt", "GR": "gt", "LE": "le", "GE": "ge"}
-DYADIC = frozenset((*_RELATIONS, *arithmetic.OPERATORS, "GETBYTE"))
+DYADIC = frozenset((*ocode.RELATIONS, *arithmetic.OPERATORS, "GETBYTE"))
 _FIRST_ARGUMENT = 3
 
 
@@ -88,16 +87,12 @@ class PortableCore(Calculator):
     # Operators, by their names in OCODE
 
     def monadic(self, name: str, x: Value) -> Value:
-        if name == "RV":
-            return self.load(x)
-        return -x if name == "NEG" else ~x if name == "NOT" else (x < 0).select(-x, x)
+        return ocode.monadic(self, name, x)
 
     def dyadic(self, name: str, left: Value, right: Value) -> Value:
-        if name in _RELATIONS:
-            return self.truth(left.compare(_RELATIONS[name], right))
         if name == "GETBYTE":
             return self.load_byte(left, right)
-        return arithmetic.OPERATORS[name](self, left, right)
+        return ocode.dyadic(self, name, left, right)
 
     def system_call(self, service: int) -> None:
         """The body of `sys`. Asking the host takes microseconds, so arithmetic is done here."""

@@ -31,7 +31,10 @@ LIBRARIES = {
     Target(system="cintpos"): ("sysb/cintpos/blib.b", "sysb/cintpos/klib.b"),
 }
 # Cintcode has instructions for these, and the other machines have them in BCPL.
-INSTRUCTIONS = {"sysb/intcode/boot.b": ("changeco", "muldiv"), "sysb/native/runtime.b": ("sys",)}
+INSTRUCTIONS = {
+    "sysb/intcode/boot.b": ("changeco", "muldiv"),
+    "sysb/native/i386/runtime.b": ("sys",),
+}
 
 
 @cache

@@ -40,7 +40,7 @@ class ElfObject:
     def __init__(self, data: bytes) -> None:
         self._data = data
         self.machine: int  # ELF's number for the processor
-        self.machine, start, count = struct.unpack_from("<H20xQ12xH", data, 18)
+        self.machine, start, count, self._names = struct.unpack_from("<H20xQ12xHH", data, 18)
         headers = struct.iter_unpack("<IIQQQQIIQQ", data[start : start + 64 * count])
         self.sections = [Section(*header) for header in headers]
         self._relocations = {each.info: each for each in self.sections if each.kind == _RELOCATIONS}
@@ -49,6 +49,10 @@ class ElfObject:
         if section.kind == _ZEROS:
             return bytes(section.size)
         return self._data[section.offset : section.offset + section.size]
+
+    def section_names(self) -> list[str]:
+        names = self.content(self.sections[self._names])
+        return [names[each.name : names.index(0, each.name)].decode() for each in self.sections]
 
     def symbols(self) -> list[Symbol]:
         table = next(each for each in self.sections if each.kind == _SYMBOLS)

@@ -24,7 +24,7 @@ DYADIC: dict[str, Callable[[Value, Value], Value]] = {
     "SUB": lambda x, y: x - y,
     "MOD": lambda x, y: x.emitter.math("fmod", x.to(DOUBLE), y.to(DOUBLE)).to(x.type),
 }
-_RELATIONS = {"EQ": "eq", "NE": "ne", "LS": "lt", "GR": "gt", "LE": "le", "GE": "ge"}
+RELATIONS = {"EQ": "eq", "NE": "ne", "LS": "lt", "GR": "gt", "LE": "le", "GE": "ge"}
 _C_MONADIC = "acos asin atan cos sin tan cosh sinh tanh exp log log10 sqrt ceil floor".split()
 _DIGITS = {32: 8, 64: 16}  # how many a float is printed from
 _DIGITS_IN_2015 = 9
@@ -210,7 +210,7 @@ _INSTRUCTIONS: dict[str, tuple[int, _Operation]] = {
     "POS": (1, lambda m, x: x),
     "NEG": (1, _negate),
     **{name: (2, partial(dyadic, name)) for name in DYADIC},
-    **{name: (2, partial(_relation, relation)) for name, relation in _RELATIONS.items()},
+    **{name: (2, partial(_relation, relation)) for name, relation in RELATIONS.items()},
 }
 _SERVICES: dict[str, tuple[int, _Operation]] = {
     **_INSTRUCTIONS,

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-from ....libformats.editions import numbering
 from ....libformats.libhdr import G
 from ....libformats.ocode import statements as oc
 from ....libformats.ocode.statements import LINK_WORDS, Op
@@ -11,7 +10,7 @@ from ...engine.arena import INDEX
 from ...engine.emit.interpreter import Cpu, InstructionSet
 from ...engine.emit.values import Operand, Value
 from ...engine.faults import FaultCode
-from ...engine.operators import arithmetic, floats
+from ...engine.operators import arithmetic
 from ..core import PortableCore
 from .program import FIELD_BITS, OPCODES, SYS
 from .state import OcodeState
@@ -96,19 +95,11 @@ _FNAP = OPCODES.index(Op.FNAP)
 
 
 def _monadic(op: Op, m: _OcodeCore) -> None:
-    m.put(-1, _floating(op, m, m[-1]) if op.startswith("F") else m.monadic(op, m[-1]))
+    m.put(-1, m.monadic(op, m[-1]))
 
 
 def _dyadic(op: Op, m: _OcodeCore) -> None:
-    left, right = m[-2], m[-1]
-    m.put(
-        -2, _floating(op, m, left, right) if op in oc.FLOAT_RELATIONS else m.dyadic(op, left, right)
-    )
-
-
-def _floating(op: Op, m: _OcodeCore, *operands: Value) -> Value:
-    name = op if op in (Op.FLOAT, Op.FIX) else op[1:]
-    return floats.service(m, m.word(numbering("float_ops", m.edition)[name]), *operands)
+    m.put(-2, m.dyadic(op, m[-2], m[-1]))
 
 
 _MEANINGS: dict[str, Callable[[_OcodeCore], None]] = {

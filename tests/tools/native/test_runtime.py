@@ -12,6 +12,9 @@ from cintkit.libformats.operators import operators
 from cintkit.libformats.words import Words, quotient, remainder
 
 from tests.support import program
+from tests.support.native import ARM, I386, X86, on_kinds
+
+pytestmark = on_kinds(I386, X86, slow=[ARM])
 
 WORDS = Words(32)
 FAULTS = program(

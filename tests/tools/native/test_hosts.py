@@ -8,6 +8,9 @@ import pytest
 
 from tests.support import program
 from tests.support.background import started, until_asleep
+from tests.support.native import I386, X86, X86_WIDE, on_kinds
+
+pytestmark = on_kinds(I386, X86, slow=[X86_WIDE])
 
 # prog FROM TO: copies a stream, and leaves it open. It says "." first, and keeps a log.
 COPY = program(
@@ -136,9 +139,9 @@ def test_an_open_fails_when_there_is_no_descriptor_left(shell, work):
     assert (work.read("log"), work.read("short")) == ("logged", "short")
 
 
-def test_too_little_memory_is_reported(shell):
+def test_too_little_memory_is_reported(shell, native):
     assert "--memory WORDS" in shell("ulimit -v 10000; ./prog short copy").refused()
-    shell("ulimit -v 40000; ./prog short copy").ok()
+    shell(f"ulimit -v {1250 * native.kind.word_bits}; ./prog short copy").ok()
 
 
 def test_a_small_coroutine_can_use_the_host(native, work):
@@ -159,7 +162,10 @@ def test_a_file_over_2_gb(native, work, size):
         os.pwrite(huge.fileno(), b"!", 400_000 * 4096)
         with started(native.build(program(body)), stderr=subprocess.PIPE) as process:
             printed = process.communicate(timeout=60)
-        assert printed == (b"!", b"huge: error: cannot write it: file too large\n")
         pieces = [os.pread(huge.fileno(), 6, at) for at in (0, 2 * GIGABYTE - 3, size)]
-    assert pieces == [b"first\0", bytes(6), b"end"]
+    if native.kind.word_bits == 64:
+        assert (printed, pieces) == ((b"!", b""), [b"first\0", bytes(6), b"endmis"])
+    else:
+        assert printed == (b"!", b"huge: error: cannot write it: file too large\n")
+        assert pieces == [b"first\0", bytes(6), b"end"]
     (work / "huge").unlink()

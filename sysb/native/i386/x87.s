@@ -6,7 +6,7 @@
 
         .data
         .balign 4
-bcpl.x87:                               # in the order of the X87_ names of native.h
+bcpl.x87:                               # in the order of the X87_ names of machine.h
         .long acos, asin, atan2, cos, sin, tan, cosh, sinh, tanh, exp, log, log10, pow, sqrt
         .long ldexp, decimal
 

@@ -20,7 +20,7 @@
 
         .data
         .balign 4
-machine:                                # in the order of the Machine_ names of native.h
+machine:                                # in the order of the Machine_ names of machine.h
         .long kernel, aside, bcpl.x87, on_signal, after_signal
         .long program, bcpl.text_end, bcpl.heap, bcpl.memory_words, bcpl.stack_words
         .long bcpl.functions, bcpl.functions_end, bcpl.globals_end
@@ -111,8 +111,8 @@ muldiv: movl 20(%edx),%ecx
         movl %eax,%ebx
         ret
 
-# aside(function, a, b, c, d, e) makes that call on a piece of the processor's stack, so it needs
-# no room on the coroutine's.
+# aside(function, a, b, c, d) calls function(a, b, c, d, the caller's frame) on a piece of the
+# processor's stack, so it needs no room on the coroutine's.
         .set Aside_bytes, 4*2048
         .set Aside_slack, 4*64          # A frame is written to before it is checked.
 aside:  movl %ebx,%eax
@@ -121,10 +121,11 @@ aside:  movl %ebx,%eax
         leal -Aside_slack(%esp),%ecx
         movl %ecx,bcpl.stack_limit
         subl $Aside_bytes,%esp
-        .irp at, 16, 20, 24, 28
+        .irp at, 16, 20, 24
         movl 4+\at(%edx),%ecx
         movl %ecx,\at(%esp)
         .endr
+        movl %ebp,28(%esp)
         movl %esp,%edx
         call *%eax
         addl $Aside_bytes,%esp

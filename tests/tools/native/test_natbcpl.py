@@ -42,5 +42,6 @@ def test_a_source_is_never_overwritten(work):
 
 
 def test_missing_binutils_are_named(work):
-    result = work.run("natbcpl", work.write("x.b", HELLO), "-o", "x", env={"PATH": str(work.path)})
+    words = "--cpu=i386", work.write("x.b", HELLO), "-o", "x"
+    result = work.run("natbcpl", *words, env={"PATH": str(work.path)})
     assert "install the package binutils" in result.refused()

@@ -21,6 +21,9 @@ from tests.support.busy import (
     WRITING,
     check_moments_of_a_signal,
 )
+from tests.support.native import I386, X86, X86_WIDE, on_kinds
+
+pytestmark = on_kinds(I386, slow=[X86, X86_WIDE])
 
 
 @pytest.mark.parametrize(

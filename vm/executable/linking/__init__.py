@@ -1,0 +1,1 @@
+"""From object files to a static executable. `linker.link` is the way in."""

@@ -1,0 +1,1 @@
+"""From OCODE to LLVM's text. `modules.translate` is the way in."""
