@@ -116,7 +116,7 @@ class Bldf:
 
 class G:
     globsize, start, stop, sys, currco, colist, rootnode, result2 = 0, 1, 2, 3, 7, 8, 9, 10
-    clihook, cos, level, cli_standardoutput = 4, 13, 15, 148
+    clihook, changeco, cos, level, cli_standardoutput = 4, 6, 13, 15, 148
 
 
 class Rtn:

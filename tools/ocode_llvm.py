@@ -29,6 +29,7 @@ def _command_line() -> CommandLine:
     line.option("--cpu", choices=list(PLATFORMS), help="default: this host's")
     line.option("--word", type=int, choices=WORD_SIZES, help="what the OCODE was compiled for")
     line.switch("-g", dest="debug", help="keep the lines that bcpl --notes put in, for backtraces")
+    line.switch("--small", help="prefer short code to the fastest")
     return line
 
 
@@ -40,7 +41,7 @@ def _ocode_llvm(words: list[str]) -> None:
     if options.word and options.word < target.word_bits:
         raise InputError("this has constants that need --word 64", Place(file.name))
     target = target._replace(word_bits=options.word or target.word_bits)
-    text = translate(sections, target, file.name, options.debug)
+    text = translate(sections, target, file.name, options.debug, options.small)
     kind = options.emit or _BY_SUFFIX.get(os.path.splitext(options.output or "")[1], "llvm")
     if kind == "llvm":
         write_output(options.output, text.encode())

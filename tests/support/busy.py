@@ -37,7 +37,7 @@ COUNTING = program(
 )
 
 
-def check_moments_of_a_signal(work, command, times):
+def check_moments_of_a_signal(work, command, times, word="i"):
     """`command` runs COUNTING. Whenever it is stopped, no output is lost or repeated."""
     pick = random.Random(1)
     for _ in range(times):
@@ -47,6 +47,6 @@ def check_moments_of_a_signal(work, command, times):
             time.sleep(pick.uniform(0, 0.01))
             process.terminate()
             assert process.wait(60) == -signal.SIGTERM
-        files = [memoryview((work / name).read_bytes()).cast("i") for name in ("out", "a", "b")]
+        files = [memoryview((work / name).read_bytes()).cast(word) for name in ("out", "a", "b")]
         assert all(list(words) == list(range(len(words))) for words in files)
         assert len(files[0]) - 1 <= len(files[2]) <= len(files[1]) <= len(files[0])

@@ -42,7 +42,7 @@ def library_part(name: str, platform: Platform, target: Target, folder: Path) ->
     def make() -> tuple[object, ...]:
         output = folder / f"{name}.o"
         flags = f"--cpu={platform.name}", f"--word={target.word_bits}", f"-o={output}"
-        run_our_tool("ocode_llvm", *flags, str(ocode))
+        run_our_tool("ocode_llvm", *flags, "--small", str(ocode))
         return read_object(output.read_bytes(), str(ocode)).plain()
 
     key = platform.name, target.name, identity(), ocode.read_bytes()

@@ -8,10 +8,11 @@ from ..engine.emit.llvm import LlvmEmitter, type_name, typed
 from ..engine.emit.values import Value
 from .conventions import MATHS, STORE
 
-# Every call keeps its frame, so that a backtrace is whole and endless recursion overflows. There is
-# no C library for a loop to turn into, and a wild address may be 0.
-_ATTRIBUTES = """attributes #0 = { null_pointer_is_valid "frame-pointer"="all" \
-"disable-tail-calls"="true" "no-builtins" }"""
+# There is no C library for a loop to turn into, and a wild address may be 0.
+_ATTRIBUTES = '"frame-pointer"="all" "no-builtins" null_pointer_is_valid'
+# A call keeps its caller's frame, so that a backtrace is whole and endless recursion overflows. But
+# after a change of coroutine each return is mispredicted, so the calls that lead to one are jumps.
+KEEP_FRAMES, TAIL_CALLS = '"disable-tail-calls"="true"', ""
 
 
 def quoted(text: bytes) -> str:
@@ -24,8 +25,9 @@ def quoted(text: bytes) -> str:
 class ModuleEmitter(LlvmEmitter):
     """It gathers a whole module. In each function, `%base` is the store."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_small: bool = False) -> None:
         super().__init__()
+        self._attributes = f"attributes #0 = {{ {_ATTRIBUTES}{' optsize' if is_small else ''} }}"
         self.location = ""  # the metadata that says where in the source the next code comes from
         self._definitions: list[str] = []
         self._defined: set[str] = set()
@@ -40,12 +42,18 @@ class ModuleEmitter(LlvmEmitter):
         self.write(f"%base = inttoptr i64 {STORE} to ptr")
         return self._parameters
 
-    def finish(self, name: str, result: Type, linkage: str = "dso_local", extra: str = "") -> None:
-        """End the function that `begin` started. `extra` is more attributes, or metadata."""
+    def finish(
+        self,
+        name: str,
+        result: Type,
+        linkage: str = "dso_local",
+        attributes: str = KEEP_FRAMES,
+        scope: str = "",
+    ) -> None:
+        """End the function that `begin` started. `scope` is its metadata, if it has any."""
         heading = f"{linkage} {type_name(result)} {_symbol(name)}({typed(*self._parameters)})"
-        attributes, _, metadata = extra.partition("!dbg")
-        rest = f'#0 {attributes} section ".text" {metadata and "!dbg"}{metadata}'
-        self._definitions.append(self.function(heading, rest))
+        parts = "#0", attributes, 'section ".text"', scope and f"!dbg {scope}"
+        self._definitions.append(self.function(heading, " ".join(filter(None, parts))))
         self._defined.add(name)
         self.location = ""
 
@@ -101,7 +109,13 @@ class ModuleEmitter(LlvmEmitter):
     def module(self, *metadata: str) -> str:
         """The text of all that has been defined."""
         outside = (text for name, text in self._referred.items() if name not in self._defined)
-        parts = (*self._definitions, *outside, *sorted(self.declarations), _ATTRIBUTES, *metadata)
+        parts = (
+            *self._definitions,
+            *outside,
+            *sorted(self.declarations),
+            self._attributes,
+            *metadata,
+        )
         return "\n".join((*parts, ""))
 
 

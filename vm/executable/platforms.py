@@ -8,9 +8,10 @@ right side and compares. They are C functions:
     bcpl.resume                                   where a signal handler returns to
     bcpl.transfer(save, stack, function, a, b)    parks the caller, and goes on elsewhere
 
-`transfer` pushes the registers that C preserves, and stores the stack pointer at `save`. If there
-is a function it gives function(a, b), which is called on a new stack unless `stack` is 0. If there
-is none, the `transfer` that was parked at `stack` returns a.
+`transfer` pushes the registers that C preserves and the four of `conventions.py`, and stores the
+stack pointer at `save`. If there is a function it gives function(a, b), which is called on a new
+stack unless `stack` is 0. If there is none, the `transfer` that was parked at `stack` gives a; it
+goes back by a jump, since the processor would mispredict a return.
 """
 
 import platform
@@ -76,30 +77,42 @@ _X86_64_STUBS = {
         4155            push r13
         4156            push r14
         4157            push r15
+        ff342500000008  push qword ptr [0x8000000]
+        ff342508000008  push qword ptr [0x8000008]
+        ff342510000008  push qword ptr [0x8000010]
+        ff342518000008  push qword ptr [0x8000018]
         50              push rax
         488927          mov [rdi], rsp
-        4885d2          test rdx, rdx
-        7512            jnz 2f
         4889c8          mov rax, rcx
+        4885d2          test rdx, rdx
+        7530            jnz 3f
         4889f4          mov rsp, rsi
         59              1: pop rcx
+        8f042518000008  pop qword ptr [0x8000018]
+        8f042510000008  pop qword ptr [0x8000010]
+        8f042508000008  pop qword ptr [0x8000008]
+        8f042500000008  pop qword ptr [0x8000000]
         415f            pop r15
         415e            pop r14
         415d            pop r13
         415c            pop r12
         5b              pop rbx
         5d              pop rbp
-        c3              ret
-        4889e3          2: mov rbx, rsp
+        7503            jnz 2f
+        59              pop rcx
+        ffe1            jmp rcx
+        c3              2: ret
+        4889e3          3: mov rbx, rsp
         4885f6          test rsi, rsi
-        7405            jz 3f
+        7405            jz 4f
         4889f4          mov rsp, rsi
         31ed            xor ebp, ebp
-        4889cf          3: mov rdi, rcx
+        4889cf          4: mov rdi, rcx
         4c89c6          mov rsi, r8
         ffd2            call rdx
         4889dc          mov rsp, rbx
-        ebda            jmp 1b""",
+        4885e4          test rsp, rsp
+        ebb6            jmp 1b""",
     START: """
         31ed            xor ebp, ebp
         4889e7          mov rdi, rsp
@@ -116,7 +129,7 @@ _ARM64_STUBS = {
         681180d2        mov x8, #139
         010000d4        svc #0""",
     TRANSFER: """
-        f353b6a9        stp x19, x20, [sp, #-160]!
+        f353b4a9        stp x19, x20, [sp, #-192]!
         f55b01a9        stp x21, x22, [sp, #16]
         f76302a9        stp x23, x24, [sp, #32]
         f96b03a9        stp x25, x26, [sp, #48]
@@ -125,13 +138,19 @@ _ARM64_STUBS = {
         ea2f066d        stp d10, d11, [sp, #96]
         ec37076d        stp d12, d13, [sp, #112]
         ee3f086d        stp d14, d15, [sp, #128]
-        fd7b09a9        stp x29, x30, [sp, #144]
+        0900a1d2        mov x9, #0x8000000
+        200540ad        ldp q0, q1, [x9]
+        e08704ad        stp q0, q1, [sp, #144]
+        fd7b0ba9        stp x29, x30, [sp, #176]
         f3030091        mov x19, sp
         130000f9        str x19, [x0]
         e00303aa        mov x0, x3
-        a20100b5        cbnz x2, 2f
+        420200b5        cbnz x2, 3f
         3f000091        1: mov sp, x1
-        fd7b49a9        ldp x29, x30, [sp, #144]
+        fd7b4ba9        ldp x29, x30, [sp, #176]
+        e08744ad        ldp q0, q1, [sp, #144]
+        0900a1d2        mov x9, #0x8000000
+        200500ad        stp q0, q1, [x9]
         ee3f486d        ldp d14, d15, [sp, #128]
         ec37476d        ldp d12, d13, [sp, #112]
         ea2f466d        ldp d10, d11, [sp, #96]
@@ -140,16 +159,19 @@ _ARM64_STUBS = {
         f96b43a9        ldp x25, x26, [sp, #48]
         f76342a9        ldp x23, x24, [sp, #32]
         f55b41a9        ldp x21, x22, [sp, #16]
-        f353caa8        ldp x19, x20, [sp], #160
-        c0035fd6        ret
-        fd430291        2: add x29, sp, #144
-        610000b4        cbz x1, 3f
+        f353cca8        ldp x19, x20, [sp], #192
+        420000b5        cbnz x2, 2f
+        c0031fd6        br x30
+        c0035fd6        2: ret
+        fdc30291        3: add x29, sp, #176
+        610000b4        cbz x1, 4f
         3f000091        mov sp, x1
         1d0080d2        mov x29, #0
-        e10304aa        3: mov x1, x4
+        e10304aa        4: mov x1, x4
         40003fd6        blr x2
         e10313aa        mov x1, x19
-        edffff17        b 1b""",
+        220080d2        mov x2, #1
+        e7ffff17        b 1b""",
     START: """
         1d0080d2        mov x29, #0
         e0030091        mov x0, sp
@@ -164,7 +186,7 @@ PLATFORMS = {
             "x86_64-unknown-linux-gnu",
             _X86_64_STUBS,
             jump_to_begin=(2, -4),
-            parked_frame=48,
+            parked_frame=80,
             pc=168,
             frame=120,
             stack=160,
@@ -176,7 +198,7 @@ PLATFORMS = {
             "aarch64-unknown-linux-gnu",
             _ARM64_STUBS,
             jump_to_begin=(282, 0),
-            parked_frame=144,
+            parked_frame=176,
             pc=440,
             frame=416,
             stack=432,

@@ -67,7 +67,8 @@ def test_an_ignored_signal_stays_ignored(native):
 
 
 def test_no_moment_of_a_signal_loses_or_repeats_output(native, work):
-    check_moments_of_a_signal(work, [native.build(COUNTING)], times=30)
+    word = "q" if native.kind.word_bits == 64 else "i"
+    check_moments_of_a_signal(work, [native.build(COUNTING)], times=30, word=word)
 
 
 KEYS = program(

@@ -9,11 +9,11 @@ from ..conventions import (
     FLOOR,
     LARGEST_PAGE,
     LIMIT,
-    NEXT_ASIDE,
     SHADOW,
     SHADOW_BYTES,
     TOP,
 )
+from ..emitter import TAIL_CALLS
 from .writer import SCRATCH, SHADOW_END, LayerWriter
 
 # A parked coroutine keeps the processor's stack pointer in the first two words of its stack, and a
@@ -47,10 +47,9 @@ def _define_coroutines(m: LayerWriter) -> None:
         m.set_global(G.currco, coroutine)
         return place
 
-    with m.routine("changeco", 2) as (value, coroutine):
-        with m.keeping(TOP, LIMIT, FLOOR):
-            result = m.transfer(leave(coroutine), m.peek(parking_place(m, coroutine)), 0, value)
-        emitter.give(m.word(result))
+    with m.routine("changeco", 2, TAIL_CALLS) as (value, coroutine):
+        place, parked = leave(coroutine), m.peek(parking_place(m, coroutine))
+        emitter.give(m.word(m.transfer(place, parked, 0, value)))
 
     with m.routine("startco", 2) as (function, coroutine):
         stack = m.number(coroutine) + COROUTINE_WORDS
@@ -87,7 +86,7 @@ def _define_jumps(m: LayerWriter) -> None:
     with m.function(CATCH, 2) as (body, frame):
         result = emitter.variable(m.number(0))  # Until the body returns, it is the label to go to.
         emitter.store(m.words, _CAUGHT, frame + _STATE)
-        with emitter.loop(lambda: state_is(frame, _CAUGHT)), m.keeping(LIMIT, FLOOR, NEXT_ASIDE):
+        with emitter.loop(lambda: state_is(frame, _CAUGHT)):
             emitter.store(m.words, _CATCHING, frame + _STATE)
             emitter.set(
                 result, m.transfer(m.address_of(frame), 0, body, frame, emitter.get(result))

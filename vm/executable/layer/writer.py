@@ -7,7 +7,7 @@ from ....libformats.target import Target
 from ...engine.arena import INDEX, Region, Type
 from ...engine.emit.values import Operand, Value
 from ..conventions import BYTES, DATA, PRIVATE, STORE
-from ..emitter import ModuleEmitter
+from ..emitter import KEEP_FRAMES, ModuleEmitter
 from ..machine import MACHINE, symbol_of
 from ..platforms import KERNEL, SYSTEM_CALLS, TRANSFER, Platform
 from ..translate.core import Core
@@ -31,10 +31,12 @@ class LayerWriter(Core):
         self.platform = platform
 
     @contextmanager
-    def routine(self, name: str, words: int) -> Iterator[list[Value]]:
+    def routine(
+        self, name: str, words: int, attributes: str = KEEP_FRAMES
+    ) -> Iterator[list[Value]]:
         """Define the function of so many words that BCPL knows as Machine_NAME."""
         yield self.emitter.begin(*[self.word_type] * words)
-        self.emitter.finish(symbol_of(name), self.word_type)
+        self.emitter.finish(symbol_of(name), self.word_type, attributes=attributes)
 
     @contextmanager
     def function(self, symbol: str, numbers: int) -> Iterator[list[Value]]:

@@ -22,4 +22,4 @@ def define(emitter: ModuleEmitter) -> None:
         operands = list(signature(function).parameters)[1:]
         types = (INT32 if each == "power" else DOUBLE for each in operands)
         emitter.give(function(reals, *emitter.begin(*types)))
-        emitter.finish(MATHS + name, DOUBLE, extra="noinline")
+        emitter.finish(MATHS + name, DOUBLE, attributes="noinline")

@@ -11,14 +11,16 @@ from ...engine.emit.values import Value
 from ...engine.faults import FaultCode
 from ...engine.operators import arithmetic, ocode
 from ..conventions import CATCH, FLOOR, GLOBALS, REGISTER_ARGUMENTS, TOP
+from ..emitter import KEEP_FRAMES, TAIL_CALLS
 from .core import Core
-from .debug_info import Scope
+from .debug_info import DebugInfo, Scope
 from .frame import Frame
 from .labels import Labels
 from .survey import is_used_at_once, steps_of, survey
 
 # A function that calls none may use this many cells without checking the processor's stack.
 _UNCHECKED_CELLS = 40
+_SHORT = 120  # statements
 
 
 class FunctionTranslator:
@@ -28,10 +30,27 @@ class FunctionTranslator:
         self._needs = survey(self._steps, entered)
         self._cell_in_hand: int | None = None  # that which the address on top of the stack names
 
-    def write(self, scope: Scope) -> None:
-        """Define the function. If longjump can come to it, its body is a function apart."""
-        emitter, word, needs = self._emitter, self._m.word_type, self._needs
+    def write(self, info: DebugInfo) -> None:
+        """Define the function.
+
+        LLVM never inlines a function in itself. So a short one that calls itself has a twin, and
+        each calls the other; that spares half the calls.
+        """
         name = self._labels.symbol(self._function.label)
+        is_recursive = any(
+            s.statement == oc.Labelled(Op.LF, self._function.label) for s in self._steps
+        )
+        if is_recursive and len(self._steps) <= _SHORT and not self._needs.has_frame:
+            self._define(info, name, f"{name}.twin")
+            self._define(info, f"{name}.twin", name, "alwaysinline")
+        else:
+            self._define(info, name, name)
+
+    def _define(self, info: DebugInfo, name: str, itself: str, attributes: str = "") -> None:
+        """Its calls of itself go to `itself`. If longjump can come to it, its body lies apart."""
+        emitter, word, needs = self._emitter, self._m.word_type, self._needs
+        scope = Scope(info, self._function.name, name, self._function.line)
+        self._renamed = {self._labels.symbol(self._function.label): itself}
         emitter.location = "" if needs.landings else scope.location(self._function.line)
         self._enter(emitter.begin(*[word] * REGISTER_ARGUMENTS))
         if needs.landings:
@@ -43,7 +62,8 @@ class FunctionTranslator:
             self._land(*emitter.begin(INDEX, INDEX))
         self._result = emitter.zeroed("result", word)
         self._body(scope)
-        emitter.finish(name, word, "internal", f"!dbg {scope.function}")
+        calls = TAIL_CALLS if needs.changes_coroutine else KEEP_FRAMES
+        emitter.finish(name, word, "internal", f"{calls} {attributes}", scope.function)
 
     def _enter(self, arguments: list[Value]) -> None:
         emitter, needs = self._emitter, self._needs
@@ -63,13 +83,13 @@ class FunctionTranslator:
     def _body(self, scope: Scope) -> None:
         for at, step in enumerate(self._steps):
             self._emitter.location = scope.location(step.line)
-            self._statement(step.statement, step.following)
+            self._statement(step.statement, step.following, at)
             if at in self._needs.vectors:
                 self._frame.need(self._needs.vectors[at] + self._needs.scalars)
         if not self._emitter.ended:
             self._return(self._m.word(0))
 
-    def _statement(self, statement: oc.Statement, following: oc.Statement) -> None:
+    def _statement(self, statement: oc.Statement, following: oc.Statement, at: int) -> None:
         m, frame = self._m, self._frame
         match statement:
             case oc.Plain(op):
@@ -82,7 +102,7 @@ class FunctionTranslator:
             case oc.Labelled(op, label):
                 self._labelled(op, label)
             case oc.Text(Op.LSTR, text):
-                frame.push(self._labels.string(text))
+                frame.push(self._labels.string(text, (self._function.label, at)))
             case oc.Switch(default, cases):
                 key = frame.pop()
                 frame.settle()
@@ -191,7 +211,9 @@ class FunctionTranslator:
         arguments = frame.pass_arguments(given)
         if name := self._labels.function_at(function):
             missing = [m.word(0)] * (REGISTER_ARGUMENTS - len(arguments))
-            return self._emitter.invoke(name, m.word_type, *arguments, *missing)
+            return self._emitter.invoke(
+                self._renamed.get(name, name), m.word_type, *arguments, *missing
+            )
         return m.call(function, *arguments)
 
     def _go_to(self, value: Value) -> None:

@@ -1,7 +1,6 @@
 """What the labels of a section stand for: functions, and words of the module's data."""
 
 from ....libformats.ocode.outline import Outline
-from ....libformats.words import Words
 from ...engine.emit.llvm import type_name
 from ...engine.emit.values import Value
 from ..conventions import OWN_DATA
@@ -20,6 +19,7 @@ class Labels:
             for each in section.functions
         }
         self._functions = {self.value(label).text: name for label, name in self._symbols.items()}
+        self._strings: dict[tuple[int, int], int] = {}
         self._offsets: dict[int, int] = {}
         for tables in (*(function.data for function in section.functions), section.data):
             self._offsets |= {label: self._store(words) for label, words in tables.items()}
@@ -53,9 +53,13 @@ class Labels:
         origin = self._m.emitter.address(OWN_DATA, word).text
         return f"add ({type_name(word)} {origin}, {type_name(word)} {self._offsets[label]})"
 
-    def string(self, text: bytes) -> Value:
-        string, words = bytes([len(text)]) + text, Words(self._m.word_bits)
-        size = self._m.word_type.size
-        pieces = (string[at : at + size] for at in range(0, len(string), size))
-        packed = [words.wrap(int.from_bytes(piece, "little")) for piece in pieces]
-        return self._m.address(self.origin + self._store(packed))
+    def string(self, text: bytes, place: tuple[int, int]) -> Value:
+        """The address of the string at a place in the OCODE. No two places share one."""
+        if place not in self._strings:
+            string, size = bytes([len(text)]) + text, self._m.word_type.size
+            pieces = (
+                string[at : at + size].ljust(size, b"\0") for at in range(0, len(string), size)
+            )
+            words = [int.from_bytes(piece, "little", signed=True) for piece in pieces]
+            self._strings[place] = self._store(words)
+        return self._m.address(self.origin + self._strings[place])

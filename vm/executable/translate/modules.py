@@ -12,26 +12,30 @@ from ..conventions import DATA_SECTION, DESCRIPTION_SECTION, GLOBALS_SECTION
 from ..description import Description, Use
 from ..emitter import ModuleEmitter
 from .core import Core
-from .debug_info import DebugInfo, Scope
+from .debug_info import DebugInfo
 from .functions import FunctionTranslator
 from .labels import Labels
 from .survey import steps_of
 
 
-def translate(sections: Sequence[oc.Section], target: Target, file: str, lines: bool) -> str:
-    """The module's text, which suits every platform. `lines` keeps them for backtraces."""
+def translate(
+    sections: Sequence[oc.Section], target: Target, file: str, lines: bool, is_small: bool = False
+) -> str:
+    """The module's text, which suits every platform.
+
+    `lines` keeps them for backtraces. `is_small` asks LLVM to spare bytes where that costs little.
+    """
     is_classic = target.system == "classic"
     placed = map(classic.relocated, sections) if is_classic else sections
     outlines = [outline(section, target.word_bits, file) for section in placed]
-    m = Core(ModuleEmitter(), Type(target.word_bits), target.edition)
+    m = Core(ModuleEmitter(is_small), Type(target.word_bits), target.edition)
     info = DebugInfo(file, lines)
     data: list[int] = []
     pairs: list[object] = []
     for number, section in enumerate(outlines):
         labels = Labels(m, section, number, data)
         for function in section.functions:
-            scope = Scope(info, function.name, labels.symbol(function.label), function.line)
-            FunctionTranslator(m, labels, function, section.entered).write(scope)
+            FunctionTranslator(m, labels, function, section.entered).write(info)
         for cell, label in section.globals.items():
             pairs += cell, labels.constant(label)
     pairs += max(each.highest_global for each in outlines), 0

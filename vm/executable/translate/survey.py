@@ -18,6 +18,7 @@ class Survey(NamedTuple):
     vectors: dict[int, int]  # at the step that starts each VEC, the words of all that then exist
     scalars: int  # the most words of its frame that are in no vector
     calls: bool
+    changes_coroutine: bool  # whether it calls changeco
 
     @property
     def has_frame(self) -> bool:
@@ -65,7 +66,8 @@ def survey(steps: list[Step], entered: set[int]) -> Survey:
     landings = [label for label in labels if label in entered]
     shows_level = bool(landings) or oc.Numbered(Op.LG, G.level) in statements
     calls = any(oc.operator_of(each) in _CALLS for each in statements)
-    return Survey(landings, shows_level, takes_address or shows_level, vectors, scalars, calls)
+    is_exposed, changes = takes_address or shows_level, oc.Numbered(Op.LG, G.changeco) in statements
+    return Survey(landings, shows_level, is_exposed, vectors, scalars, calls, changes)
 
 
 def is_used_at_once(following: oc.Statement) -> bool:
