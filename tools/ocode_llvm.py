@@ -3,7 +3,7 @@
 import os
 
 from ..libformats.errors import InputError, Place
-from ..libformats.ocode.statements import Line
+from ..libformats.ocode.statements import Entry, Line
 from ..libformats.target import WORD_SIZES
 from ..vm.executable import compiler
 from ..vm.executable.platforms import PLATFORMS, platform_for
@@ -48,8 +48,8 @@ def _ocode_llvm(words: list[str]) -> None:
     else:
         make = compiler.object_file if kind == "object" else compiler.assembler_text
         write_output(options.output, make(text, platform_for(options.cpu)))
-    has_code = any(len(section) > 2 for section in sections)
-    if options.debug and has_code and not any(type(s) is Line for each in sections for s in each):
+    kinds = {type(statement) for section in sections for statement in section}
+    if options.debug and Entry in kinds and Line not in kinds:
         say(f"{Place(file.name)}: warning: it has no lines; compile it with bcpl --notes")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from . import PROGRAMS, RIVAL, TEN, Bench, Row, Run, Table, executable, recorded
 
+GCC = "gcc -O2"
 _BASELINES = (RIVAL, "interp")
 _OTHERS = ("minipascal", "calendar", "wide")  # a flat profile; a short run; 64-bit words
 _CINTSYS = executable("cintsys")
@@ -31,7 +32,7 @@ def _row(bench: Bench, name: str) -> Row:
         *jit_runs(bench, code, output, word),
         Run("interp", [*_INTERPRETER, code], output),
     ]
-    return Row(name, [*runs, *_in_c(bench, name)])
+    return Row(name, [*runs, *in_c(bench, name)])
 
 
 def jit_runs(
@@ -44,11 +45,11 @@ def jit_runs(
     ]
 
 
-def _in_c(bench: Bench, name: str) -> Iterator[Run]:
+def in_c(bench: Bench, name: str) -> Iterator[Run]:
     source = PROGRAMS / f"{name}.c"
     if source.exists() and shutil.which("gcc"):
         bench.build("gcc", "-O2", "-fwrapv", source, "-o", f"{name}.exe")
-        yield Run("gcc -O2", [f"./{name}.exe"], recorded(name), warm_up=False)
+        yield Run(GCC, [f"./{name}.exe"], recorded(name), warm_up=False)
 
 
 def _starting(bench: Bench) -> Row:

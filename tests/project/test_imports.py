@@ -32,6 +32,7 @@ ROWS = {
     "vm.miami": ["vm.engine"],
     "vm.pascal": ["vm.engine"],
     "vm.rc4000": ["vm.engine"],
+    "vm.executable": ["vm.engine"],
     "tools.common": ["libformats", "vm.host"],
     "tools.frontend": ["tools.common"],
     "tools.frontend.bcpl": ["tools.frontend"],
@@ -42,6 +43,7 @@ ROWS = {
     "tools.miami": ["tools.frontend", "tools.running"],
     **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},
     "tools.rcdo": ["tools.frontend.bcpl", "tools.running"],
+    **{f"tools.{name}": ["tools.common", "vm.executable"] for name in ("natbcpl", "ocode_llvm")},
     "tools.px": ["tools.running"],
     "tools.pix": ["tools.frontend.pascal", "tools.running"],
 }

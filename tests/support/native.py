@@ -20,9 +20,20 @@ from cintkit.vm.executable.linking.objects import read_object
 from cintkit.vm.executable.platforms import PLATFORMS
 from cintkit.vm.executable.translate import modules
 
+from tests.support import program
 from tests.support.compiling import translated
 
 STACK, MEMORY = 50_000, 8_000_000
+# It reads calls of sys as five words each, and writes the result and result2 of each.
+SYS_CALLS = program(
+    """LET v = VEC 4
+      WHILE readwords(v, 5) = 5 DO
+      { result2 := 0
+        v!0 := sys(v!0, v!1, v!2, v!3, v!4)
+        v!1 := result2
+        writewords(v, 2)
+      }"""
+)
 
 
 class Kind(NamedTuple):
@@ -79,11 +90,11 @@ class Native:
 
     def build(self, source, edition=2024, name="prog", file="prog.b", lines=False):
         """The path of what runs the program, which is a script if that needs an emulator."""
-        program = translated(source, Target(edition, self.kind.word_bits, "native"), file)
+        ocode = translated(source, Target(edition, self.kind.word_bits, "native"), file)
         if self.kind == I386:
-            return self.from_sial(sial.write(program), edition, name)
+            return self.from_sial(sial.write(ocode), edition, name)
         linux = PLATFORMS[self.kind.cpu]
-        text = modules.translate(program.sections, program.target, file, lines)
+        text = modules.translate(ocode.sections, ocode.target, file, lines)
         code = read_object(compiler.object_file(text, linux), file)
         library = self.runtime_objects(self.kind, edition)
         sizes = Sizes(heap_words(STACK, MEMORY), STACK)

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
 from ...vm.engine import cache
-from ...vm.engine.native.target import identity
+from ...vm.engine.native.target import identity, llvmlite_folder
 from ...vm.executable.linking.linker import Sizes, link
 from ...vm.executable.linking.objects import NativeObject, read_object
 from ...vm.executable.platforms import Platform
@@ -103,6 +103,8 @@ def build(
     sources: Sequence[Source], platform: Platform, options: Namespace, scratch: Path
 ) -> bytes:
     """The bytes of the executable. If one source is classic all are, to share their globals."""
+    if not llvmlite_folder():
+        raise InputError(f"code for {platform.name} needs llvmlite; install it, or use --cpu i386")
     target = Target(options.edition, options.word or DEFAULT_TARGET.word_bits, "native")
     units = [_Unit(source, platform, options) for source in sources]
     with ThreadPoolExecutor() as pool:

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from tests.project.test_docs import blocks
 from tests.support import ROOT, program
 from tests.support.compiling import compiled, complaint
+from tests.support.native import ARM, ARM_WIDE, I386, X86, X86_WIDE, on_kinds
 from tests.support.workspace import TARGETS, target_flags
 
 EVERYTHING = Path(__file__).parent / "checks/everything.b"
@@ -36,6 +37,7 @@ def test_on_cintcode(work, target):
 
 
 @pytest.mark.parametrize("edition", [2024, 2015])
+@on_kinds(I386, X86, slow=[X86_WIDE, ARM, ARM_WIDE])
 def test_natively(native, edition):
     assert_all_pass(native.run(EVERYTHING.read_text(), "a b", edition=edition, env=VALUE))
 

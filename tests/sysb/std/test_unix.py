@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support import program
+from tests.support.native import I386, X86, Native
 
 from ..compiling import command
 
@@ -21,13 +22,13 @@ AWKWARD = ["", " ", "a=b;c", '"', "*n", "two\nlines", "-m", "?", "é", "x" * 500
 SYSTEMS = ["cintsys", "cintpos"]
 
 
-@pytest.fixture(params=[*SYSTEMS, "native"])
-def start(request, work, native):
+@pytest.fixture(params=[*SYSTEMS, I386, X86], ids=str)
+def start(request, work, runtime_objects):
     """Runs the body of a program, which is called ./prog."""
 
     def run(body, *arguments, declarations="", **settings):
-        if request.param == "native":
-            native.build(program(body, UNIX + declarations))
+        if request.param not in SYSTEMS:
+            Native(work, runtime_objects, request.param).build(program(body, UNIX + declarations))
             return work.run("/bin/sh", "-c", 'exec ./prog "$@"', "sh", *arguments, **settings)
         command(work, "prog", body, UNIX + declarations, Target(system=request.param))
         return work.run(request.param, "./prog", *arguments, **settings)

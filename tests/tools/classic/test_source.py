@@ -36,9 +36,9 @@ def test_on_the_other_machines(work, form):
     check(work, work.run("interp", "--args", "two words", code, stdin="\n -42;"))
 
 
-@pytest.mark.parametrize("edition", ["2024", "2015"])
-def test_natively(work, edition):
-    work.run("natbcpl", "--edition", edition, work.write("old.b", OLD), "-o", "old").ok()
+@pytest.mark.parametrize("flag", ["--edition=2024", "--edition=2015", "--cpu=x86-64"])
+def test_natively(work, flag):
+    work.run("natbcpl", flag, work.write("old.b", OLD), "-o", "old").ok()
     check(work, work.run(work / "old", "two", "words", stdin="\n -42;"))
 
 

@@ -12,7 +12,7 @@ from cintkit.libformats.operators import operators
 from cintkit.libformats.words import Words, quotient, remainder
 
 from tests.support import program
-from tests.support.native import ARM, I386, X86, on_kinds
+from tests.support.native import ARM, I386, SYS_CALLS, X86, on_kinds
 
 pytestmark = on_kinds(I386, X86, slow=[ARM])
 
@@ -110,22 +110,12 @@ def test_the_hosts_services(native, work):
     assert work.read("b/moved") == "!"
 
 
-# It reads calls of sys as five words each, and writes the result and result2 of each.
-CALLS = program(
-    """LET v = VEC 4
-      WHILE readwords(v, 5) = 5 DO
-      { result2 := 0
-        v!0 := sys(v!0, v!1, v!2, v!3, v!4)
-        v!1 := result2
-        writewords(v, 2)
-      }"""
-)
 SYS_MULDIV, SYS_FLT = 26, 63
 
 
 def answers(native, calls):
     data = b"".join(struct.pack("<5i", *call, *[0] * (5 - len(call))) for call in calls)
-    return list(struct.iter_unpack("<2i", native.run(CALLS, stdin=data).ok().out))
+    return list(struct.iter_unpack("<2i", native.run(SYS_CALLS, stdin=data).ok().out))
 
 
 def test_muldiv(native):

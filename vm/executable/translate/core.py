@@ -3,7 +3,7 @@
 from ...engine.arena import BYTE, INDEX, Type
 from ...engine.emit.values import Operand, Value
 from ...engine.operators.calculator import Calculator
-from ..conventions import BYTES, FAULT, GLOBALS, words_of
+from ..conventions import BYTES, FAULT, GLOBALS, REGISTER_ARGUMENTS, words_of
 from ..emitter import ModuleEmitter
 
 _SMALL = 1 << 20
@@ -77,9 +77,12 @@ class Core(Calculator):
     def set_global(self, number: Operand, value: Value) -> None:
         self.emitter.store(self.words, value, self.emitter.value(number, INDEX) + GLOBALS)
 
-    def call(self, function: Value, *arguments: Value) -> Value:
-        """Call the function whose address a word holds."""
-        return self.emitter.call_at(function.unsigned().to(INDEX), self.word_type, *arguments)
+    def call(self, function: Value | str, *arguments: Value) -> Value:
+        """Call a function by its symbol, or by a word that holds it. A missing argument is 0."""
+        padded = *arguments, *[self.word(0)] * (REGISTER_ARGUMENTS - len(arguments))
+        if isinstance(function, str):
+            return self.emitter.invoke(function, self.word_type, *padded)
+        return self.emitter.call_at(function.unsigned().to(INDEX), self.word_type, *padded)
 
 
 def _is_small(value: Value) -> bool:

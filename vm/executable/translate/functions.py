@@ -208,13 +208,9 @@ class FunctionTranslator:
         function = frame.pop()
         given = [frame.get(cell) for cell in range(base + LINK_WORDS, frame.depth)]
         frame.resize(base)
-        arguments = frame.pass_arguments(given)
-        if name := self._labels.function_at(function):
-            missing = [m.word(0)] * (REGISTER_ARGUMENTS - len(arguments))
-            return self._emitter.invoke(
-                self._renamed.get(name, name), m.word_type, *arguments, *missing
-            )
-        return m.call(function, *arguments)
+        name = self._labels.function_at(function)
+        callee = self._renamed.get(name, name) if name else function
+        return m.call(callee, *frame.pass_arguments(given))
 
     def _go_to(self, value: Value) -> None:
         """Jump to the label that has this value, which must be one of this function's."""
