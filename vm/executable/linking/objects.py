@@ -7,13 +7,14 @@ from typing import Any, NamedTuple
 from ....libformats.errors import InputError, Place
 from ...engine.native.elf import ElfObject
 from ...engine.native.processors import BY_ELF_MACHINE
-from ..conventions import DATA_SECTION, DESCRIPTION_SECTION, GLOBALS_SECTION
+from ..conventions import DATA_SECTION, DESCRIPTION_SECTION, GLOBALS_SECTION, LARGEST_PAGE
 from ..description import Description, decoded
 from . import dwarf
 
 ELF_MARK = b"\x7fELF"
 CODE_SECTION, CONSTANTS = ".text", ".rodata"
 _OURS = (CODE_SECTION, DATA_SECTION, GLOBALS_SECTION)
+_LARGEST = 1 << 30
 
 
 class Piece(NamedTuple):
@@ -56,12 +57,22 @@ def read_object(data: bytes, file: str, is_layer: bool = False) -> NativeObject:
     """InputError is raised unless it is a sound object of ocode-llvm's."""
     try:
         found = _read(ElfObject(data))
+        _check_sizes(found)
         if not is_layer:
             found.description(file)
-    except (struct.error, LookupError, ValueError, TypeError, StopIteration, OverflowError):
+    except (struct.error, LookupError, ValueError, TypeError, StopIteration, ArithmeticError):
         message = "this object file is damaged, or was not made by ocode-llvm"
         raise InputError(message, Place(file)) from None
     return found
+
+
+def _check_sizes(found: NativeObject) -> None:
+    """Raise ValueError for a number that no sound object has, and that the linker cannot store."""
+    lines = (call.line for _, place in found.places for call in place)
+    offsets = (*(offset for offset, _ in found.places), *(each[2] for each in found.symbols))
+    is_aligned = all(each.alignment <= LARGEST_PAGE for each in found.pieces.values())
+    if not is_aligned or not all(0 <= number < _LARGEST for number in (*lines, *offsets)):
+        raise ValueError
 
 
 def _read(elf: ElfObject) -> NativeObject:
