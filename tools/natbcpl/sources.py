@@ -45,7 +45,8 @@ class Source:
         self.name, self.data = input_name(path), read_input(path).data
         self._stem, self._options = stem, options
         is_stream = path in STANDARD_STREAMS or is_not_plain(path)
-        self.path, self.piped = ("-", self.data) if is_stream else (path, None)  # for another tool
+        self.path = "-" if is_stream else path  # as another tool is to be given it,
+        self.piped = self.data if is_stream else None  # with this as its standard input
         self.is_object = self.data.startswith(ELF_MARK)
         kind = kind_of(self.data)
         self.is_sial, self.is_ocode = kind is FileKind.SIAL, kind is FileKind.OCODE

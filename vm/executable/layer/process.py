@@ -51,7 +51,7 @@ def _define_begin(m: LayerWriter) -> None:
         unshadowed = SHADOW + (DATA * SHADOW_BYTES & -LARGEST_PAGE)  # No coroutine lies lower.
         for register, value in {**registers, SHADOW_END: unshadowed}.items():
             emitter.store(register, value)
-        arguments = m.address_of(DATA), _set_own_globals(m), COMMAND
+        arguments = m.address_of(DATA), _set_own_globals(m), m.number(COMMAND)
         m.call(m.get_global(G.start), *map(m.word, arguments))
 
 

@@ -93,10 +93,11 @@ def places(sections: Mapping[str, bytes]) -> list[tuple[int, Place]]:
             yield Call(function, files[file - 1] if line else "", line)
             scope, file, line = scope.outer, own.get(_CALL_FILE, 0), own.get(_CALL_LINE, 0)
 
-    found, position = [(-1, ())], (0, 0)
-    for edge, scope in zip(edges, innermost, strict=True):
+    found: list[tuple[int, Place]] = [(-1, ())]
+    position = 0, 0
+    for edge, holder in zip(edges, innermost, strict=True):
         position = lines.get(edge, position)
-        found.append((edge, tuple(place(scope, *position))))
+        found.append((edge, tuple(place(holder, *position))))
     return [row for before, row in pairwise(found) if row[1] != before[1]]
 
 

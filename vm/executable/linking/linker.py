@@ -142,7 +142,8 @@ class _Linker:
 
     def _relocate(self, placed: _Placed) -> None:
         known: dict[int | str, int] = {number: at for number, (_, at) in placed.starts.items()}
-        known |= {**self._symbols, OWN_DATA: self._in_store(placed.start_of(DATA_SECTION) or 0)}
+        known.update(self._symbols.items())
+        known[OWN_DATA] = self._in_store(placed.start_of(DATA_SECTION) or 0)
         for number, piece in placed.native.pieces.items():
             image, start = placed.starts[number]
             for offset, kind, symbol, addend in piece.relocations:

@@ -5,6 +5,7 @@ double, as a good library's is. A NaN may have any bits, since the operators rep
 """
 
 from inspect import signature
+from typing import Any
 
 from ...engine.arena import DOUBLE, INT32
 from ..conventions import MATHS
@@ -12,7 +13,7 @@ from ..emitter import ModuleEmitter
 from . import angles, exact, powers
 from .reals import Reals
 
-FUNCTIONS = {**exact.FUNCTIONS, **powers.FUNCTIONS, **angles.FUNCTIONS}
+FUNCTIONS: dict[str, Any] = {**exact.FUNCTIONS, **powers.FUNCTIONS, **angles.FUNCTIONS}
 
 
 def define(emitter: ModuleEmitter) -> None:

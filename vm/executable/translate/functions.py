@@ -37,12 +37,11 @@ class FunctionTranslator:
         each calls the other; that spares half the calls.
         """
         name = self._labels.symbol(self._function.label)
-        is_recursive = any(
-            s.statement == oc.Labelled(Op.LF, self._function.label) for s in self._steps
-        )
+        is_recursive = oc.Labelled(Op.LF, self._function.label) in self._function.body
         if is_recursive and len(self._steps) <= _SHORT and not self._needs.has_frame:
-            self._define(info, name, f"{name}.twin")
-            self._define(info, f"{name}.twin", name, "alwaysinline")
+            twin = f"{name}.twin"
+            self._define(info, name, twin)
+            self._define(info, twin, name, "alwaysinline")
         else:
             self._define(info, name, name)
 
@@ -68,7 +67,7 @@ class FunctionTranslator:
     def _enter(self, arguments: list[Value]) -> None:
         emitter, needs = self._emitter, self._needs
         if needs.calls or needs.scalars > _UNCHECKED_CELLS:
-            is_full = emitter.own_frame() < emitter.load(FLOOR)
+            is_full = emitter.stack_pointer() < emitter.load(FLOOR)
             self._m.stop_if(is_full, FaultCode.STACK_OVERFLOW)
         self._frame = Frame(self._m, needs, emitter.load(TOP))
         if needs.is_exposed:
