@@ -68,6 +68,9 @@ def _end_abruptly(main: Callable[[], None]) -> None:
 
 
 bcpl = partial(_start_compiler, "bcpl.__main__")
+bcpl_explore = partial(_start, "bcpl_explore.__main__")
+bcpl_fmt = partial(_start, "bcpl_fmt")
+bcpl_langserver = partial(_start, "bcpl_langserver.__main__")
 bcpl_lint = partial(_start, "bcpl_lint")
 bcpl2sial = partial(_start_compiler, "bcpl.__main__", "main_sial")
 cintpos = partial(_start_cintsys, "main_cintpos")
