@@ -35,26 +35,43 @@ _ALL_DECIMAL = rb"[-+\d\s\x1a]*+"
 _INTCODE_ITEM = rb"(?>[\s\x1a]|/[^\n]*+)*+(?:\d|[LSAJTFKXDCG][IPGL]{0,3}[-\d/]|\$(?![$<>~(])|Z)"
 # The lines of a comment /* like this */ may pass for INTCODE, but what ends or follows it cannot.
 _LINE_OF_BCPL = rb'(?im)^[^/\n]*?(?:\*/|GET[ \t]*+"|LET\s)'
+# A listing of OCODE starts, after any remarks, as no source can and as classic OCODE may.
+_LISTING_START = (
+    rb"(?:\xef\xbb\xbf)?(?>\s|//[^\n]*+|#[^\n]*+)*+"
+    rb"(?:(?:SECTION|NEEDS|COMMENT|STACK|GLOBAL)[ \t]++\d|(?:ENTRY|JUMP|DATALAB)[ \t]++L\d)"
+)
+_BEFORE_LISTING = (b"//", b"SECTION", b"NEEDS", b"COMMENT")  # but never before classic OCODE
+_ONLY_LISTED, _ONLY_CLASSIC = rb"ENTRY\s++L", rb"ENTRY\s++\d|ITEML|STACK\s++2(?!\d)"
 
 
 def kind_of(data: bytes) -> FileKind:
     """What the bytes of a file seem to be. Anything unknown, or empty, is SOURCE.
 
-    Objects may be hex or binary, and OCODE numeric or classic. Text in UTF-16 is SOURCE until it
-    has been decoded. Only the format's reader can tell whether the file is sound.
+    Objects may be hex or binary, and OCODE numeric, classic or listed. Text in UTF-16 is SOURCE
+    until it has been decoded. Only the format's reader can tell whether the file is sound.
     """
     found = re.match(_FIRST_WORD, data)
     assert found
     comments, word, text = found[1], found[2], data[found.start(2) :]
     if b"#cintkit-" in comments or _starts_hunk(word, text):
         return FileKind.OBJECT
-    if _starts_ocode(word, text):
+    if _starts_ocode(word, text) or (word.startswith(_BEFORE_LISTING) and is_ocode_listing(data)):
         return FileKind.OCODE
     if word.startswith(b"F") and word[1:].isdigit():
         return FileKind.SIAL
     if re.match(_INTCODE_ITEM, text) and not re.search(_LINE_OF_BCPL, text):
         return FileKind.INTCODE
     return FileKind.SOURCE
+
+
+def is_ocode_listing(data: bytes) -> bool:
+    """Whether a text is OCODE as `procode` lists it. Classic OCODE has most of the same words."""
+    return bool(re.match(_LISTING_START, data)) and not has_classic_statements(data)
+
+
+def has_classic_statements(data: bytes) -> bool:
+    """Whether OCODE in words has statements that are written as only the classic kit has them."""
+    return not re.search(_ONLY_LISTED, data) and bool(re.search(_ONLY_CLASSIC, data))
 
 
 def _starts_hunk(word: bytes, text: bytes) -> bool:

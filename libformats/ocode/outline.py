@@ -75,7 +75,7 @@ class _Outliner:
         self._line: oc.Line | None = None
         self._items: list[int] | None = None
         self._homes: dict[int, int | None] = {}  # each label's function; None for data
-        self._uses: list[tuple[Op, int, Function | None]] = []
+        self._uses: list[tuple[Op, int, Function | None, oc.Line | None]] = []
 
     def outline(self, section: oc.Section) -> Outline:
         for statement in section:
@@ -86,16 +86,19 @@ class _Outliner:
             else:
                 self._take(statement)
         if self._open:
+            self._line = self._open[-1].line
             raise self._error("ENTRY has no ENDPROC")
-        for use in self._uses:
-            self._check_use(*use)
+        for op, label, user, line in self._uses:
+            self._line = line
+            self._check_use(op, label, user)
         self._result.highest_label = max(self._homes, default=0)
         return self._result
 
     def _error(self, message: str, function: Function | None = None) -> InputError:
         if function := function or (self._open[-1] if self._open else None):
             message += f", in function {function.name.decode('latin-1')!r}"
-        return InputError(f"bad OCODE: {message}", Place(self._result.file))
+        place = Place(*self._line) if self._line else Place(self._result.file)
+        return InputError(f"bad OCODE: {message}", place)
 
     def _take(self, statement: oc.Statement) -> None:
         """Take a statement that is of neither of the two commonest shapes."""
@@ -128,7 +131,7 @@ class _Outliner:
                 for number, label in entries:
                     self._numbered_use(Op.LG, number)
                     self._result.globals[number] = label
-                    self._uses.append((Op.LF, label, None))
+                    self._uses.append((Op.LF, label, None, self._line))
             case oc.GlobalName(number, name):
                 self._result.global_names[number] = name
             case oc.Visible() if self._open:
@@ -192,14 +195,15 @@ class _Outliner:
         if self._open and op is Op.LAB:
             self._set(label, self._open[-1].label)
         elif self._open:
-            self._uses.append((op, label, self._open[-1]))
+            self._uses.append((op, label, self._open[-1], self._line))
 
     def _switch(self, switch: oc.Switch) -> None:
         cases = {self._words.wrap(value): label for value, label in switch.cases}
         if len(cases) < len(switch.cases):
             raise self._error("SWITCHON has a case twice")
         self._add(oc.Switch(switch.default, tuple(cases.items())), Op.SWITCHON)
-        self._uses += [(Op.JUMP, to, self._open[-1]) for to in (switch.default, *cases.values())]
+        labels = (switch.default, *cases.values())
+        self._uses += [(Op.JUMP, label, self._open[-1], self._line) for label in labels]
 
     def _set(self, label: int, home: int | None) -> None:
         self._check_range("a label", label, _OFFSET_LIMIT)

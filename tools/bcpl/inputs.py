@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from ...libformats.errors import InputError, Place
 from ...libformats.ocode import classic
-from ...libformats.ocode.text import read_ocode
 from ...libformats.target import DEFAULT_TARGET, Target
 from ..common.files import read_input
 from ..common.main import wants_colour
@@ -48,15 +47,13 @@ def _from_source(path: str, parsed: Namespace) -> OcodeProgram:
 
 
 def _from_ocode(path: str, parsed: Namespace) -> OcodeProgram:
+    from ..common.ocode_input import ocode_in  # A source does without it.
+
     source = read_input(path)
-    if classic.is_classic(source.data):
-        sections = list(map(classic.modernised, classic.read_classic(source.data, source.name)))
-        return OcodeProgram(source.name, target_of(parsed, Target(system="classic")), sections)
-    ocode = read_ocode(source.data, source.name)
-    if parsed.edition not in (None, ocode.edition):
-        raise InputError(f"this is OCODE of edition {ocode.edition}", Place(source.name))
-    target = Target(ocode.edition, ocode.word_bits, classic.system_of(ocode.sections))
-    return OcodeProgram(source.name, target_of(parsed, target), ocode.sections)
+    target, sections = ocode_in(source, parsed.edition)
+    if parsed.edition not in (None, target.edition) and not classic.is_classic(source.data):
+        raise InputError(f"this is OCODE of edition {target.edition}", Place(source.name))
+    return OcodeProgram(source.name, target_of(parsed, target), sections)
 
 
 def _shared_target(programs: Sequence[OcodeProgram]) -> Target:

@@ -13,10 +13,11 @@ from .loading import load
 
 _MOST_WORDS = 500_000_000
 _EXAMPLES = """\
-The files are linked in order, and told apart by their content.
+The files are linked in order, and told apart by their content. OCODE may be a listing.
 
   bcpl --emit intcode x.b -o x.int && interp x.int
   bcpl --emit ocode x.b -o x.ocode && interp --trace x.ocode
+  procode x.ocode -o x.lst && interp x.lst
   interp --variant kit iclib.i blib.i syn.i trn.i < x.b"""
 
 
@@ -28,7 +29,9 @@ def _options(words: list[str]) -> Namespace:
     line.option(
         "--word", type=int, choices=[16, 32, 64], help="16 for the original kit; 64 for OCODE"
     )
-    line.option("--edition", type=int, choices=EDITIONS, help="for INTCODE that does not say")
+    line.option(
+        "--edition", type=int, choices=EDITIONS, help="for a listing, or INTCODE, that does not say"
+    )
     line.option("--system", choices=["cintsys", "classic"], help="whose global numbers it uses")
     line.option("--engine", choices=ENGINES, default="interp", help="jit is the same as interp")
     line.option(

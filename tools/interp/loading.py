@@ -17,6 +17,7 @@ from ...vm.portable.machine import PortableMachine, Setup
 from ..common.arguments import chosen_target
 from ..common.files import Input, read_input
 from ..common.installation import COMPILED
+from ..common.ocode_input import ocode_in
 from ..common.text import clean_text
 from ..running.hosts import host_for
 
@@ -102,7 +103,7 @@ def _agreed(targets: Sequence[tuple[Target, str]]) -> Target:
 def _ocode(files: Sequence[Input], options: Namespace) -> PortableMachine:
     from ...vm.portable.ocode.machine import OcodeMachine
 
-    read = [(file.name, *_sections(file)) for file in files]
+    read = [(file.name, *ocode_in(file, options.edition)) for file in files]
     found = _agreed([(target, name) for name, target, _ in read])
     target = chosen_target(options, found)._replace(edition=found.edition)
     if target.word_bits == 16:
@@ -118,16 +119,6 @@ def _ocode(files: Sequence[Input], options: Namespace) -> PortableMachine:
     machine.load(
         [each for name, _, sections in read for each in outlines(name, sections, is_classic)],
         [file.data for file in library],
-        lambda: [each for file in library for each in outlines(file.name, _sections(file)[1])],
+        lambda: [each for file in library for each in outlines(file.name, ocode_in(file)[1])],
     )
     return machine
-
-
-def _sections(file: Input) -> tuple[Target, list[Section]]:
-    from ...libformats.ocode.text import read_ocode  # INTCODE does without construct.
-
-    if classic.is_classic(file.data):
-        sections = classic.read_classic(file.data, file.name)
-        return Target(system="classic"), list(map(classic.modernised, sections))
-    ocode = read_ocode(file.data, file.name)
-    return Target(ocode.edition, ocode.word_bits, classic.system_of(ocode.sections)), ocode.sections

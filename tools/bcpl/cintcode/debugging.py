@@ -35,7 +35,7 @@ def debug_table(
 ) -> bytes:
     """The JSON for a section of `size` bytes."""
     lines = [
-        (offset, SourceLine(sources[file], line))
+        (offset, SourceLine(sources.get(file, file), line))
         for offset, (file, line) in dict(layout.lines).items()
     ]
     entries = {layout.addresses[each.label]: each for each in section.functions}
