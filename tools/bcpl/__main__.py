@@ -81,7 +81,7 @@ def _compile(parsed: Namespace) -> None:
     programs = read_programs(parsed)
     compilations = [each.sources for each in programs if each.sources.all]  # OCODE has none.
     inputs = [*parsed.sources, *(file.name for each in compilations for file in each.all)]
-    for written in (output, parsed.depfile, parsed.ver):
+    for written in (output, parsed.depfile, parsed.lines, parsed.ver):
         refuse_to_overwrite(written, inputs)
     code = _code(kind, programs, parsed)
     lists = {
@@ -100,6 +100,10 @@ def _compile(parsed: Namespace) -> None:
     _report(_as_text(lines), parsed, output in STANDARD_STREAMS)
     if rules:
         write_output(parsed.depfile, _as_text(rules))
+    if parsed.lines:
+        from .statement_lines import lines_file  # It loads the SIAL back end.
+
+        write_output(parsed.lines, lines_file(kind, programs, not parsed.nonames))
     write_output(output, code, executable=code.startswith(b"#!"))
     if not parsed.no_warnings:
         _warn(programs)

@@ -26,6 +26,8 @@ def parse(words: list[str], outputs: list[str]) -> argparse.Namespace:
     for word in parsed.sources[1:]:
         if re.fullmatch(r"\w+", word) and content_if_any(word) is None:
             line.error(f"unexpected argument {word!r}: it is neither a keyword nor a file")
+    if parsed.lines and parsed.emit not in ("ocode", "sial"):
+        line.error("--lines needs --emit ocode or --emit sial; an object has its lines from -g")
     return parsed
 
 
@@ -42,6 +44,7 @@ def _command_line(outputs: list[str]) -> CommandLine:
     line.switch("-w", "--no-warnings", help="give no warnings; bcpl-lint gives many more")
     line.source_options(tags_key="OPT")
     line.option("--depfile", metavar="FILE", help="write the files that were read as a make rule")
+    line.option("--lines", metavar="FILE", help="write each OCODE or SIAL statement's source line")
     line.target_options()
     for bits in (32, 64):
         text = f"--word {bits}"
@@ -92,5 +95,6 @@ def options_of(parsed: argparse.Namespace, target: Target) -> Options:
         gb2312=parsed.gb2312 and not parsed.utf8,
         no_fields=parsed.noselst,
         describes_names=parsed.debug,
-        notes_lines=parsed.debug or parsed.emit == "intcode",  # Its back end may refuse a line.
+        # INTCODE's back end may refuse a line.
+        notes_lines=parsed.debug or bool(parsed.lines) or parsed.emit == "intcode",
     )

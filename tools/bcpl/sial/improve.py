@@ -87,10 +87,12 @@ class _Rule(NamedTuple):
                     return None
         return values
 
-    def apply(self, values: dict[str, int], new_label: Callable[[], int]) -> list[Statement]:
+    def apply(
+        self, values: dict[str, int], new_label: Callable[[], int], line: int
+    ) -> list[Statement]:
         values |= {f"-{name}": -number for name, number in values.items()}
         operand = defaultdict(new_label, values).__getitem__
-        return [Statement(op, tuple(map(operand, names))) for op, *names in self.replacement]
+        return [Statement(op, tuple(map(operand, names)), line) for op, *names in self.replacement]
 
 
 _Rules = dict[str, list[_Rule]]  # by the first operator of the run
@@ -122,8 +124,8 @@ def _rewrite(
         for rule in rules.get(code[index].op, ()):
             values = rule.match(code, index)
             if values and wanted[index + len(rule.run) - 1].isdisjoint(rule.spoilt):
-                yield from rule.apply(values, new_label)
                 index += len(rule.run)
+                yield from rule.apply(values, new_label, code[index - 1].line)
                 break
         else:
             yield code[index]
@@ -142,10 +144,10 @@ def _with_hints(code: list[Statement]) -> Iterator[Statement]:
         arrives = statement.op == "LAB" and _carries(wanted)
         leaves = flow in (Flow.JUMP, Flow.BRANCH) and _carries(live.at_destinations(statement))
         if leaves or (arrives and falls_through):
-            yield Statement("RES")
+            yield Statement("RES", (), statement.line)
         yield statement
         if arrives:
-            yield Statement("LDRES")
+            yield Statement("LDRES", (), statement.line)
         falls_through = flow not in (Flow.JUMP, Flow.LEAVE)
 
 

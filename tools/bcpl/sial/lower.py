@@ -1,14 +1,14 @@
 """Steps as SIAL statements, one by one. A step that loads copies A to B, so it needs an ATB."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate, count
 from typing import Any
 
 from ....libformats.cintcode.table import Family
 from ....libformats.editions import numbering
-from ....libformats.ocode.statements import LINK_WORDS, depth_after
-from ....libformats.sial.statements import FIRST_M, LARGEST_K, Statement
+from ....libformats.ocode.statements import LINK_WORDS, Line, depth_after
+from ....libformats.sial.statements import FIRST_M, LARGEST_K, Label, Statement
 from ..accumulator.code import OPPOSITE_BRANCH, AnyFamily, Pseudo, SelectedFunction
 
 # fmt: off
@@ -23,6 +23,28 @@ _RELATION_TESTED = {branch: branch.removeprefix("J") for branch in OPPOSITE_BRAN
 
 def statement(op: str, *operands: int) -> Statement:
     return Statement(op, operands)
+
+
+class LineMarks:
+    """Numbers for source lines, since a statement has room only for a number. 0 is no line."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[Line | None, int] = {None: 0}
+
+    def mark(self, line: Line | None) -> int:
+        return self._numbers.setdefault(line, len(self._numbers))
+
+    def lines_of(self, code: Iterable[Statement]) -> Iterator[Line | None]:
+        """The source line of each statement. A string or a constant has that of its first use."""
+        lines = list(self._numbers)
+        used_at: dict[Label, int] = {}
+        for each in code:
+            if each.op == "MODSTART":
+                used_at = {}
+            elif each.op in ("LSTR", "LW"):
+                used_at.setdefault(each.labels[0], each.line)
+            is_pooled = each.op in ("STRING", "CONST")
+            yield lines[used_at.get(each.labels[0], 0) if is_pooled else each.line]
 
 
 class Pool:
@@ -55,8 +77,16 @@ class Lowering:
     def __init__(self, routine: SelectedFunction, pool: Pool) -> None:
         self._routine, self._pool = routine, pool
 
-    def code(self) -> list[Statement]:
-        return [each for step in self._routine.steps for each in self._lower(*step[:2])]
+    def code(self, marks: LineMarks | None = None) -> list[Statement]:
+        """The statements. Given `marks`, each has the mark of its source line as its `line`."""
+        steps = self._routine.steps
+        if marks is None:
+            return [each for step in steps for each in self._lower(*step[:2])]
+        code, line = [], self._routine.source.line
+        for step in steps:
+            line = step.line or line  # A value that is spilt has none of its own.
+            code += [each._replace(line=marks.mark(line)) for each in self._lower(*step[:2])]
+        return code
 
     def _lower(self, family: AnyFamily, arguments: tuple[Any, ...]) -> Iterator[Statement]:
         if family in _LOADS:
