@@ -13,7 +13,8 @@ def lines_file(kind: str, programs: Sequence[OcodeProgram], names: bool) -> byte
     lines: list[oc.Line | None] = []
     for program in programs:
         lines += sial.statement_lines(program, names) if kind == "sial" else _of_ocode(program)
-    return write_statement_lines(lines)
+    files = (source.name for program in programs for source in program.sources.all)
+    return write_statement_lines(files, lines)
 
 
 def _of_ocode(program: OcodeProgram) -> Iterator[oc.Line | None]:
