@@ -1,20 +1,25 @@
 """Command lines that take Unix options and the manual's keyword arguments alike.
 
 One declaration gives both: `bcpl fact.b to fact t64` is rewritten, key by key, to options that
-argparse understands.
+argparse understands. It also gives the help, the shells' completions and the manual page.
 """
 
 import argparse
+import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple, NoReturn
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from ...libformats.errors import printable
 from ...libformats.target import EDITIONS, SYSTEMS, WORD_SIZES, Target
 from ...vm.host.streams import write_standard_output
 from .main import BAD_USAGE, say
 
+if TYPE_CHECKING:
+    from .described import Command
+
+_SHELLS = ("bash", "zsh", "fish")
 _KEY_PREFIX = "--key:"
 _SUFFIX_ZEROS = {"K": 3, "M": 6, "G": 9}
 
@@ -25,12 +30,25 @@ class _Positional(NamedTuple):
     many: bool
 
 
-class _ShowVersion(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> NoReturn:
-        from importlib.metadata import version  # Slow to import, and seldom wanted.
+class _Show(argparse.Action):
+    """Writes what `const` makes of the option's value, and ends the tool."""
 
-        write_standard_output(f"{parser.prog} (cintkit) {version('cintkit')}\n".encode())
+    def __call__(self, parser: argparse.ArgumentParser, *given: Any, **_: Any) -> NoReturn:
+        _namespace, value, _flag = given
+        write_standard_output(self.const(value).encode())
         parser.exit()
+
+
+def _version() -> str:
+    from importlib.metadata import version  # Slow to import, and seldom wanted.
+
+    return version("cintkit")
+
+
+def _value_name(action: argparse.Action) -> str:
+    """What the value of an option is called, or "" if it takes none."""
+    choices = "|".join(map(str, action.choices or ()))
+    return "" if action.nargs == 0 else str(action.metavar or choices or action.dest.upper())
 
 
 class _Help(argparse.RawDescriptionHelpFormatter):
@@ -39,14 +57,14 @@ class _Help(argparse.RawDescriptionHelpFormatter):
 
     def _format_action_invocation(self, action: argparse.Action) -> str:
         names = ", ".join(flag.removeprefix(_KEY_PREFIX) for flag in action.option_strings)
-        if action.nargs == 0:
-            return names
-        choices = "|".join(map(str, action.choices or ()))
-        return f"{names} {action.metavar or choices or action.dest.upper()}".strip()
+        return f"{names} {_value_name(action)}".strip()
 
 
 class CommandLine(argparse.ArgumentParser):
-    """The options, keywords and operands of one tool. Bad usage ends it with status 2."""
+    """The options, keywords and operands of one tool. Bad usage ends it with status 2.
+
+    A tool that has steps sets `family` to give its own command line, and then those of the steps.
+    """
 
     def __init__(self, name: str, usage: str, description: str, epilog: str = "") -> None:
         super().__init__(
@@ -55,7 +73,11 @@ class CommandLine(argparse.ArgumentParser):
         self._operands: list[_Positional] = []
         self._takes_value: dict[str, bool] = {}
         self.add_argument("_words", nargs="*", help=argparse.SUPPRESS)
-        self.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version")
+        self.family: Callable[[], Sequence[CommandLine]] = lambda: [self]
+        self._showing("--version", self._version_line, "show the version", nargs=0)
+        self._showing("--man", self._manual_page, "write a manual page, for man -l -", nargs=0)
+        completing = "write a script that makes that shell complete these options"
+        self._showing("--completion", self._completion, completing, choices=_SHELLS)
 
     def option(self, *names: str, key: str = "", **settings: Any) -> argparse.Action:
         """Declare an option, with the settings of `add_argument`. `key` is its keyword, as TO."""
@@ -123,6 +145,45 @@ class CommandLine(argparse.ArgumentParser):
 
     def print_help(self, file: object = None) -> None:
         write_standard_output(self.format_help().encode())
+
+    def _showing(self, flag: str, text: Callable[[Any], str], help: str, **settings: Any) -> None:
+        """Declare an option that only writes a text."""
+        self.option(flag, action=_Show, const=text, dest=argparse.SUPPRESS, help=help, **settings)
+
+    def _version_line(self, _: object) -> str:
+        return f"{self.prog} (cintkit) {_version()}\n"
+
+    def _manual_page(self, _: object) -> str:
+        from .manual_page import manual_page
+
+        return manual_page(self._whole_tool(), _version())
+
+    def _completion(self, shell: str) -> str:
+        from .completion import completion_script
+
+        return completion_script(self._whole_tool(), shell)
+
+    def _whole_tool(self) -> "Command":
+        """The tool with its steps, under the name that it was started by, such as dumppos."""
+        tool, *steps = (line._described() for line in self.family())
+        name = os.path.basename(sys.argv[0]).removesuffix(".exe")
+        if re.fullmatch(r"\w[\w-]*", name, re.ASCII):  # Otherwise Python was given a module.
+            usage = re.sub(rf"(?m)^( *){tool.name}\b", rf"\g<1>{name}", tool.usage)
+            tool = tool._replace(name=name, usage=usage)
+        return tool._replace(steps=tuple(steps))
+
+    def _described(self) -> "Command":
+        from .described import Command, Option
+
+        def option(action: argparse.Action) -> Option:
+            flags = tuple(f for f in action.option_strings if not f.startswith(_KEY_PREFIX))
+            keyword = "".join(action.option_strings[len(flags) :]).removeprefix(_KEY_PREFIX)
+            choices, text = tuple(map(str, action.choices or ())), action.help or ""
+            return Option(flags, keyword, _value_name(action), choices, text % vars(action))
+
+        options = tuple(option(each) for each in self._actions if each.help != argparse.SUPPRESS)
+        texts = self.usage or "", self.description or "", self.epilog or ""
+        return Command(self.prog.split()[-1], *texts, options)
 
     def _get_values(self, action: argparse.Action, arg_strings: list[str]) -> Any:
         """Keep an option's value even if it is `--`, which argparse before Python 3.13 drops."""
