@@ -153,12 +153,26 @@ _STEPS = {
 }
 
 
+def _command_line(step_name: str | None) -> CommandLine:
+    """That of a step, or else the one that only lists the steps."""
+    if step_name is None:
+        steps = "\n".join(f"  {name:10}{step.summary}" for name, step in _STEPS.items())
+        description = f"The Miami dialect of BCPL.\n\nsteps:\n{steps}"
+        line = CommandLine("miami", "miami STEP NAME [OPTION...]", description)
+    else:
+        name, step = f"miami {step_name}", _STEPS[step_name]
+        line = CommandLine(name, f"{name} NAME [OPTION...]", step.summary)
+        suffix = "with or without its suffix"
+        line.operand("file", "FROM", required=True, metavar="NAME", help=suffix)
+        step.add_options(line)
+    line.family = lambda: [_command_line(each) for each in (None, *_STEPS)]
+    return line
+
+
 def _without_step(words: list[str]) -> NoReturn:
-    """All that can be asked for is help or the version."""
-    steps = "\n".join(f"  {name:10}{step.summary}" for name, step in _STEPS.items())
-    description = f"The Miami dialect of BCPL.\n\nsteps:\n{steps}"
-    line = CommandLine("miami", "miami STEP NAME [OPTION...]", description)
-    line.parse([word for word in words[:1] if word.startswith("-")])
+    """All that can be asked for is help, the version, the manual page or a completion."""
+    line = _command_line(None)
+    line.parse(words[: line.leading_options(words[:1])])
     found = f", not {words[0]!r}" if words else ""
     line.error(f"expected one of {', '.join(_STEPS)}{found}")
 
@@ -166,11 +180,7 @@ def _without_step(words: list[str]) -> NoReturn:
 def _miami(words: list[str]) -> int | None:
     if not words or words[0] not in _STEPS:
         _without_step(words)
-    name, step = f"miami {words[0]}", _STEPS[words[0]]
-    line = CommandLine(name, f"{name} NAME [OPTION...]", step.summary)
-    line.operand("file", "FROM", required=True, metavar="NAME", help="with or without its suffix")
-    step.add_options(line)
-    return step.action(line.parse(words[1:]))
+    return _STEPS[words[0]].action(_command_line(words[0]).parse(words[1:]))
 
 
 def main() -> None:
