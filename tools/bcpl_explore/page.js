@@ -50,9 +50,17 @@ function light(line) {
   for (const pane of panes) if (pane !== cursor?.pane) reveal(pane, line);
 }
 
+// The indexes of a line's rows or, if the pane has none, of those of the nearest line that has.
+function rowsNear(pane, line) {
+  for (let distance = 0; line && distance < source.rows.length; distance++) {
+    const found = pane.byLine.get(`${+line + distance}`) ?? pane.byLine.get(`${line - distance}`);
+    if (found) return found;
+  }
+}
+
 // Scroll, if need be, to the first run of a line's rows.
 function reveal(pane, line) {
-  const indexes = pane.byLine.get(line);
+  const indexes = rowsNear(pane, line);
   if (!indexes || !isShown(pane)) return;
   const [first] = indexes;
   const length = indexes.filter((at, count) => at === first + count).length;
@@ -147,7 +155,7 @@ function activePane() {
 // Where the cursor is in a pane, or would arrive.
 function rowIn(pane) {
   if (cursor?.pane === pane) return cursor.at;
-  return pane.byLine.get(cursorLine())?.[0] ?? firstInView(pane);
+  return rowsNear(pane, cursorLine())?.[0] ?? firstInView(pane);
 }
 
 function enter(pane, at = rowIn(pane)) {

@@ -111,6 +111,13 @@ def test_a_long_program(browser, long, width, titles):
     assert browser.value("document.documentElement.scrollWidth") <= width
 
 
+def test_a_line_with_no_code_leads_to_the_nearest_that_has(browser, long):
+    browser.open(long, fragment="#1500")
+    browser.press(RIGHT)
+    assert footer(browser)[0] == "long.b:1501"
+    assert lit_in_view(browser) == TITLES
+
+
 def test_a_narrow_window_has_one_pane_of_code_at_a_time(browser, short):
     browser.open(short, 380, fragment="#10")
     browser.point_at("nav button", "SIAL", clicks=True)
