@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .errors import InputError, Place, quoted, without_byte_order_mark
 
 # A character in quotes may be a space, a quote or a slash.
-_WORD = re.compile(rb"//.*|'.'(?![^\s/])|(?:[^\s/\x1a]|/(?!/))++")
+_WORD = re.compile(rb"//.*|'.'(?![^\s/])|(?>[^\s/\x1a]|/(?!/))++")
 _OPERAND = re.compile(rb"[-+\d']|[A-Z][-+]?\d")
 _LOWEST, _HIGHEST = -(2**63), 2**63 - 1
 

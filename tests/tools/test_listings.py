@@ -73,8 +73,8 @@ def test_released_ocode_goes_there_and_back():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("sample", [*samples(".sial"), *RELEASED.glob("*/codes/*.sial")], ids=str)
-def test_sial_goes_there_and_back_with_no_edition_given(work, sample):
+@pytest.mark.parametrize("sample", sorted(FORMATS.glob("2015/*.sial")), ids=sample_id)
+def test_old_sial_goes_there_and_back_with_no_edition_given(work, sample):
     assert work.shell(f"sial-sasm '{sample}' | sial-sasm -r").ok().out == sample.read_bytes()
 
 

@@ -12,9 +12,9 @@ from .rows import Piece, Row, Style
 # It only chooses colours, so it need not be as exact as the scanner, which obeys GET and $<.
 _TOKEN = re.compile(
     r"""(?P<comment>//.*|/\*)
-    |(?P<string>"(?:[^"*\n]|\*\s++\*|\*.)*+"|'(?:[^'*\n]|\*.)*+')
+    |(?P<string>"(?>[^"*\n]|\*\s++\*|\*.)*+"|'(?>[^'*\n]|\*.)*+')
     |(?P<number>(?:\#[XxOoBb]?+[0-9A-Fa-f_]++(?!\w)|\d[\d_]*+(?:\.\d++)?(?:[Ee][-+]?\d++)?))
-    |(?P<name>[A-Za-z](?:\w|\.(?!\.))*+)
+    |(?P<name>[A-Za-z](?>\w|\.(?!\.))*+)
     |(?P<bars>\|\|.*)""",
     re.VERBOSE | re.ASCII,
 )
