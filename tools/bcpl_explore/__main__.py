@@ -32,9 +32,7 @@ from .rows import Pane
 from .source import source_rows
 from .stages import Stages, run_stages
 
-_DESCRIPTION = """\
-Write one page of HTML that shows a source beside its OCODE, Cintcode, SIAL and assembler.
-If the source has errors, the page shows them and the status is 1."""
+_DESCRIPTION = "Write a web page of a source beside its OCODE, Cintcode, SIAL and assembler."
 _EXAMPLES = """\
   bcpl-explore x.b -o x.html
   cintsys --profile x.prof x.b && bcpl-explore --profile x.prof x.b -o x.html"""
@@ -46,6 +44,7 @@ def _options(words: list[str]) -> Namespace:
     line.operand("source", "FROM", required=True, metavar="SOURCE", help="- is standard input")
     line.option("-o", key="TO", dest="output", metavar="FILE", help="default: standard output")
     line.option("--profile", metavar="FILE", help="show the counts of cintsys --profile or --lcov")
+    line.switch("-k", "--keep-going", help="if there are errors, write a page that shows them")
     line.source_options()
     line.target_options()
     line.switch("--eqcases", help="ignore case in names and reserved words")
@@ -114,6 +113,9 @@ def _explore(words: list[str]) -> int:
         stages = run_stages(source, data, _compiler_options(options, target), target, Path(scratch))
     if stages.messages:
         say(stages.messages.removesuffix("\n"))
+    if stages.has_failed and not options.keep_going:
+        say("bcpl-explore: no page was written; for one that shows the errors, add -k")
+        return BAD_INPUT
     write_output(options.output, text_of(_page(options, input_name(source), text, stages)))
     if not options.output and STDOUT.is_terminal:
         say("bcpl-explore: that was a page for a browser; to keep it, add -o FILE.html")

@@ -34,7 +34,7 @@ def browser(session):
 
 
 def page_of(work, name, source):
-    work.run("bcpl-explore", "-o", f"{name}.html", "--", work.write(name, source))
+    work.run("bcpl-explore", "-k", "-o", f"{name}.html", "--", work.write(name, source))
     return work / f"{name}.html"
 
 

@@ -157,7 +157,7 @@ def test_a_profile_is_matched_by_the_end_of_a_path():
 
 def test_errors_are_shown_in_the_source(work):
     work.write("inner.b", "LET f() = missing\n")
-    run = work.run("bcpl-explore", "-", stdin='GET "inner.b"\n')
+    run = work.run("bcpl-explore", "-k", "-", stdin='GET "inner.b"\n')
     assert run.refused().count("'missing' is not declared") == 1
     page = Page(run.out)
     assert list(page.panes) == ["Source", "Messages"]
@@ -180,6 +180,9 @@ def test_no_input_is_replaced(work):
     work.write("x.h", "MANIFEST { n = 1 }")
     for name in ("x.b", "x.h"):
         assert "would replace" in work.run("bcpl-explore", "x.b", "-o", name).refused()
+    work.write("bad.b", "LET")
+    assert "add -k" in work.run("bcpl-explore", "bad.b", "-o", "x.h").refused()
+    assert work.read("x.h") == "MANIFEST { n = 1 }"
     assert "cannot read" in work.run("bcpl-explore", "y.b", "-o", "y.html").refused()
     assert not (work / "y.html").exists()
 
