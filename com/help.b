@@ -1,4 +1,4 @@
-// help: list the commands, or show what one of them does and the arguments that it takes.
+// help: list the commands, or describe a command or a name of the library.
 
 GET "lib/command.b"
 
@@ -82,7 +82,7 @@ LET scripts() BE
 
 LET settings() BE
 { heading("The system")
-  entry("help", "COMMAND", "List the commands, or describe one")
+  entry("help", "NAME=COMMAND", "List the commands, or describe a command or a library routine")
   entry("logout", "", "Leave")
   entry("prompt", "PROMPT,P0/S,P1/S,P2/S,P3/S,P4/S,NO/S", "Set the prompt's format")
   entry("stack", "SIZE/N", "Set or show the size of a command's stack")
@@ -177,12 +177,42 @@ LET tasks() BE
 }
 $>CINTPOS
 
+// Reads the next line of the selected input as a string. The result is FALSE at the end.
+LET readline(line) = VALOF
+{ LET ch = rdch()
+  line%0 := 0
+  UNTIL ch = '*n' | ch = endstreamch DO
+  { IF line%0 < Str_maxlength DO { line%0 := line%0 + 1; line%(line%0) := ch }
+    ch := rdch()
+  }
+  RESULTIS ch = '*n'
+}
+
+// The build makes the file. Each entry is a line with its name, its text, and an empty line.
+LET fromlibrary(name) BE
+{ LET selected, file = input(), pathfindinput("cintkit-help.txt", rootnode!rtn_hdrsvar)
+  LET line = VEC Str_upb
+  UNLESS file DO giveup(result2, "help cannot open its file cintkit-help.txt")
+  selectinput(own(file, endstream))
+  WHILE readline(line) DO
+  { LET iswanted = compstring(line, name) = 0
+    IF iswanted & found DO newline()
+    WHILE readline(line) & line%0 > 0 IF iswanted DO writef("%s*n", line)
+    IF iswanted DO { found := TRUE; BREAK }
+  }
+  selectinput(selected)
+}
+
 LET command() = VALOF
-{ arguments("COMMAND")
+{ arguments("NAME=COMMAND")
   found := FALSE
-  UNLESS argv!0 DO writes("help NAME shows the arguments of a command.*n")
+  UNLESS argv!0 DO
+    writes("help NAME describes a command or a library routine; help routines lists those.*n")
   compiling(); files(); scripts(); settings(); debugging(); recordings(); demonstrations()
   $<CINTPOS tasks() $>CINTPOS
-  IF argv!0 & ~found DO giveup(0, "There is no help for %s; help alone lists the commands", argv!0)
+  IF argv!0 DO fromlibrary(argv!0)
+  IF argv!0 & ~found DO
+    giveup(0, "There is no help for %s; help lists the commands, and help routines the library",
+           argv!0)
   RESULTIS return_ok
 }

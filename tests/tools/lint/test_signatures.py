@@ -48,7 +48,7 @@ def definitions(paths, target):
 
 
 def disagreements(row, function, compares_names=True):
-    written = [each.text for each in function.parameters]
+    written = [each.text for each in function.parameters if each.text != "std.callsite"]
     named = [each.strip("[]").removeprefix("FLT ") for each in row.parameters if "..." not in each]
     if row.required > len(written) or (row.most is not None and row.most < len(written)):
         yield f"{row} has not the parameters {written}"
@@ -125,8 +125,18 @@ def test_the_calls_of_sys():
         for load in list(system.table._loaders.values()):
             load()
         arities = {number: arity for number, (arity, _) in system.table.calls.items()}
-    for name in set(names_in("sys")) - {"Sys_rti"}:  # That one is a part of the instruction SYS.
-        assert signature("sys", name).required == arities[Sys[name.removeprefix("Sys_")]], name
+    for row in (signature("sys", name) for name in names_in("sys")):
+        # A call that the instruction SYS or the library's BCPL serves has no arity of its own.
+        if arity := arities.get(Sys[row.name.removeprefix("Sys_")]):
+            assert row.required <= arity <= (arity if row.most is None else row.most), row
+
+
+def test_std():
+    paths = tuple(str(path) for path in sorted((ROOT / "sysb/headers/std").glob("*.b")))
+    functions = {each.name.text: each for each in program_of(paths, Target()).functions}
+    assert set(names_in("std")) == {name for name in functions if not name.startswith("std.")}
+    rows = [signature("std", name) for name in names_in("std")]
+    assert [each for row in rows for each in disagreements(row, functions[row.name])] == []
 
 
 def run(body, **options):

@@ -1,9 +1,9 @@
 """Run in the folder that holds sysb/ and com/.
 
 rules           write the rules that the Makefile includes, and delete what is no longer planned
-headers         write the headers that are made from the tables of opcodes
+headers         write the headers that are made from the tables of opcodes, and the text for help
 compile SOURCE  make all that comes from one source
-all             write those headers and compile every source, as the wheel does
+all             write those files and compile every source, as the wheel does
 """
 
 import os
@@ -15,6 +15,7 @@ from ...common.files import content_if_any
 from ...common.main import BAD_INPUT, run_tool, say
 from . import rules
 from .compiling import compile_all, compile_source, write_file
+from .help_text import HELP_PATHS, help_text
 from .opcode_headers import opcode_headers
 from .plan import OUTPUT_FOLDER, plan
 
@@ -28,7 +29,7 @@ def _compiler_files() -> list[str]:
 
 def _write_headers() -> None:
     """One that has not changed keeps its date, so that what GETs it is not compiled again."""
-    for path, text in opcode_headers().items():
+    for path, text in (opcode_headers() | dict.fromkeys(HELP_PATHS, help_text())).items():
         if content_if_any(path) != text:
             write_file(path, text)
 

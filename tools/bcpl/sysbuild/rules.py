@@ -7,6 +7,7 @@ targets. Beside it lies a rule that lists the files which the compiler read.
 
 from collections.abc import Iterable
 
+from .help_text import HELP_PATHS
 from .opcode_headers import opcode_headers
 from .plan import OUTPUT_FOLDER, Product
 
@@ -19,7 +20,7 @@ def record_of(source: str) -> str:
 
 
 def rules(plan: dict[str, list[Product]]) -> str:
-    lines = [f"{_HEADERS_RECORD}: $(call if_missing,{' '.join(opcode_headers())})"]
+    lines = [f"{_HEADERS_RECORD}: $(call if_missing,{' '.join([*opcode_headers(), *HELP_PATHS])})"]
     for source, outputs in plan.items():
         record, paths = record_of(source), " ".join(output.path for output in outputs)
         lines += [f"RECORDS += {record}", f"{record}: $(call if_missing,{paths})"]

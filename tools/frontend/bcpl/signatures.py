@@ -34,7 +34,7 @@ class Signature(NamedTuple):
 
     def __str__(self) -> str:
         shown = ("..." if each.startswith("...") else each for each in self.parameters)
-        return f"{self.name}({', '.join(shown)})"
+        return f"{self.name}({', '.join(dict.fromkeys(shown))})"  # One ... is enough.
 
     @property
     def required(self) -> int:
@@ -66,7 +66,7 @@ def _table() -> dict[str, dict[str, dict[str, Any]]]:
 
 
 def names_in(part: str) -> list[str]:
-    """The names in one part of the table: "libhdr", "mc", "classic", "sys" or "flt"."""
+    """The names in one part of the table: "libhdr", "std", "mc", "classic", "sys" or "flt"."""
     return list(_table()[part])
 
 
