@@ -88,7 +88,7 @@ def test_the_other_machines(work, page):
 def steps(text):
     """What a reader does, in order: ("save", name, code) or ("run", command, output).
 
-    A program is saved under the file's name that is the last code before it. One without is skipped.
+    A program is saved if the last thing in backquotes before it is the name of a file.
     """
     block = r"(?ms)(?:`([\w-]+\.\w+|Makefile)`[^`]*?)?^```(\w*)\n(.*?)^```$"
     for name, language, code in re.findall(block, text):
@@ -144,7 +144,7 @@ def test_the_tutorial(work):
 
 
 def test_the_porting_guide(work):
-    """After the page's own examples, its back end is given programs that use the rarer statements."""
+    """After the page's examples, its back end is given programs that use the rarer statements."""
     follow(work, page_text("porting"))
     for name in ("fields", "float_operators", "op_assign", "switchon", "labels", "bits"):
         case = ROOT / "tests/conformance/language" / name
