@@ -127,7 +127,7 @@ def test_the_optional_libraries(work, page):
     follow(work, page_text(page), shows_errors=False)
 
 
-@pytest.mark.parametrize("page", ["language", "library", "reference"])
+@pytest.mark.parametrize("page", ["language", "library", "reference", "native"])
 def test_the_programs_of_a_page(work, page):
     follow(work, page_text(page))
 

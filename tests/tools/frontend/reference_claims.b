@@ -95,7 +95,7 @@ LET coroutines() BE
 
 LET debugging() BE
 { check_equal(sys(Sys_settrcount, 0), -1); sys(Sys_trpush, 9); check_equal(sys(Sys_gettrval, 1), 9)
-  check_equal(sys(Sys_incdcount, 510), 1); check_equal(sys(Sys_incdcount, 512), -1)
+  check_equal(sys(Sys_incdcount, 511), 1); check_equal(sys(Sys_incdcount, 512), -1)
   check_equal(sys(Sys_quit, -1), 0); check_equal(sys(Sys_buttons), -3)
 }
 

@@ -1,8 +1,6 @@
 """What the compiler's SIAL may hold, and that it computes what Cintcode does."""
 
-import re
 import shutil
-import sys
 
 import pytest
 from cintkit.libformats.sial.flow import Liveness
@@ -11,7 +9,7 @@ from cintkit.libformats.sial.text import read_sial
 from cintkit.libformats.target import EDITIONS, Target
 from cintkit.tools.bcpl import sial
 
-from tests.support import ROOT, program, random_programs
+from tests.support import program, random_programs
 from tests.support.compiling import translated
 
 NEVER_GENERATED = {"JGE0M", "MLAB", "BRK", "NOP", "CHGCO", "MDIV", "SYS"}
@@ -81,13 +79,6 @@ def test_wide_words_are_refused_by_sial_386(work):
     text = work.run("bcpl2sial", source, "t64").ok().out
     assert b" W1099511627776" in text
     assert "does not fit in 32 bits" in work.run("sial-386", stdin=text).refused()
-
-
-def test_the_back_end_in_the_manual(work):
-    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/sial.md").read_text(), re.DOTALL)[1]
-    text = work.run("bcpl2sial", "-", stdin="LET square(x) = x * x").ok().out
-    printed = work.run(sys.executable, "-c", example, stdin=text).ok().text
-    assert printed == "L10:\nb = a;\na *= b;\nreturn a;\n"
 
 
 def test_the_tools_are_commands_of_the_cli(work):
