@@ -78,9 +78,8 @@ def lay_out(memory: Memory, installation: Installation, settings: Settings) -> I
     chain.vector(1 + (80 if target.edition == 2024 else 50))
     *variables, prefix = (_string(memory, chain, text) for text in (*installation.variables, ""))
     counts = chain.vector(_DEBUG_COUNTS)
-    memory.write_words(
-        counts, [_DEBUG_COUNTS, *[0] * _DEBUG_COUNTS]
-    )  # The last was the spare word.
+    memory.set_word(counts, _DEBUG_COUNTS)
+    memory.set_word(counts + _DEBUG_COUNTS, 0)  # It holds the block's spare word.
     sections, entries = _place(memory, chain, _resident(installation.resident, target))
     root, globals_ = chain.vector(ROOT_STACK + COROUTINE_WORDS), chain.vector(settings.globals_upb)
     chain.free_the_rest(settings.memory_upb)
