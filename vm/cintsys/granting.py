@@ -7,8 +7,8 @@ say. Any other call on the host might change what a grant relies on, and so ends
 from ...libformats.libhdr import Sys
 from ..cintcode.grants import CONSOLE, MOST_FILES, NO_BYTE, PROCESSOR_CLOCK, WALL_CLOCK, Grant
 from ..cintcode.processor import Processor
-from ..engine.native.symbols import address_of
 from ..host import direct
+from ..host.c_library import address_of
 from ..host.host import Host
 from ..syscalls.library import Library
 

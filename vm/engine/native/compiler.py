@@ -5,29 +5,45 @@ from typing import Any
 
 import llvmlite.binding as llvm
 
+from ...host.machine_code import processor, processor_named
+from .images import prepared
+from .processors import PROCESSORS
 from .target import CPU, FEATURES, Product
 
 
-def new_target_machine(reloc: str = "pic", codemodel: str = "small") -> Any:
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    target = llvm.Target.from_triple(llvm.get_process_triple())
+def host_triple() -> str:
+    """It has the host's conventions, but ELF for its objects, since that is what we can read."""
+    triple: str = llvm.get_process_triple()
+    is_foreign = llvm.get_object_format(triple) != "ELF" and processor() in PROCESSORS
+    return f"{triple}-elf" if is_foreign else triple
+
+
+def new_target_machine(triple: str, reloc: str = "pic", codemodel: str = "small") -> Any:
+    llvm.initialize_all_targets()
+    llvm.initialize_all_asmprinters()
+    target = llvm.Target.from_triple(triple)
     return target.create_target_machine(CPU, FEATURES, opt=1, reloc=reloc, codemodel=codemodel)
 
 
 @cache
-def _target_machine(for_stencils: bool) -> Any:
+def _target_machine(triple: str, for_stencils: bool) -> Any:
     # Side exits need a loop's own variables, so strength reduction only adds to them.
     llvm.set_option("cintkit", "-disable-lsr")
     if not for_stencils:
-        return new_target_machine()
+        return new_target_machine(triple)
     llvm.set_option("cintkit", "-enable-split-machine-functions")  # Rare code goes apart.
-    # In the kernel's model an address is any signed 32-bit number, which is what a hole holds.
-    return new_target_machine("static", "kernel")
+    code_model = PROCESSORS[processor_named(triple.partition("-")[0])].stencil_code_model
+    return new_target_machine(triple, "static", code_model)
 
 
 def compile_module(text: str, product: Product) -> bytes:
-    machine = _target_machine(product == Product.STENCILS)
+    """Code for the host: an object file to cut if it is stencils, and else what `link` takes."""
+    code = compile_object(text, product, host_triple())
+    return code if product == Product.STENCILS else prepared(code)
+
+
+def compile_object(text: str, product: Product, triple: str) -> bytes:
+    machine = _target_machine(triple, product == Product.STENCILS)
     module = llvm.parse_assembly(text)
     module.triple, module.data_layout = machine.triple, str(machine.target_data)
     builder = llvm.create_pass_builder(machine, _tuning())

@@ -1,10 +1,13 @@
 """What machine code is made for, and by. It is all known without the cost of loading LLVM."""
 
 import os
+import sys
 from contextlib import suppress
 from enum import IntEnum
 from functools import cache
 from importlib.machinery import PathFinder
+
+from ...host.machine_code import processor
 
 # LLVM is told to use only what every processor of the host's kind has. So cached code is as good on
 # another machine that shares the home folder, or under an emulator, and gives the same answers.
@@ -15,6 +18,11 @@ OLDEST_LLVMLITE = (0, 45)
 # For testing the engine: if set, translate almost everything. If "stitch", make no unit.
 EAGER_VARIABLE = "CINTKIT_JIT_EAGER"
 LOG_VARIABLE = "CINTKIT_JIT_LOG"  # If set, report each translation on standard error.
+
+# Code that is ready to load: its bytes; the offset of each function; that of each word which holds
+# an offset, and needs an address; and that of each word for an outside function, with the name.
+Image = tuple[bytes, dict[str, int], list[int], list[tuple[int, str]]]
+IMAGE_MARK = b"image"  # It is followed by an `Image`, marshalled.
 
 
 class Product(IntEnum):
@@ -38,15 +46,15 @@ def llvmlite_folder() -> str | None:
 
 def can_stitch() -> bool:
     """Whether stencils can be cut for this host."""
-    system = os.uname()
-    return (system.sysname, system.machine) == ("Linux", "x86_64")
+    from .processors import PROCESSORS
+
+    return processor() in PROCESSORS
 
 
 @cache
 def identity() -> tuple[object, ...]:
     """All that machine code depends on, besides the text from which it is compiled."""
-    system = os.uname()
-    return system.sysname, system.machine, CPU, FEATURES, _llvmlite_version()
+    return sys.platform, processor(), CPU, FEATURES, _llvmlite_version()
 
 
 def _llvmlite_version() -> bytes:

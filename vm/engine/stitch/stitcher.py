@@ -8,11 +8,12 @@ import struct
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ...host import memory
+from ...host.c_library import address_of
+from ...host.machine_code import CodeBlock, processor
 from ..arena import Arena
 from ..marks import CodeMarks
-from ..native.linker import far_jump, make_executable
-from ..native.symbols import address_of
+from ..native.linker import make_executable
+from ..native.processors import PROCESSORS
 from .places import LONGEST_RUN, SLOTS, Places, no_key
 
 if TYPE_CHECKING:
@@ -23,7 +24,6 @@ _ROOM = 2 << 20  # more than one batch needs, in either half
 _BATCH = 300  # instructions; a jump from them to any other goes by way of the table
 _FARTHEST = 1 << 30  # A hole has room for any pc that a batch can reach from below this.
 _ALIGNMENT = 16
-_INT32 = struct.Struct("<i")
 _UNFIT = (struct.error, IndexError, ValueError)  # from a number that is too large, or wild code
 
 # As `cutting` has them
@@ -46,10 +46,12 @@ class Stitcher:
         self.places, self._marks = places, marks
         self._keys, self._addresses = arena[places.keys], arena[places.addresses]
         self._misses = arena[places.misses]
-        self._block = memory.map_zeros(_BLOCK_BYTES)
-        self._base = memory.address_of(self._block)
-        stubs = (far_jump(exports.get(name) or address_of(name)) for name in outside)
-        self._usual = self._start = self._block.write(b"".join([constants, *stubs]))
+        self._processor, self._block = PROCESSORS[processor()], CodeBlock(_BLOCK_BYTES)
+        addresses = (exports.get(name) or address_of(name) for name in outside)
+        head = b"".join([constants, *map(self._processor.far_jump, addresses)])
+        self._usual = self._start = len(head)
+        self._block.bytes[: self._start] = head
+        make_executable(self._block, range(self._start))
         self._rare = _BLOCK_BYTES // 2
         self._labels: dict[int, int] = {}  # the offset of each pc's code, where nothing is owed
         self._entered: list[int] = []  # the slots that are in use
@@ -60,9 +62,7 @@ class Stitcher:
         self._left = 0
 
         names: dict[str, Any] = arena.views_by_name(regions) | {
-            "int32": _INT32.pack,
-            "bits32": struct.Struct("<I").pack,
-            "int64": struct.Struct("<q").pack,
+            **self._processor.stencil_helpers,
             "unpack_from": struct.unpack_from,
             "join": b"".join,
             "jump": self._jumps.append,
@@ -82,13 +82,13 @@ class Stitcher:
             return 0
         if max(self._usual + _BLOCK_BYTES // 2, self._rare) > _BLOCK_BYTES - _ROOM:
             self.drop(0)
-        memory.make_writable(self._block)
+        self._block.make_writable()
         self._usual += -self._usual % _ALIGNMENT
-        self._left = _BATCH
+        usual, rare, self._left = self._usual, self._rare, _BATCH
         self._entries.append(pc)
         for entry in self._entries:  # It grows.
             self._stitch_all_from(entry)
-        make_executable(self._block)
+        make_executable(self._block, range(usual, self._usual), range(rare, self._rare))
         for entry in self._entries:
             self._enter(entry)
         if self._marks:
@@ -108,25 +108,25 @@ class Stitcher:
             self._marks.clear_stitched()
 
     def close(self) -> None:
-        memory.unmap(self._block)
+        self._block.close()
 
     def _enter(self, pc: int) -> None:
         if pc in self._labels:
             self._entered.append(slot := pc % SLOTS)
-            self._keys[slot], self._addresses[slot] = pc, self._base + self._labels[pc]
+            self._keys[slot], self._addresses[slot] = pc, self._block.address + self._labels[pc]
 
     def _stitch_all_from(self, pc: int) -> None:
-        block, labels, jumps = self._block, self._labels, self._jumps
+        block, labels, jumps = self._block.bytes, self._labels, self._jumps
         if pc not in labels and self._left > 0:
             self._stitch_run(pc)
         while jumps:
             field, target = jumps.pop()
             offset = labels.get(target) or self._stitch_run(target)
-            _INT32.pack_into(block, field, offset - (field + _INT32.size))
+            self._processor.aim_jump(block, field, offset)
 
     def _stitch_run(self, start: int) -> int:
         """Go on from an instruction for as long as control can, and give its code's offset."""
-        offset, labels = self._usual, self._labels
+        block, offset, labels = self._block.bytes, self._usual, self._labels
         pc: int | None = start
         owed = 0
         while pc is not None:
@@ -142,10 +142,10 @@ class Stitcher:
             else:
                 stitched = self._to_arrive(*at)
             usual_code, rare_code, pc, owed = stitched
-            self._block[self._usual : (end := self._usual + len(usual_code))] = usual_code
+            block[self._usual : (end := self._usual + len(usual_code))] = usual_code
             self._usual = end
             if rare_code:
-                self._block[self._rare : (end := self._rare + len(rare_code))] = rare_code
+                block[self._rare : (end := self._rare + len(rare_code))] = rare_code
                 self._rare = end
         return offset
 

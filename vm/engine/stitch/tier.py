@@ -36,7 +36,7 @@ class StitchedCode:
         self.is_allowed = True  # if the engine is the jit
         self.variant = 0
         self._stitchers: dict[int, Stitcher] = {}
-        self._has_given_up = not can_stitch()
+        self._has_given_up = False
         self._born: float | None = None  # when the oldest of the present code was stitched
         self._to_pass_over = 0 if variable(EAGER_VARIABLE) else _FIRST_HOT_PLACES
         self._wait = 0  # the misses that dropped code must make up, before they count again
@@ -52,6 +52,8 @@ class StitchedCode:
         if self._to_pass_over:
             self._to_pass_over -= 1
             return self.put_off(0)
+        if not self._stitchers and not can_stitch():
+            return self.put_off(_LONG_WAIT)
         try:
             count = self._stitcher().stitch(self._pc[0])
         except Stopped:

@@ -113,10 +113,11 @@ class Arm64(Processor):
             return f"high_half({register}, {number})"
         raise RelocationError(site.kind)
 
-    def reference_source(self, site: Site, place: str, target: str) -> str:
+    def reference_source(self, site: Site, start: str, target: str, offset: int) -> str:
         if site.kind not in _RELATIVE:
             raise RelocationError(site.kind)
-        return f"rules[{site.kind}]({four_bytes(site.code, site.offset)}, {place}, {target})"
+        old = four_bytes(site.code, site.offset)
+        return f"rules[{site.kind}]({old}, {start} + {site.offset}, {target} + {offset})"
 
     def start_of_jump(self, site: Site) -> int | None:
         return site.offset if site.kind == _JUMP26 else None

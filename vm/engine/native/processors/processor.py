@@ -59,8 +59,11 @@ class Processor(ABC):
         """
 
     @abstractmethod
-    def reference_source(self, site: Site, place: str, target: str) -> str:
-        """The Python for a site's bytes, given that for its offset in the block and its target's."""
+    def reference_source(self, site: Site, start: str, target: str, offset: int) -> str:
+        """The Python for a site's bytes, so that it refers to `offset` bytes beyond `target`.
+
+        That and `start`, where the site's code begins, are the Python for offsets in the block.
+        """
 
     @abstractmethod
     def start_of_jump(self, site: Site) -> int | None:

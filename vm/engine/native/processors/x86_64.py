@@ -53,10 +53,10 @@ class X86_64(Processor):
             raise RelocationError(site.kind)
         return f"int32({number})" if is_wide else f"bits32({number} & 0xFFFFFFFF)"
 
-    def reference_source(self, site: Site, place: str, target: str) -> str:
+    def reference_source(self, site: Site, start: str, target: str, offset: int) -> str:
         if site.kind not in (_PC32, _PLT32):
             raise RelocationError(site.kind)
-        return f"int32({target} - ({place}))"
+        return f"int32({target} - {start} + {offset - site.offset})"
 
     def start_of_jump(self, site: Site) -> int | None:
         return site.offset - 1 if site.code[site.offset - 1] == _JMP else None
