@@ -51,7 +51,7 @@ def c_math(name: str, *arguments: float) -> float:
 def _c_function(name: str, types: tuple[type, ...]) -> Callable[..., float]:
     import ctypes
 
-    from ..native.symbols import address_of
+    from ...host.c_library import address_of
 
     parameters = (ctypes.c_double if each is float else ctypes.c_int for each in types)
     return ctypes.CFUNCTYPE(ctypes.c_double, *parameters)(address_of(name))
