@@ -6,7 +6,7 @@ CIN := sysb/cin
 WITH_EXTRAS := '.[dev,media]'
 SYSBUILD := $(BIN)/python -P -m cintkit.tools.bcpl.sysbuild
 
-.PHONY: all run test test-slow bench lint clean always
+.PHONY: all run test test-slow test-hosts bench lint clean always
 
 all:
 
@@ -69,6 +69,10 @@ test-slow: MARKS := slow
 test test-slow:
 	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j2) all
 	$(BIN)/pytest -n 2 -m '$(MARKS)'
+
+# HOSTS="windows newest" chooses among the modules of tests/hosts/.
+test-hosts: all
+	$(BIN)/pytest tests/hosts/cases/[a-z]*.py $(HOSTS:%=--host=%)
 
 bench: all
 	$(BIN)/python -m tests.bench $(BENCH)
