@@ -34,18 +34,31 @@ class _Part(NamedTuple):
     code: bytes
     fields: list[_Field]
 
+    def last_jump(self, processor: Processor) -> tuple[_Field, "_Part"] | None:
+        """The field of the jump that ends it, if one does, and the part without that jump."""
+        if self.fields and (last := self.fields[-1]).site.offset + _FIELD_BYTES == len(self.code):
+            start = processor.start_of_jump(last.site)
+            if start is not None:
+                return last, self._replace(code=self.code[:start], fields=self.fields[:-1])
+        return None
+
     def running_on_to(self, name: str, processor: Processor) -> "_Part":
         """Without its last instruction, if that jumps to a symbol that will follow at once."""
-        if self.fields:
-            site, symbol, _ = self.fields[-1]
-            is_last = site.offset + _FIELD_BYTES == len(self.code)
-            if (
-                is_last
-                and symbol.name == name
-                and (at := processor.start_of_jump(site)) is not None
-            ):
-                return self._replace(code=self.code[:at], fields=self.fields[:-1])
-        return self
+        ending = self.last_jump(processor)
+        return ending[1] if ending and ending[0].symbol.name == name else self
+
+    def without_detours(self, rare: "_Part", processor: Processor) -> "_Part":
+        """Without the jumps at its end by which branches reach the rare part. They go straight."""
+        if not (ending := self.last_jump(processor)):
+            return self
+        jump, rest = ending
+        ways_back = (each for each in rare.fields if each.symbol.section == self.section)
+        is_way_back = any(each.symbol.offset + each.addend == len(rest.code) for each in ways_back)
+        branches = processor.branches_through(jump.site)
+        if jump.symbol.section != rare.section or is_way_back or not branches:
+            return self
+        fields = sorted([*rest.fields, *(jump._replace(site=each) for each in branches)])
+        return rest._replace(fields=fields).without_detours(rare, processor)
 
 
 class Cutter:
@@ -81,9 +94,10 @@ class Cutter:
         return _Part(place, section, code, fields)
 
     def _ending(self, draft: Draft) -> Iterator[str]:
-        usual = self._part("usual", draft.name).running_on_to("next", self._processor)
-        whole_rare = self._part("rare", f"{draft.name}.cold")
-        parts = usual, rare = usual, whole_rare.running_on_to("redo", self._processor)
+        processor, whole_rare = self._processor, self._part("rare", f"{draft.name}.cold")
+        usual = self._part("usual", draft.name).without_detours(whole_rare, processor)
+        usual = usual.running_on_to("next", processor)
+        parts = usual, rare = usual, whole_rare.running_on_to("redo", processor)
         places: dict[str | int, tuple[str, int]] = {each.section: (each.place, 0) for each in parts}
         places |= {"next": ("usual", len(usual.code)), "redo": ("rare", len(rare.code))}
         for part in parts:

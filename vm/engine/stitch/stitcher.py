@@ -1,7 +1,8 @@
 """Laying stencils end to end, in one block of the host's memory.
 
-The block starts with the stencils' constants and their stubs for outside functions. The usual parts
-of stitched code follow those, and the rare parts have the second half to themselves.
+The block starts with the stencils' constants and their stubs for outside functions. It is filled a
+*chapter* at a time, within which any branch can reach. The usual parts of stitched code have the
+first half of a chapter, and the rare parts the second.
 """
 
 import struct
@@ -14,13 +15,15 @@ from ..arena import Arena
 from ..marks import CodeMarks
 from ..native.linker import make_executable
 from ..native.processors import PROCESSORS
+from ..native.processors.processor import NEAR
 from .places import LONGEST_RUN, SLOTS, Places, no_key
 
 if TYPE_CHECKING:
     from .stencils import Stencils
 
 _BLOCK_BYTES = 32 << 20
-_ROOM = 2 << 20  # more than one batch needs, in either half
+_HALF = NEAR // 2  # of a chapter
+_ROOM = 96 << 10  # more than a stencil needs, with the joints that then end a batch
 _BATCH = 300  # instructions; a jump from them to any other goes by way of the table
 _FARTHEST = 1 << 30  # A hole has room for any pc that a batch can reach from below this.
 _ALIGNMENT = 16
@@ -49,10 +52,10 @@ class Stitcher:
         self._processor, self._block = PROCESSORS[processor()], CodeBlock(_BLOCK_BYTES)
         addresses = (exports.get(name) or address_of(name) for name in outside)
         head = b"".join([constants, *map(self._processor.far_jump, addresses)])
-        self._usual = self._start = len(head)
+        self._start = len(head)
         self._block.bytes[: self._start] = head
         make_executable(self._block, range(self._start))
-        self._rare = _BLOCK_BYTES // 2
+        self._open_chapter(0)
         self._labels: dict[int, int] = {}  # the offset of each pc's code, where nothing is owed
         self._entered: list[int] = []  # the slots that are in use
         # Of the present batch
@@ -80,8 +83,8 @@ class Stitcher:
         if pc in self._labels or not 0 <= pc < _FARTHEST:
             self._enter(pc)
             return 0
-        if max(self._usual + _BLOCK_BYTES // 2, self._rare) > _BLOCK_BYTES - _ROOM:
-            self.drop(0)
+        if not self._has_room():
+            self._turn_to_next_chapter()
         self._block.make_writable()
         self._usual += -self._usual % _ALIGNMENT
         usual, rare, self._left = self._usual, self._rare, _BATCH
@@ -103,12 +106,25 @@ class Stitcher:
             self._keys[slot], self._misses[slot] = no_key(slot), -wait
         self._entered.clear()
         self._labels.clear()
-        self._usual, self._rare = self._start, _BLOCK_BYTES // 2
+        self._open_chapter(0)
         if self._marks:
             self._marks.clear_stitched()
 
     def close(self) -> None:
         self._block.close()
+
+    def _open_chapter(self, start: int) -> None:
+        self._chapter, self._usual, self._rare = start, max(start, self._start), start + _HALF
+
+    def _turn_to_next_chapter(self) -> None:
+        if self._chapter + NEAR < _BLOCK_BYTES:
+            self._open_chapter(self._chapter + NEAR)
+        else:
+            self.drop(0)
+
+    def _has_room(self) -> bool:
+        last = self._chapter + _HALF - _ROOM
+        return self._usual < last and self._rare < last + _HALF
 
     def _enter(self, pc: int) -> None:
         if pc in self._labels:
@@ -135,7 +151,7 @@ class Stitcher:
                 stitched = self._pay(*at)
             elif pc in labels:
                 stitched = self._to_label(*at)
-            elif self._left > 0 and (stitched := self._instruction(*at)):
+            elif self._left > 0 and self._has_room() and (stitched := self._instruction(*at)):
                 self._left -= 1
                 if not owed:
                     labels[pc] = self._usual

@@ -28,14 +28,41 @@ _LDST_ABS_LO12_NC = {278: 1, 284: 2, 285: 4, 286: 8, 299: 16}  # each with the b
 _TSTBR14, _CONDBR19, _JUMP26, _CALL26 = 279, 280, 282, 283
 _ADR_GOT_PAGE, _LD64_GOT_LO12_NC = 311, 312
 
-_B, _MOVN, _MOVZ, _MOVK_HIGH = 0x14000000, 0x92800000, 0xD2800000, 0xF2A00000
-_LOAD_X16_FROM_8_ON, _BR_X16 = 0x58000050, 0xD61F0200  # The ABI leaves x16 to a linker's stubs.
+# Instructions, with zeros for their operands
+_B, _BR, _LDR_LITERAL = 0x14000000, 0xD61F0000, 0x58000000
+_MOVN, _MOVZ, _MOVK_HIGH = 0x92800000, 0xD2800000, 0xF2A00000
+_X16 = 16  # the register that the ABI leaves to a linker's stubs
+
+_BRANCHES = (  # each a mask, the bits under it, and a kind
+    (0xFC000000, _B, _JUMP26),
+    (0xFF000000, 0x54000000, _CONDBR19),  # b.eq and the like
+    (0x7E000000, 0x34000000, _CONDBR19),  # cbz and cbnz
+    (0x7E000000, 0x36000000, _TSTBR14),  # tbz and tbnz
+)
+# The position and the width of each
+_DISTANCE_FIELDS = {_TSTBR14: (5, 14), _CONDBR19: (5, 19), _JUMP26: (0, 26), _CALL26: (0, 26)}
 _INSTRUCTION = struct.Struct("<I")
 _encoded = _INSTRUCTION.pack
 
 
 def _with_field(instruction: int, position: int, bits: int, field: int) -> int:
     return instruction & ~((1 << bits) - 1 << position) | field << position
+
+
+def _never_runs_on(instruction: int) -> bool:
+    return instruction & 0xFC000000 == _B or instruction & 0xFFFFFC1F == _BR
+
+
+def _kind_of_branch(instruction: int) -> int | None:
+    """That of the relocation which would suit it. None if it is a call, or no branch at all."""
+    return next((kind for mask, bits, kind in _BRANCHES if instruction & mask == bits), None)
+
+
+def _branch_distance(instruction: int, kind: int) -> int:
+    """In instructions."""
+    position, bits = _DISTANCE_FIELDS[kind]
+    field = instruction >> position & (1 << bits) - 1
+    return field - (1 << bits) if field >> bits - 1 else field
 
 
 def _branch(position: int, bits: int) -> Rule:
@@ -83,10 +110,7 @@ _RELATIVE: dict[int, Rule] = {  # to the place, or to a page
     _ADR_PREL_PG_HI21: _page,
     _ADD_ABS_LO12_NC: _within_page(1),
     **{kind: _within_page(size) for kind, size in _LDST_ABS_LO12_NC.items()},
-    _TSTBR14: _branch(5, 14),
-    _CONDBR19: _branch(5, 19),
-    _JUMP26: _branch(0, 26),
-    _CALL26: _branch(0, 26),
+    **{kind: _branch(*field) for kind, field in _DISTANCE_FIELDS.items()},
 }
 _RULES = _RELATIVE | {
     _ABS64: whole_address,
@@ -100,7 +124,7 @@ _HELPERS = {"rules": _RULES, "low_half": _low_half, "high_half": _high_half}
 class Arm64(Processor):
     name, elf_machine, rules = "arm64", 183, _RULES
     whole_address, short_addresses, through_table = _ABS64, (_ABS32,), _THROUGH_TABLE
-    jump_through_next_word = _encoded(_LOAD_X16_FROM_8_ON) + _encoded(_BR_X16)
+    jump_through_next_word = _encoded(_LDR_LITERAL | 2 << 5 | _X16) + _encoded(_BR | _X16 << 5)
 
     stencil_code_model, stencil_helpers = "small", _HELPERS
 
@@ -121,6 +145,18 @@ class Arm64(Processor):
 
     def start_of_jump(self, site: Site) -> int | None:
         return site.offset if site.kind == _JUMP26 else None
+
+    def branches_through(self, jump: Site) -> list[Site]:
+        earlier = [each for (each,) in _INSTRUCTION.iter_unpack(jump.code[: jump.offset])]
+        if not earlier or not _never_runs_on(earlier[-1]):
+            return []
+        sites = [
+            Site(jump.code, 4 * number, kind)
+            for number, instruction in enumerate(earlier)
+            if (kind := _kind_of_branch(instruction))
+            and 4 * (number + _branch_distance(instruction, kind)) == jump.offset
+        ]
+        return [] if any(each.kind == _TSTBR14 for each in sites) else sites
 
     def aim_jump(self, block: memoryview, site: int, target: int) -> None:
         block[site : site + 4] = _RULES[_JUMP26](_B, site, target)

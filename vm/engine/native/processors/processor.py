@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 STUB_BYTES = 16
+NEAR = 1 << 20  # bytes; the reach of arm64's conditional branches
 ADDRESS = struct.Struct("<Q")
 
 # From the four bytes at a place, its address and its target's, to the bytes that are to be there
@@ -68,6 +69,13 @@ class Processor(ABC):
     @abstractmethod
     def start_of_jump(self, site: Site) -> int | None:
         """Where the site's instruction starts, if it is a jump that is always taken."""
+
+    def branches_through(self, jump: Site) -> list[Site]:
+        """The branches that are the only ways to a jump, if they could go to its target instead.
+
+        That lies within `NEAR` bytes. LLVM makes such detours where a branch has a short reach.
+        """
+        return []
 
     @abstractmethod
     def aim_jump(self, block: memoryview, site: int, target: int) -> None:
