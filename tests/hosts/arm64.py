@@ -21,7 +21,8 @@ def prepare(folder):
     debian_packages("qemu-user-static")
     root = made_once(folder / "root", _install_python, (_PACKAGES, requirements()))
     copy_cintkit(root / _SITE_PACKAGES)
-    yield Host([str(_wrapped_python(root))])
+    keeps_bytecode = {"PYTHONDONTWRITEBYTECODE": ""}  # Unpacked packages come with none.
+    yield Host([str(_wrapped_python(root))], keeps_bytecode)
 
 
 def _install_python(root):

@@ -51,7 +51,7 @@ class Granting:
         self._kinds[slot], self._arena[self._tables.descriptors][slot] = kind, descriptor
 
     def _grant_console(self) -> None:
-        if (stream := self._host.stdout).is_bare:
+        if (stream := self._host.stdout).is_bare and direct.can_poll(stream.descriptor):
             self._arena[self._tables.readiness][:] = direct.readiness_to_write(stream.descriptor)
             self._arena[self._tables.room][0] = 0
             kind = Grant.WRITING if stream.is_plain else Grant.WRITING_IF_READY

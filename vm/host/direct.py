@@ -1,7 +1,10 @@
 """What native code needs to know in order to call the C library by itself."""
 
+import os
 import select
+import stat
 import struct
+import sys
 import time
 from enum import IntEnum
 
@@ -14,6 +17,11 @@ class Function(IntEnum):
 
 
 FUNCTION_NAMES = ("read", "write", "poll", "clock_gettime")
+
+
+def can_poll(descriptor: int) -> bool:
+    """On macOS `poll` answers at once for a device, such as a terminal, whatever its state."""
+    return sys.platform != "darwin" or not stat.S_ISCHR(os.fstat(descriptor).st_mode)
 
 
 def readiness_to_write(descriptor: int) -> bytes:

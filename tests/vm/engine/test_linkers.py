@@ -4,9 +4,9 @@ import ctypes
 import math
 
 import pytest
-from cintkit.vm.engine.native.compiler import compile_module
-from cintkit.vm.engine.native.linker import link, link_with_llvm
-from cintkit.vm.engine.native.target import Product
+from cintkit.vm.engine.native.compiler import compile_module, compile_object, host_triple
+from cintkit.vm.engine.native.linker import link
+from cintkit.vm.engine.native.target import IMAGE_MARK, NoNativeCodeError, Product
 
 MODULE = """
 declare double @sin(double)
@@ -25,9 +25,12 @@ define double @unit(i64 %which, double %x) {
 """
 
 
-@pytest.mark.parametrize("linker", [link, link_with_llvm])
-def test_tables_constants_and_library_calls_are_relocated(linker):
-    linked = linker(compile_module(MODULE, Product.PLAIN))
+@pytest.mark.parametrize("is_ours", [True, False])
+def test_tables_constants_and_library_calls_are_relocated(is_ours):
+    made = MODULE, Product.PLAIN
+    code = compile_module(*made) if is_ours else compile_object(*made, host_triple())
+    assert code.startswith(IMAGE_MARK) == is_ours
+    linked = link(code)
     address = linked.exports["unit"]
     unit = ctypes.CFUNCTYPE(ctypes.c_double, ctypes.c_int64, ctypes.c_double)(address)
     assert unit(0, 3.0) == math.sin(1.5)
@@ -48,3 +51,8 @@ def test_a_relocation_that_we_do_not_know_is_left_to_llvm():
     linked = link(compile_module(module, Product.PLAIN))
     address = linked.exports["unit"]
     assert ctypes.CFUNCTYPE(ctypes.c_int64)(address)() == 0
+
+
+def test_a_function_that_the_c_library_lacks_is_named():
+    with pytest.raises(NoNativeCodeError, match="the C library has no sinister"):
+        link(compile_module(MODULE.replace("@sin", "@sinister"), Product.PLAIN))

@@ -1,13 +1,16 @@
 """Native code counts exactly, and stitched code is dropped when its source changes."""
 
 import re
+from itertools import pairwise
 
 import pytest
 from cintkit.tools import embed
 from cintkit.vm.engine.machine import Limits
 from cintkit.vm.engine.native.target import EAGER_VARIABLE, LOG_VARIABLE
+from cintkit.vm.engine.stitch import stitcher
 from cintkit.vm.engine.stitch.places import LONGEST_RUN
 from cintkit.vm.host.captured import CapturedHost
+from cintkit.vm.host.machine_code import CodeBlock
 from cintkit.vm.miami.machine import MiamiMachine, MiamiRun
 from cintkit.vm.miami.state import Shape
 
@@ -76,6 +79,32 @@ def test_instrcount_is_the_interpreters(work, word, env, made):
     result = work.run("cintsys", code, env=env | {LOG_VARIABLE: "1"}).ok()
     assert result.text == work.run("cintsys", "--engine", "interp", code).ok().text
     assert made in result.err
+
+
+@pytest.mark.usefixtures("eager")
+def test_a_full_block_is_used_again_and_all_new_code_is_flushed(monkeypatch):
+    """Here a chapter is full after a few instructions. An ARM would run any stale byte."""
+    batches = []
+
+    class Watched(CodeBlock):
+        old = bytes(3 * stitcher.NEAR)
+
+        def make_executable(self, *written):
+            flushed = bytearray(self.old)
+            for span in written:
+                flushed[span.start : span.stop] = self.bytes[span.start : span.stop]
+            self.old = bytes(self.bytes)
+            batches.append((written[0].start // stitcher.NEAR, flushed == self.old))
+            return super().make_executable(*written)
+
+    monkeypatch.setattr(stitcher, "CodeBlock", Watched)
+    monkeypatch.setattr(stitcher, "_BLOCK_BYTES", len(Watched.old))
+    monkeypatch.setattr(stitcher, "_ROOM", stitcher.NEAR // 2 - 8000)
+    code = embed.compile(BUSY)
+    assert embed.run(code, engine="jit").stdout == embed.run(code, engine="interp").stdout
+    chapters, were_flushed = zip(*batches, strict=True)
+    assert all(were_flushed)
+    assert (2, 0) in pairwise(chapters)
 
 
 def test_a_profile_is_the_interpreters(work):
