@@ -7,12 +7,21 @@ from typing import NamedTuple
 __all__ = ["Confinement"]
 
 
+def _drive_of(path: str) -> str:
+    """Only on Windows is there one."""
+    return os.path.splitdrive(os.path.normcase(os.path.abspath(path)))[0]
+
+
 def _is_within(path: str, root: str) -> bool:
     """Whether a path really lies inside a folder, once its links are followed.
 
     With a loop of links in its way, `realpath` stops short, which a second call shows.
     """
-    real, root = os.path.realpath(path), os.path.realpath(root)
+    root = os.path.realpath(root)
+    if _drive_of(path).startswith(os.sep) and _drive_of(path) != _drive_of(root):
+        return False  # It is a device, or on another computer, which `realpath` would call.
+    if _drive_of(real := os.path.realpath(path)) != _drive_of(root):
+        return False
     return os.path.commonpath((root, real)) == root and os.path.realpath(real) == real
 
 
@@ -28,7 +37,7 @@ class Confinement(NamedTuple):
         Deleting and renaming act on a link itself, so for a change its folder counts too.
         """
         if writing:
-            parent = os.path.dirname(path.rstrip(os.sep))
+            parent = os.path.dirname(path.rstrip(os.sep + "/"))
             return _is_within(path, self.folder) and _is_within(parent, self.folder)
         return any(_is_within(path, root) for root in (self.folder, *self.readable))
 

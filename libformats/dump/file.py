@@ -200,7 +200,7 @@ def _read_records(stream: io.BytesIO, size: int, target: Target, file: str) -> I
 def _memory(size: int, target: Target, file: str) -> mmap.mmap:
     """So many words of zeros, which take up no real memory until they are written."""
     try:
-        return mmap.mmap(-1, size * target.word_bytes, flags=mmap.MAP_PRIVATE)
+        return mmap.mmap(-1, size * target.word_bytes, access=mmap.ACCESS_COPY)
     except (OSError, OverflowError):
         message = f"there is not enough memory for the {size} words of this dump"
         raise InputError(message, Place(file)) from None

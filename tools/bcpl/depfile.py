@@ -34,6 +34,7 @@ def dependencies(compilations: Sequence[Sources], output: str) -> list[str]:
 
 def _spelt(path: str, special: str) -> str:
     """The path as make must be given it. One that make would misread is refused."""
+    path = path.replace(os.sep, "/")
     if problem := _problem_with(path):
         message = f"a depfile cannot name this file, since make misreads a name with {problem}"
         raise InputError(message, Place(path))

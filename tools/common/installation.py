@@ -46,8 +46,8 @@ def header_variables(target: Target) -> list[str]:
 
 
 def folders_in(*variables: str) -> list[str]:
-    """The folders that these variables of the environment list, between `:` or `;`."""
-    return folders_listed(":".join(map(variable, variables)))
+    """The folders that these variables of the environment list."""
+    return folders_listed(";".join(map(variable, variables)))
 
 
 def tool_command(name: str) -> list[str]:

@@ -16,6 +16,7 @@ from ...libformats.miami.architecture import MOST_WORDS, pack_string, pack_words
 from ...libformats.miami.instructions import BY_MNEMONIC, PC, Form, Instruction, Operation
 from ...libformats.miami.source_map import Line, Routine, SourceMap
 from ...libformats.source_names import SourceName
+from ...vm.host.facts import host_text
 from ..common.files import Input, read_input
 from ..frontend.cursor import ParseError, Token
 from ..frontend.diagnostics import Diagnostics, did_you_mean
@@ -298,4 +299,4 @@ class _Assembler:
 
 
 def _file_name(string: Token) -> str:
-    return os.fsdecode(string.value.replace(b"\0", b"?"))
+    return host_text(string.value.replace(b"\0", b"?"))

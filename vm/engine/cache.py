@@ -14,6 +14,7 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, TypeVar
 
+from ..host import system
 from ..host.facts import cache_home
 from ..host.outputs import Replacement
 from ..host.streams import notices, reason
@@ -27,6 +28,7 @@ T = TypeVar("T")
 
 LARGEST_SIZE = 256 << 20
 _CHECK_BYTES = 16
+_BLOCK_BYTES = 4096  # on most discs
 _TRIM_ODDS = 32  # One store in so many looks at the total size.
 # No tool has a hand in these kinds of entry, so a run that needs no other looks at fewer files.
 _MADE_WITHOUT_TOOLS = ("interpreter", "stencils", "python", "units", "runs", "resident", "object")
@@ -45,7 +47,7 @@ def load(kind: str, key: object) -> Any:
     """None if there is no sound entry."""
     with suppress(OSError, ValueError, EOFError):
         if path := _path(kind, key):
-            with open(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb") as file:
+            with open(system.open_descriptor(path, os.O_RDONLY), "rb") as file:
                 check, content = file.read(_CHECK_BYTES), file.read()
             if check == _check(path, content):
                 return marshal.loads(content)
@@ -94,7 +96,7 @@ def _folder() -> str | None:
     except OSError as error:
         _do_without(f"{folder}: {reason(error)}")
         return None
-    if status.st_uid != os.getuid() or status.st_mode & 0o022:
+    if system.others_may_write(status):
         _do_without(f"{folder}: another user can write there")
         return None
     return folder
@@ -120,9 +122,13 @@ def _stamps(folder: str) -> Iterator[tuple[str, int, int]]:
 def _trim(folder: str) -> None:
     """Once over the limit, drop the entries that were used longest ago, down to half of it."""
     entries = [(entry.stat(), entry.path) for entry in os.scandir(folder)]
-    total = sum(status.st_blocks * 512 for status, _ in entries)
+    total = sum(_room_taken(status) for status, _ in entries)
     if total > LARGEST_SIZE:
         for status, path in sorted(entries, key=lambda entry: entry[0].st_atime):
             if total > LARGEST_SIZE // 2:
                 os.unlink(path)
-                total -= status.st_blocks * 512
+                total -= _room_taken(status)
+
+
+def _room_taken(status: os.stat_result) -> int:
+    return status.st_size + -status.st_size % _BLOCK_BYTES

@@ -3,6 +3,8 @@
 import os
 import sys
 
+from . import system
+
 MSECS_PER_DAY = 86_400_000
 
 
@@ -16,9 +18,14 @@ def set_variable(name: str, value: str) -> None:
     os.environ[name] = value
 
 
+def host_text(data: bytes) -> str:
+    """A name or a command from a program. On Windows `os.fsdecode` would refuse some bytes."""
+    return data.decode(sys.getfilesystemencoding(), "surrogateescape")
+
+
 def folders_listed(value: str) -> list[str]:
-    """The folders in a variable such as BCPLPATH."""
-    return [folder for folder in value.replace(";", ":").split(":") if folder]
+    """The folders in a variable such as BCPLPATH. On any host, a semicolon may part them."""
+    return [folder for folder in value.replace(";", os.pathsep).split(os.pathsep) if folder]
 
 
 def usable_cores() -> int:
@@ -29,5 +36,5 @@ def cache_home() -> str | None:
     """The folder for the user's caches, which need not exist. None if the user has no home."""
     if os.path.isabs(named := variable("XDG_CACHE_HOME")):
         return named
-    home = os.environ.get("HOME", os.path.expanduser("~"))
-    return os.path.join(home, ".cache") if os.path.isabs(home) else None
+    usual = system.usual_cache_home()
+    return usual if os.path.isabs(usual) else None

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 
 from ...libformats.errors import InputError, Place
+from . import system
 from .stops import Stops, process_stops
 from .streams import Stream
 
 MOST_BYTES = 256 << 20  # in a file that is read whole, unless its format allows another size
-USUAL_FLAGS = sum(getattr(os, name, 0) for name in ("O_NONBLOCK", "O_NOCTTY", "O_BINARY"))
 
 _STANDARD_NAMES = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 _MOST_LINKS = 40
@@ -26,14 +26,24 @@ def named_descriptor(path: str) -> int | None:
     """The descriptor that a name such as /dev/stdout or /dev/fd/3, or a link to one, stands for."""
     for _ in range(_MOST_LINKS):
         folder, name = os.path.split(path)
-        if path in _STANDARD_NAMES:
-            return _STANDARD_NAMES[path]
+        if _without_drive(path) in _STANDARD_NAMES:
+            return _STANDARD_NAMES[_without_drive(path)]
         if name.isascii() and name.isdigit() and len(name) < 9 and _lists_descriptors(folder):
             return int(name)
         if not os.path.islink(path):
             break
         path = os.path.join(folder, os.readlink(path))
     return None
+
+
+def _without_drive(path: str) -> str:
+    """Joining a name such as /dev/null to a folder gives it that folder's drive."""
+    return os.path.splitdrive(path)[1]
+
+
+def _own_name(path: str) -> str:
+    """/dev/null means the same on any host."""
+    return os.devnull if _without_drive(path) == "/dev/null" else path
 
 
 def _lists_descriptors(folder: str) -> bool:
@@ -43,10 +53,10 @@ def _lists_descriptors(folder: str) -> bool:
 
 def is_not_plain(path: str) -> bool:
     """Whether it names a descriptor, a device, a pipe or a folder. A missing file is plain."""
-    if named_descriptor(path) is not None or path.endswith(os.sep):
+    if named_descriptor(path) is not None or path.endswith((os.sep, "/")):
         return True
     try:
-        return not stat.S_ISREG(os.stat(path).st_mode)
+        return not stat.S_ISREG(os.stat(_own_name(path)).st_mode)
     except FileNotFoundError:
         return False
 
@@ -54,7 +64,7 @@ def is_not_plain(path: str) -> bool:
 def open_file(path: str, flags: int, stops: Stops = process_stops) -> Stream:
     """As `os.open`, but a folder is refused, and a descriptor's name gives that descriptor."""
     named = named_descriptor(path)
-    descriptor = _open(path, flags, stops) if named is None else _inherited(named, path)
+    descriptor = _open(_own_name(path), flags, stops) if named is None else _inherited(named, path)
     kind = os.fstat(descriptor).st_mode
     if stat.S_ISDIR(kind):
         os.close(descriptor)
@@ -71,7 +81,7 @@ def need_descriptors(count: int) -> None:
 
 def _inherited(descriptor: int, path: str) -> int:
     """A copy of a descriptor that the process was started with. Our own are out of reach."""
-    if not os.get_inheritable(descriptor):
+    if descriptor not in _STANDARD_NAMES.values() and not os.get_inheritable(descriptor):
         raise host_error(errno.EBADF, path)
     return os.dup(descriptor)
 
@@ -80,7 +90,7 @@ def _open(path: str, flags: int, stops: Stops) -> int:
     """Open without blocking, so that the wait for a named pipe's reader can be stopped."""
     while True:
         try:
-            return os.open(path, flags | USUAL_FLAGS, 0o666)
+            return system.open_descriptor(path, flags)
         except OSError as error:
             if error.errno != errno.ENXIO or not stat.S_ISFIFO(os.stat(path).st_mode):
                 raise

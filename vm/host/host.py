@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from ...libformats.confinement import Confinement
-from . import files, memory, outputs
+from . import files, memory, outputs, system
 from .outputs import Output
 from .signals import signals
 from .stops import FAULT_STATUS, Reason, Stopped, process_stops
@@ -89,7 +89,7 @@ class Host:
     @property
     def _shows_errors(self) -> bool:
         """Whether standard error goes where standard output does."""
-        return os.path.sameopenfile(self.stdout.fileno(), self.stderr.fileno())
+        return system.lead_to_one_place(self.stdout.fileno(), self.stderr.fileno())
 
     def listen_to_screen(self, listener: Callable[[bytes], None] | None) -> None:
         """Have a copy of standard output, with standard error if it goes to the same place."""
@@ -168,7 +168,7 @@ class Host:
         os.unlink(self.path(name, writing=True))
 
     def rename(self, old: str, new: str) -> None:
-        os.replace(self.path(old, writing=True), self.path(new, writing=True))
+        system.replace(self.path(old, writing=True), self.path(new, writing=True))
 
     # Processes and time
 

@@ -7,9 +7,11 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from types import ModuleType
 
+from . import system
+from .facts import host_text
 from .signals import signals
 from .stops import Stopped
-from .streams import write_standard_output
+from .streams import STDIN, write_standard_output
 from .terminal import keys
 
 
@@ -28,7 +30,7 @@ class LineEditor:
         keys.restore()
         try:
             with self._editing(), signals.deferred(), signals.at_prompt():
-                return os.fsencode(input(os.fsdecode(prompt).replace("\0", ""))) + b"\n"
+                return self._read_line(prompt.replace(b"\0", b""))
         except Stopped as stop:
             signals.forgive(stop)
             line = at_ctrl_c
@@ -36,6 +38,14 @@ class LineEditor:
             line = b""
         write_standard_output(b"\n")
         return line
+
+    def _read_line(self, prompt: bytes) -> bytes:
+        if self._editor:
+            return os.fsencode(input(host_text(prompt))) + b"\n"
+        write_standard_output(prompt)
+        if line := STDIN.read():
+            return line
+        raise EOFError
 
     def choices(self, before: str, word: str) -> Iterable[str]:
         """What a word might be, given the text before it. It may offer too much."""
@@ -58,6 +68,8 @@ class LineEditor:
     @cached_property
     def _editor(self) -> ModuleType | None:
         """Importing readline is what gives `input` its editing and history."""
+        if not system.HAS_READLINE:
+            return None
         for stream in (sys.stdin, sys.stdout):
             stream.reconfigure(errors="surrogateescape")  # type: ignore[union-attr]
         try:

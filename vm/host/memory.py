@@ -1,20 +1,20 @@
 """Blocks of memory from the host, for data and for machine code."""
 
 import mmap
-import resource
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
+from typing import Any
 
-_NO_RESERVE = 0x4000 if sys.platform == "linux" else 0  # Most of a block is never touched.
+from . import system
+
 _MOST_STACK = 4 << 20
 
 
 def map_zeros(size: int) -> mmap.mmap:
     """A block that takes up real memory only where it is written."""
     try:
-        return mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE)
+        return system.map_zeros(size)
     except (OSError, OverflowError):
         raise MemoryError(f"the host refuses a block of {-(-size >> 20)} MB") from None
 
@@ -24,7 +24,7 @@ def unmap(block: mmap.mmap) -> None:
     try:
         block.close()
     except BufferError:
-        block.madvise(mmap.MADV_DONTNEED)
+        _advise(block, "MADV_DONTNEED")
 
 
 def address_of(block: mmap.mmap) -> int:
@@ -35,8 +35,13 @@ def address_of(block: mmap.mmap) -> int:
 
 def prefer_huge_pages(block: mmap.mmap, start: int, end: int) -> None:
     start -= start % mmap.PAGESIZE
+    _advise(block, "MADV_HUGEPAGE", start, end - start)
+
+
+def _advise(block: Any, advice: str, *start_and_size: int) -> None:
+    """A host that does not know the advice does without it."""
     with suppress(OSError, AttributeError, ValueError):
-        block.madvise(mmap.MADV_HUGEPAGE, start, end - start)
+        block.madvise(getattr(mmap, advice), *start_and_size)
 
 
 def make_executable(block: mmap.mmap) -> bool:
@@ -61,5 +66,5 @@ def _protect() -> Callable[[int, int, int], int]:
 
 def stack_room() -> int:
     """Bytes of the main thread's stack for native code. It unwinds when they are used up."""
-    size, _ = resource.getrlimit(resource.RLIMIT_STACK)
+    size = system.stack_size()
     return _MOST_STACK if size < 0 else min(size // 2, _MOST_STACK)

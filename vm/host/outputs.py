@@ -5,17 +5,17 @@ process ends before that, short of being killed outright, the hidden file is rem
 """
 
 import os
-import stat
 from collections.abc import Callable, Iterable
 from contextlib import closing, suppress
 
-from .files import USUAL_FLAGS, is_not_plain, open_file, pieces_of
+from . import system
+from .files import is_not_plain, open_file, pieces_of
 from .signals import signals
 from .streams import Stream
 
 Opener = Callable[[str, int], Stream]  # given a path and the flags of `os.open`
 
-_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL | USUAL_FLAGS
+_NEW_FILE = os.O_RDWR | os.O_CREAT | os.O_EXCL
 
 
 class Output:
@@ -51,21 +51,16 @@ class Replacement(Output):
         self._path = path
         self._hidden = os.path.join(os.path.dirname(self._path), f".cintkit-{os.urandom(6).hex()}")
         signals.tidying.append(self.abandon)
-        super().__init__(Stream(os.open(self._hidden, _NEW_FILE, mode or 0o666), path, True))
-        if mode is None:
-            self._resemble_the_old_file()
-
-    def _resemble_the_old_file(self) -> None:
-        """Do it before anything is written, since the file may be private."""
-        with suppress(OSError):
-            old = os.stat(self._path)
-            with suppress(OSError, AttributeError):
-                os.fchown(self.stream.descriptor, old.st_uid, old.st_gid)
-            os.chmod(self._hidden, stat.S_IMODE(old.st_mode))
+        descriptor = system.open_descriptor(self._hidden, _NEW_FILE, mode or 0o666)
+        super().__init__(Stream(descriptor, path, True))
+        if mode is None:  # Do it before anything is written, since the file may be private.
+            with suppress(OSError):
+                system.copy_permissions(path, descriptor)
 
     def keep(self) -> None:
         self.stream.close()
-        os.replace(self._hidden, self._path)
+        with signals.deferred():  # On Windows it may take two steps.
+            system.replace(self._hidden, self._path)
 
     def abandon(self) -> None:
         with suppress(OSError):

@@ -1,39 +1,34 @@
 """Other processes. Waiting for one can be stopped, and it does not outlive a stopped run."""
 
-import os
-import signal
 import subprocess
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from . import system
 from .signals import signals
 from .stops import Stops, process_stops
 from .streams import Stream
 
 _GLANCE_SECONDS = 0.01  # Popen looks ever more seldom during a longer wait.
 _DYING_SECONDS = 0.2  # for a process to tidy up, before it is killed
-_USUAL: dict[str, Any] = {"bufsize": 0, "close_fds": False}
 
 
 class Child:
-    """`settings` are Popen's. Where one asks for a pipe, `input` or `output` is our end of it.
-
-    Unless told otherwise, it inherits the descriptors that we did, so /dev/fd/3 means the same.
-    """
+    """`settings` are Popen's. Where one asks for a pipe, `input` or `output` is our end of it."""
 
     def __init__(
         self, command: Sequence[Any] | bytes, stops: Stops = process_stops, **settings: Any
     ) -> None:
         self._stops = stops
-        self._process = process = subprocess.Popen(command, **_USUAL | settings)
+        self._process = process = subprocess.Popen(bufsize=0, **system.for_popen(command, settings))
         signals.tidying.append(self.close)
         self.input = Stream(process.stdin.fileno() if process.stdin else -1, "<pipe>", False, stops)
         self.output = Stream(
             process.stdout.fileno() if process.stdout else -1, "<pipe>", False, stops
         )
         if process.stdin:
-            os.set_blocking(self.input.descriptor, False)
+            self.input.channel.take_sole_use()
 
     def __enter__(self) -> "Child":
         return self
@@ -46,6 +41,7 @@ class Child:
         with suppress(BrokenPipeError):
             self.input.write(data)
         if self._process.stdin:
+            self.input.give_up()
             self._process.stdin.close()
 
     def wait(self) -> int:
@@ -56,10 +52,12 @@ class Child:
 
     def close(self) -> None:
         """End it, if it is still running."""
-        self._process.send_signal(signal.SIGTERM)
+        self._process.terminate()
         if not self._ends_within(_DYING_SECONDS):
             self._process.kill()
             self._ends_within(_DYING_SECONDS)
+        self.input.give_up()
+        self.output.give_up()
         for pipe in filter(None, (self._process.stdin, self._process.stdout)):
             pipe.close()
         signals.forget(self.close)

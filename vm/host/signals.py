@@ -12,11 +12,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import NoReturn
 
+from . import system
 from .stops import Reason, Stopped, process_stops
 from .threads import start_thread
 
-_NAMES = {"SIGINT": Reason.CTRL_C, "SIGHUP": Reason.HANG_UP, "SIGTERM": Reason.TERMINATION}
-_REASONS = {getattr(signal, name): _NAMES[name] for name in _NAMES if hasattr(signal, name)}
 _ECHO_SECONDS = 1.0  # A signal within so long of the first was only sent twice, as `timeout` does.
 _ALARM_INTERVAL = 0.1  # It rings on, since a write may have begun to block just after a ring.
 _LAST_RESORT_SECONDS = 10.0  # after the time limit, for a call that the host will not interrupt
@@ -33,10 +32,9 @@ class Signals:
     def take_charge(self) -> None:
         """Install the handlers. A signal that is ignored, as under nohup, stays so."""
         self.is_in_charge = True
-        for number in _REASONS:
+        for number in system.STOPPING_SIGNALS:
             self.handle(number, self._receive)
-        if hasattr(signal, "SIGCHLD"):  # If it is ignored, no process that we start has a status.
-            signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        system.prepare_process()
 
     def handle(self, number: int, handler: Callable[[int], None]) -> None:
         if self.is_in_charge and signal.getsignal(number) != signal.SIG_IGN:
@@ -54,7 +52,7 @@ class Signals:
         is_insistent = now > self._received.setdefault(number, now) + _ECHO_SECONDS
         if is_insistent or not self._is_deferred:
             self.die_of(number)
-        self._request(_REASONS[number])
+        self._request(system.STOPPING_SIGNALS[signal.Signals(number)])
 
     def _request(self, reason: Reason) -> None:
         process_stops.request(reason)
@@ -95,7 +93,7 @@ class Signals:
         def ring(*_: object) -> None:
             if self._is_deferred and time.monotonic() < last_resort:
                 return self._request(Reason.TIME_LIMIT)
-            signal.setitimer(signal.ITIMER_REAL, 0)
+            system.cancel_alarm()
             process_stops.begin_ending()
             self.tidy()
             os._exit(give_up())
@@ -104,13 +102,12 @@ class Signals:
             yield
             return
         last_resort = time.monotonic() + seconds + _LAST_RESORT_SECONDS
-        signal.signal(signal.SIGALRM, ring)
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
-        signal.setitimer(signal.ITIMER_REAL, seconds, _ALARM_INTERVAL)
+        signal.signal(system.ALARM, ring)
+        system.set_alarm(seconds, _ALARM_INTERVAL)
         try:
             yield
         finally:
-            signal.setitimer(signal.ITIMER_REAL, 0)
+            system.cancel_alarm()
             process_stops.withdraw(Reason.TIME_LIMIT)
 
     # Ending
@@ -131,13 +128,12 @@ class Signals:
 
     def die_of_closed_pipe(self) -> NoReturn:
         """As a C program would, which a shell takes in silence."""
-        self.die_of(signal.SIGPIPE)
+        self.die_of(system.CLOSED_PIPE)
 
     def die_of(self, number: int) -> NoReturn:
         self.tidy()
-        signal.signal(number, signal.SIG_DFL)
-        signal.raise_signal(number)
-        os._exit(128 + number)  # It is blocked, or this is the first process of a container.
+        system.die_of(number)
+        os._exit(128 + number)
 
     # Native code
 
@@ -149,7 +145,7 @@ class Signals:
         if self.is_in_charge and not self._listeners:
             reading, writing = os.pipe()
             start_thread(self._relay, reading)
-            os.set_blocking(writing, False)
+            system.never_block(writing)
             signal.set_wakeup_fd(writing, warn_on_full_buffer=False)
         self._listeners.append(listener)
 

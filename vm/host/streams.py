@@ -10,11 +10,11 @@ from functools import cached_property
 from typing import Self
 
 from ...libformats.errors import InputError, Place, printable
-from .readiness import watching
-from .stops import Attempt, Stops, process_stops
+from . import system
+from .stops import Stops, process_stops
 
 PIECE_BYTES = 1 << 16
-SURE_BYTES = 512  # A pipe that has any room takes this many.
+SURE_BYTES = system.SURE_BYTES
 
 
 class Stream:
@@ -38,7 +38,7 @@ class Stream:
 
     @property
     def is_terminal(self) -> bool:
-        return os.isatty(self.descriptor)
+        return system.is_terminal(self.descriptor)
 
     @property
     def is_bare(self) -> bool:
@@ -47,26 +47,20 @@ class Stream:
 
     def has_input(self, seconds: float = 0) -> bool:
         """Whether, within so long, there is something to read or the input has ended."""
-        return self.is_plain or self.stops.wait(self._has_data, seconds)
+        return self.is_plain or self.channel.has_input(seconds)
 
     def read(self, most: int = PIECE_BYTES) -> bytes:
         """What has arrived, after waiting for there to be any. Nothing means the end."""
-        while self.is_plain or self.stops.wait(self._has_data):
-            with suppress(BlockingIOError):
-                return os.read(self.descriptor, most)
-        return b""
+        return os.read(self.descriptor, most) if self.is_plain else self.channel.read(most)
 
     def write(self, data: bytes | memoryview) -> None:
         """All of it, unless the run is ending and the reader has had its chance."""
         if self.listener:
             self.listener(bytes(data))
-        while data and (self.is_plain or self.stops.wait_for_room(self._has_room)):
-            # A signal cuts a blocked write short. Once that has come, write only what cannot block.
-            is_wary = not self.is_plain and self.stops.is_stopping
-            try:
-                written = os.write(self.descriptor, data[:SURE_BYTES] if is_wary else data)
-            except BlockingIOError:
-                continue
+        if not self.is_plain:
+            return self.channel.write(data)
+        while data:
+            written = os.write(self.descriptor, data)
             data = memoryview(data)[written:] if written < len(data) else b""
 
     # As one of the three standard streams
@@ -100,16 +94,20 @@ class Stream:
         self.write_error("".join(pieces).encode(sys.getfilesystemencoding(), "backslashreplace"))
 
     @cached_property
-    def _has_data(self) -> Attempt:
-        return watching([self.descriptor], [])
+    def channel(self) -> system.Channel:
+        """What does the waiting, unless the stream is plain."""
+        return system.Channel(self.descriptor, self.stops)
 
-    @cached_property
-    def _has_room(self) -> Attempt:
-        return watching([], [self.descriptor])
+    def give_up(self) -> None:
+        """As `close`, but leave the descriptor for its owner to close."""
+        if not self.is_plain and self.descriptor >= 0:
+            self.channel.give_up()
+        self.descriptor, self.is_plain = -1, True
 
     def close(self) -> None:
         """Any later use fails at once, with OSError."""
-        descriptor, self.descriptor, self.is_plain = self.descriptor, -1, True
+        descriptor = self.descriptor
+        self.give_up()
         if descriptor >= 0:
             os.close(descriptor)
 

@@ -45,22 +45,21 @@ class Job:
         return min(self.wait.time, self.deadline)
 
 
-class Bell:
-    """A file that is readable once it has been rung."""
+class Bell(Stream):
+    """A stream that is readable once it has been rung."""
 
     def __init__(self, host: Host) -> None:
-        ends = (Stream(descriptor, "<bell>", is_plain=True) for descriptor in os.pipe())
-        self._reading, self._writing = map(host.closing.enter_context, ends)
-
-    def fileno(self) -> int:
-        return self._reading.descriptor
+        reading, writing = os.pipe()
+        super().__init__(reading, "<bell>", stops=host.stops)
+        host.closing.enter_context(self)
+        self._writing = host.closing.enter_context(Stream(writing, "<bell>", is_plain=True))
 
     def ring(self) -> None:
         """Any thread may, even when the run is over."""
         self._writing.write_error(b"!")
 
     def silence(self) -> None:
-        self._reading.read()
+        self.read()
 
 
 class Jobs:

@@ -1,17 +1,17 @@
 """What a program can do with a socket. The kinds are those of sysb/headers/cintpos/tcphdr.h."""
 
 import errno
-import os
 import socket
 from collections.abc import Callable
 from contextlib import suppress
 
 from ...libformats.libhdr import ENDSTREAMCH, Tcp
 from ..engine.memory import Memory
+from ..host.facts import host_text
 from .jobs import Job, Results, Wait, Work
 from .sockets import Connection, Sockets, accepted, connect, port_named
 
-_CLOSED = (errno.EBADF, errno.EPIPE, errno.ECONNRESET, errno.ENOTCONN)
+_CLOSED = (errno.EBADF, errno.EPIPE, errno.ECONNRESET, errno.ECONNABORTED, errno.ENOTCONN)
 _OPTIONS: dict[int, int] = {
     Tcp.reuseaddr: socket.SO_REUSEADDR,
     Tcp.sndbufsz: socket.SO_SNDBUF,
@@ -55,7 +55,7 @@ class SocketOperations:
         return Job(work, (kind, number), msecs / 1000) if kind in self._waiting else Job(work)
 
     def text(self, address: int) -> str:
-        return os.fsdecode(self._memory.string(address)) if address else ""
+        return host_text(self._memory.string(address)) if address else ""
 
     def _work(self, kind: int, first: int, second: int, third: int) -> Work:
         if kind in self._waiting:

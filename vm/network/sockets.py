@@ -8,6 +8,7 @@ import socket
 from collections.abc import Generator, Iterator
 from contextlib import suppress
 
+from ..host import system
 from ..host.files import need_descriptors
 from ..host.threads import start_thread
 from .jobs import Jobs, Wait
@@ -53,8 +54,8 @@ def accepted(listener: socket.socket) -> socket.socket | None:
 
 
 def connect(own: socket.socket, address: str, port: int) -> Waiting:
-    while (error := own.connect_ex((address, checked_port(port)))) not in (0, errno.EISCONN):
-        if error not in (errno.EINPROGRESS, errno.EALREADY):
+    while error := system.connection_state(own, (address, checked_port(port))):
+        if error != errno.EINPROGRESS:
             raise OSError(error, "cannot connect")
         yield Wait(writable=own)
 
@@ -91,7 +92,7 @@ class Sockets:
     def new(self) -> socket.socket:
         """A port that a program has just finished with must not be in use when it is run again."""
         own = _usable(socket.socket())
-        own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, True)
+        system.allow_early_reuse(own)
         return own
 
     def end(self, number: int) -> Connection:

@@ -1,6 +1,5 @@
 """The program's files, and the services that work on them."""
 
-import os
 import struct
 from bisect import bisect_left, insort
 from collections import defaultdict
@@ -10,6 +9,7 @@ from ...libformats.errors import printable_bytes
 from ...libformats.pascal.architecture import names_in
 from ..engine.arena import Arena
 from ..engine.faults import Fault, Refusal
+from ..host.facts import host_text
 from ..host.host import Host
 from ..host.streams import Stream
 from .faults import Trouble
@@ -148,7 +148,7 @@ class Files:
         self._file_of(variable, element_size)
 
     def _host_name(self, address: int, length: int) -> str:
-        return os.fsdecode(self._store.read(address, length).split(b" ")[0].split(b"\0")[0])
+        return host_text(self._store.read(address, length).split(b" ")[0].split(b"\0")[0])
 
     def _named(self, variable: int, name: int, length: int, element_size: int) -> File:
         file = self._file_of(variable, element_size, is_named=length > 0)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from ...libformats.libhdr import ROOTNODE, Rtn, Sys
-from ..host.facts import folders_listed
+from ..host.facts import folders_listed, host_text
 from ..host.files import host_error
 from .table import Caller, Calls
 
@@ -38,7 +38,7 @@ class Names:
         return path
 
     def text(self, address: int) -> str:
-        return os.fsdecode(self._memory.string(address))
+        return host_text(self._memory.string(address))
 
     def name(self, address: int) -> str:
         return self.text(address).replace("\\", "/")

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from ...libformats.libhdr import Sys
+from ..host.facts import host_text
 from .table import Caller, Calls
 
 _ABSENT = -1
@@ -27,6 +28,6 @@ def process_calls(caller: Caller, words: Sequence[str]) -> Calls:
 
     def variable(name: int, vector: int) -> int:
         visible = {} if host.sandbox else host.environment
-        return give(visible.get(os.fsdecode(memory.string(name))), vector)
+        return give(visible.get(host_text(memory.string(name))), vector)
 
     return {Sys.hostword: (2, word), Sys.hostvariable: (2, variable)}

@@ -55,7 +55,8 @@ def plan() -> dict[str, list[Product]]:
 
 
 def _matching(patterns: list[str]) -> list[str]:
-    return sorted(path for pattern in patterns for path in glob(pattern, recursive=True))
+    found = (path for pattern in patterns for path in glob(pattern, recursive=True))
+    return sorted(PurePath(path).as_posix() for path in found)
 
 
 def _rows(manifest: str) -> list[BuildTable]:
@@ -89,4 +90,4 @@ def _expand(row: BuildTable) -> list[tuple[str, Product]]:
 def _output(row: BuildTable, source: str, target: Target) -> Product:
     name = PurePath(source).stem + _SUFFIXES[row.emit]
     path = PurePath(OUTPUT_FOLDER, target.name, row.into, name)
-    return Product(str(path), target, row.emit, row.debug)
+    return Product(path.as_posix(), target, row.emit, row.debug)

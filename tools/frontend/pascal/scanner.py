@@ -11,6 +11,7 @@ from math import isinf
 
 from ....libformats.errors import InputError
 from ....libformats.pascal.architecture import MAXINT
+from ....vm.host.facts import host_text
 from ...common.files import Input
 from ...common.text import LARGEST_SOURCE
 from ..cursor import Token
@@ -209,7 +210,7 @@ class _FileScanner:
         fatal = self._reporter.diagnostics.fatal
         if not (found := _INCLUDED_NAME.match(directive.value)):
             fatal(directive.where, 'expected a name in quotes, as in #include "file.i"')
-        name = os.fsdecode((found[1] or found[2]).encode("latin-1"))
+        name = host_text((found[1] or found[2]).encode("latin-1"))
         for path in (os.path.join(os.path.dirname(self._source.name), name), name):
             if (data := self._whole.read(path)) is not None:
                 return Input(path, data)

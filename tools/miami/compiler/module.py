@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable
 
 from ....libformats.miami.objects import Export, Kind
+from ....vm.host.facts import host_text
 from ...frontend.diagnostics import Diagnostics, did_you_mean
 from ...frontend.source import Position, Source
 from ..assembler_syntax import AssemblerStatement
@@ -66,7 +67,7 @@ class _ModuleCompiler:
         declarations = Declarations(self._listing, self._binder, self._diagnostics)
         for part in program:
             if isinstance(part, tree.Import):
-                self._import(os.fsdecode(part.name), part.where)
+                self._import(host_text(part.name), part.where)
             elif not isinstance(part, tree.Exports):
                 declarations.declare(part)
         for name in _exported(program):

@@ -1,10 +1,10 @@
 """Reading a line: with editing if both sides are a terminal, and with an echo if it is piped in."""
 
-import os
 import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from ...host.facts import host_text
 from ...host.line_editor import LineEditor
 from ..keys import Keys
 
@@ -46,7 +46,7 @@ class Prompter:
             line = self._read_plainly()
         if not line:
             raise EOFError
-        return os.fsdecode(line).strip()
+        return host_text(line).strip()
 
     def _read_plainly(self) -> bytes:
         """A byte at a time, so that the program gets the rest."""
@@ -61,5 +61,5 @@ class Prompter:
         if line and self._keyboard.is_typed_at:
             self._keys.note_line_end()
         else:
-            self._keys.say(os.fsdecode(bytes(line)).rstrip().expandtabs())
+            self._keys.say(host_text(bytes(line)).rstrip().expandtabs())
         return bytes(line)

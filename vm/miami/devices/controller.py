@@ -98,7 +98,9 @@ class Controller:
         return 1
 
     def _calendar(self, seconds: int) -> int:
-        date = time.gmtime(_YEAR_2000 + seconds)
+        from datetime import datetime, timedelta  # Windows's gmtime knows no date before 1970.
+
+        date = (datetime(2000, 1, 1) + timedelta(seconds=seconds)).timetuple()
         weekday = (date.tm_wday + 1) % 7
         self._bus.write(self._request + 2, pack_words([*date[:3], weekday, *date[3:6]]))
         return 1

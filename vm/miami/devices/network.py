@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _UNITS = range(1, 3)
 _PORTS = range(0x10000)
 _MOST_BYTES = 1024
+_LARGEST_DATAGRAM = 0x10000  # Windows would not cut one short, but fail.
 _HOST, _HOST_WORD = "127.0.0.1", 0x7F000001
 
 
@@ -46,11 +47,11 @@ class Network:
 
     def receive(self, unit: int, address: int, buffer: int) -> int:
         try:
-            data, (_, sender) = self._started(unit).recvfrom(_MOST_BYTES)
-        except BlockingIOError:
+            data, (_, sender) = self._started(unit).recvfrom(_LARGEST_DATAGRAM)
+        except (BlockingIOError, ConnectionResetError):  # So Windows says that a send was lost.
             raise RequestError(Failure.NO_DATA) from None
         self._report(address, sender)
-        self._bus.write(buffer, data)
+        self._bus.write(buffer, data := data[:_MOST_BYTES])
         return len(data)
 
     def _started(self, unit: int) -> "socket":

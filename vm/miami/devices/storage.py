@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from ....libformats.errors import InputError, Place
+from ...host.facts import host_text
 from ...host.host import Host
 from ...host.streams import Stream
 from .requests import (
@@ -45,7 +46,7 @@ def read_setup(text: bytes, file: str) -> dict[int, Disc]:
             raise InputError(message, Place(file, number))
         if int(found[1]) in discs:
             raise InputError(f"disc {int(found[1])} is set up twice", Place(file, number))
-        discs[int(found[1])] = Disc(os.fsdecode(found[2]) + ".disc", int(found[3]))
+        discs[int(found[1])] = Disc(host_text(found[2]) + ".disc", int(found[3]))
     return discs
 
 
@@ -91,7 +92,7 @@ class Tapes:
     def load(self, unit: int, name_address: int, mode: int) -> int:
         require(not self.check(unit), Failure.IN_USE)
         require(mode in (_READING, _WRITING), Failure.BAD_PARAMETER)
-        name = os.fsdecode(read_string(self._bus, name_address))
+        name = host_text(read_string(self._bus, name_address))
         try:
             self._files[unit], self._modes[unit] = self._host.open(name, _TAPE_FLAGS[mode]), mode
         except OSError:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ....libformats.libhdr import ENDSTREAMCH
 from ...engine.arena import Arena
 from ...engine.faults import Refusal
+from ...host.facts import host_text
 from ...host.host import Host
 from ...host.streams import Stream, blaming
 from .state import BUFFER_BYTES, STREAMS, IntcodeState
@@ -42,7 +43,7 @@ class KitStreams:
         flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC if is_output else os.O_RDONLY
         with suppress(OSError):
             if len(self._open) < STREAMS - 1:
-                return self._add(_OpenStream(self._host.open(os.fsdecode(name), flags), is_output))
+                return self._add(_OpenStream(self._host.open(host_text(name), flags), is_output))
         return 0
 
     def _selected(self, is_output: bool) -> int:

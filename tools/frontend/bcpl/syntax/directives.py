@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, takewhile
 
 from .....libformats.errors import InputError
+from .....vm.host.facts import host_text
 from ....common.installation import SYSB
 from ....common.text import LARGEST_SOURCE
 from ...cursor import Token
@@ -110,7 +111,7 @@ class TokenStream:
             if name.starts_line and name.kind in DECLARATIONS:
                 self._open.append((including, iter([name])))  # A salvage must not lose it.
             self._diagnostics.fatal(get.where, 'expected a string, as in GET "libhdr"')
-        dialect, written = self._scanner.dialect, os.fsdecode(name.value)
+        dialect, written = self._scanner.dialect, host_text(name.value)
         if written.upper() == CLASSIC_HEADER and not (written.islower() or dialect.classic):
             raise ClassicSourceError
         if dialect.classic and not written:  # The file's own first section is its header.

@@ -31,7 +31,8 @@ class HeaderSearch:
     """The places where the file of one GET may be."""
 
     def __init__(self, written: str, folders: Sequence[str], dialect: Dialect) -> None:
-        self._written = written.replace(":", "/").replace("\0", "?")
+        drive = os.path.splitdrive(written)[0] if os.path.isabs(written) else ""
+        self._written = (drive + written.removeprefix(drive).replace(":", "/")).replace("\0", "?")
         self._folders = list(dict.fromkeys(folders))
         self._names = _file_names(self._written, dialect.classic)
         self._optional = optional_folders(dialect.edition)

@@ -63,7 +63,7 @@ class Descriptions:
 
 @cache
 def _is_library_header(path: str, is_classic: bool) -> bool:
-    folder, file = os.path.split(path)
+    folder, file = os.path.split(os.path.normpath(path))
     return not is_classic if file in _LIBRARY_HEADERS else folder.endswith(_PRIVATE_HEADERS)
 
 
