@@ -4,17 +4,17 @@ Text is several times quicker to make than llvmlite's own objects. Every functio
 parameter `%base`, the address of the arena.
 """
 
-import platform
 import struct
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
+from ...host.machine_code import processor
 from ..arena import DOUBLE, INDEX, INT32, TRUTH, Region, Type
 from .emitter import REAL_ROOM, Emitter, Variable
 from .values import Operand, Value
 
 # This calling convention passes many arguments in registers, and the callee saves none.
-SAVE_NOTHING = "preserve_nonecc" if platform.machine() in ("x86_64", "aarch64", "arm64") else ""
+SAVE_NOTHING = "preserve_nonecc" if processor() in ("x86-64", "arm64") else ""
 _EXACT = ("sqrt", "floor", "ceil", "trunc", "copysign", "fma")  # IEEE 754 fixes their results.
 _VECTOR_BYTES = 32
 _RARELY = ', !prof !{!"branch_weights", i32 1, i32 4000}'
