@@ -1,9 +1,7 @@
-"""Blocks of memory from the host, for data and for machine code."""
+"""Blocks of memory from the host."""
 
 import mmap
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from . import system
@@ -42,26 +40,6 @@ def _advise(block: Any, advice: str, *start_and_size: int) -> None:
     """A host that does not know the advice does without it."""
     with suppress(OSError, AttributeError, ValueError):
         block.madvise(getattr(mmap, advice), *start_and_size)
-
-
-def make_executable(block: mmap.mmap) -> bool:
-    """Turn a block from data into code, and tell whether the host allows that."""
-    return not _protect()(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_EXEC)
-
-
-def make_writable(block: mmap.mmap) -> None:
-    """Turn a block of code back into data."""
-    if _protect()(address_of(block), len(block), mmap.PROT_READ | mmap.PROT_WRITE):
-        raise MemoryError
-
-
-@cache
-def _protect() -> Callable[[int, int, int], int]:
-    import ctypes
-
-    protect = ctypes.CDLL(None).mprotect
-    protect.argtypes = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int
-    return protect
 
 
 def stack_room() -> int:
