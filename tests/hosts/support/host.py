@@ -3,13 +3,24 @@
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
+from textwrap import dedent
 from typing import NamedTuple
 
 from tests.support import Result, Terminal, Workspace
 from tests.support.process import as_bytes
 
+_USUAL_ENV = {"PYTHONDONTWRITEBYTECODE": ""}  # Or each tool would compile itself at each start.
 _SECONDS = 600  # An emulator is slow, above all when it runs LLVM.
 _MOST_OUTPUT = 10_000_000
+
+_DRIVER = """
+import subprocess, sys, time
+sys.stdout.reconfigure(newline="\\n")
+def start(*words, **streams):
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    tool = [sys.executable, "-P", "-m", "cintkit.tools.start", *words]
+    return subprocess.Popen(tool, bufsize=0, **pipes | streams)
+"""
 
 
 class Host(NamedTuple):
@@ -26,18 +37,22 @@ class Visit(Workspace):
     def __init__(self, path, host, cache):
         super().__init__(path)
         self.host = host
-        self._env = {"XDG_CACHE_HOME": host.path(cache)} | (host.env or {})
+        self._env = _USUAL_ENV | {"XDG_CACHE_HOME": host.path(cache)} | (host.env or {})
 
     def command(self, tool):
         starter = ["-P", "-m", "cintkit.tools.start", tool.replace("-", "_")]
         return [*self.host.python, *([] if tool == "python" else starter)]
 
     def run(self, tool, *arguments, stdin=b"", env=None, seconds=_SECONDS):
-        """All three streams are pipes, since Wine's programs cannot use a nameless file."""
+        """All three streams are pipes, which every host can use."""
         with self.start(tool, *arguments, env=env) as process:
             out, err = process.communicate(as_bytes(stdin), timeout=seconds)
         assert len(out) + len(err) < _MOST_OUTPUT
         return Result(process.returncode, out, err.decode(errors="replace"))
+
+    def drive(self, script, **settings):
+        """Run Python on the host, where `start(tool, ...)` gives a Popen with three pipes."""
+        return self.run("python", "-c", _DRIVER + dedent(script), **settings)
 
     def start(self, tool, *arguments, env=None):
         words = [*self.command(tool), *arguments]
