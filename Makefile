@@ -86,6 +86,7 @@ lint: $(INSTALLED) .links/cintkit
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32 -p cintkit.vm.host.windows
 
 clean:
 	rm -rf $(CIN) build dist

@@ -7,9 +7,11 @@ import sys
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 from ...libformats.errors import InputError, Place
+from .c_library import address_of
 from .files import read_file
 from .streams import blaming
 
@@ -56,6 +58,11 @@ def c_function(path: str, name: str, word_bits: int) -> Callable[..., int]:
 
 def flush_their_output() -> None:
     """Write out what `print` or `printf` holds, so that it keeps its place in ours."""
-    with suppress(OSError, TypeError, AttributeError):
+    with suppress(OSError, AttributeError):
         sys.stdout.flush()
-        ctypes.CDLL(None).fflush(None)
+        _fflush()(None)
+
+
+@cache
+def _fflush() -> Callable[[None], int]:
+    return ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p)(address_of("fflush"))

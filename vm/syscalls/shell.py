@@ -1,6 +1,7 @@
 """The sys calls about the host itself: its shell, what it is, and what it does not have."""
 
 import os
+import sys
 from functools import partial
 
 from ...libformats.libhdr import G, Sys
@@ -8,7 +9,8 @@ from ..engine.faults import Refusal
 from .console import Console
 from .table import Caller, Calls
 
-_LINUX_PLATFORM, _LINUX_BUILD = 5, 1
+_LINUX_PLATFORM = 5  # The manual gives no number for another host.
+_BUILDS = {"linux": 1, "darwin": 31, "win32": 42}  # libhdr's bld_linux, bld_MacOSX and bld_Win32
 
 # fmt: off
 _FIXED_ANSWERS = {
@@ -41,7 +43,7 @@ class Shell:
 
     def _build_number(self) -> int:
         self._caller.set_global(G.result2, self._parts)
-        return _LINUX_BUILD
+        return _BUILDS.get(sys.platform, 0)
 
     def _obey(self, command: int) -> int:
         """Run a shell command, and give the host's raw wait status."""

@@ -78,6 +78,11 @@ def test_a_shell_command_and_its_status(work):
     assert work.run_source(program(body)).ok().text.split() == ["one", "two", "3"]
 
 
+def test_a_program_can_tell_its_host(work):
+    build = "bld_Win32" if work.host.is_windows else "bld_linux"
+    assert work.run_source(program(f"writen(sys(Sys_getbuildno) = {build})")).ok().text == "-1"
+
+
 def test_sockets(work):
     """The first call is refused, since nothing listens yet."""
     port = free_port()

@@ -45,7 +45,7 @@ def _write_rules() -> None:
     planned = plan()
     wanted = {output.path for outputs in planned.values() for output in outputs}
     for path in glob(f"{OUTPUT_FOLDER}/*-*/**", recursive=True):
-        if os.path.isfile(path) and path not in wanted:
+        if os.path.isfile(path) and path.replace(os.sep, "/") not in wanted:
             os.remove(path)
     write_file(rules.RULES, rules.rules(planned).encode())
 

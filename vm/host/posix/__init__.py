@@ -40,7 +40,13 @@ def usual_cache_home() -> str:
 
 def open_descriptor(path: str, flags: int, mode: int = 0o666) -> int:
     """As `os.open`, for bytes, and without waiting. The open file may be renamed or deleted."""
-    return os.open(path, flags | os.O_NONBLOCK | os.O_NOCTTY, mode)
+    flags |= 0 if _must_wait(path, flags) else os.O_NONBLOCK
+    return os.open(path, flags | os.O_NOCTTY, mode)
+
+
+def _must_wait(path: str, flags: int) -> bool:
+    """Only Linux promises that a named pipe will not seem to have ended before a writer comes."""
+    return not _IS_LINUX and flags == os.O_RDONLY and stat.S_ISFIFO(os.stat(path).st_mode)
 
 
 def replace(old: str, new: str) -> None:

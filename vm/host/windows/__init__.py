@@ -1,5 +1,10 @@
 """Windows 10 and later. `posix/` gives the contract of each of these names."""
 
+# ruff: noqa: E402
+import sys
+
+assert sys.platform == "win32"  # For another system, mypy reads no further.
+
 from .channels import (
     SURE_BYTES,
     Channel,

@@ -14,7 +14,7 @@ BROKEN_PIPE = 109
 CUT_SHORT = 995, 1223  # how a read fails after Ctrl-C or CancelIoEx
 _CLOSED_PIPE = BROKEN_PIPE, 232, 233
 _IN_USE = 32, 33  # by another process, which "permission denied" would not say
-DISC_FILE, PIPE = 1, 3  # what GetFileType gives
+DISC_FILE = 1  # as GetFileType says
 NO_HANDLE = HANDLE(-1).value
 
 _kernel = ctypes.WinDLL("kernelbase", use_last_error=True)

@@ -71,9 +71,7 @@ class _Reader:
         return data
 
     def _look(self) -> bool | None:
-        """Whether a read would return at once. None if that cannot be told."""
-        if api.GetFileType(self._handle) != api.PIPE:
-            return True if api.GetFileType(self._handle) == api.DISC_FILE else None
+        """Whether a read would return at once. None unless it is a pipe that can be asked."""
         if api.PeekNamedPipe(self._handle, None, 0, None, ctypes.byref(count := DWORD()), None):
             return count.value > 0
         return True if api.last_failure() == api.BROKEN_PIPE else None
@@ -81,7 +79,7 @@ class _Reader:
     def _read(self, most: int) -> bytes:
         buffer, count = ctypes.create_string_buffer(most), DWORD()
         while api.ReadFile(self._handle, buffer, most, ctypes.byref(count), None):
-            if count.value or api.GetFileType(self._handle) != api.PIPE:  # Or none were written.
+            if count.value or self._look() is None:  # An empty write does not end a pipe.
                 return ctypes.string_at(buffer, count.value)
         if isinstance(error := api.last_error(), BrokenPipeError):
             return b""

@@ -12,9 +12,8 @@ import time
 from ctypes.wintypes import DWORD
 from functools import cached_property
 
-from . import api
+from . import api, files
 from .errands import Errand
-from .files import open_handle
 
 assert sys.platform == "win32"
 
@@ -62,11 +61,11 @@ class Keyboard:
 
     @cached_property
     def _handle(self) -> int:
-        return open_handle("CONIN$")
+        return files.open_handle("CONIN$")
 
     @cached_property
     def _screen(self) -> Screen:
-        return Screen(open_handle("CONOUT$"))
+        return Screen(files.open_handle("CONOUT$"))
 
     def take(self, echo: bool) -> None:
         """Have each key passed on as it is pressed, until `restore`."""

@@ -87,5 +87,5 @@ def copy_permissions(path: str, descriptor: int) -> None:
 
 
 def others_may_write(status: os.stat_result) -> bool:
-    """The status does not tell. The user's own folders are private, and so is one that we make."""
+    """The status does not tell, so the folder is taken to be as private as the user's own are."""
     return False
