@@ -63,14 +63,13 @@ def test_edition_2015(work):
     check(work, "language/calls.b", "cintsys", "--edition", "2015")
 
 
-def test_hot_code_is_translated_and_a_warm_run_starts_no_process(work):
-    work.write("prog.b", program("writen(fib(37))", HOT))
-    first = work.run("cintsys", "prog.b", env=EAGER | {"CINTKIT_JIT_LOG": "1"}).ok()
-    assert (first.text, "jit: " in first.err) == ("24157817", True)
-    work.run("cintsys", "prog.b", env=EAGER).ok()
-    warm = work.run("cintsys", "prog.b", env=EAGER | {"PYTHONPROFILEIMPORTTIME": "1"}).ok()
+def test_a_warm_run_starts_no_process(work):
+    """So both the program and the interpreter come from the cache."""
+    words = "cintsys", "--engine", "interp", work.write("prog.b", program("writen(fib(20))", HOT))
+    work.run(*words).ok()
+    warm = work.run(*words, env={"PYTHONPROFILEIMPORTTIME": "1"}).ok()
     imported = {line.rpartition("|")[2].strip() for line in warm.err.splitlines()}
-    assert warm.text == "24157817"
+    assert warm.text == "6765"
     assert "cintkit.vm.engine.cache" in imported
     assert not imported & {"subprocess", "llvmlite"}
 

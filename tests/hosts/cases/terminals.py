@@ -1,15 +1,20 @@
 """A person at a terminal. Under Wine that is a console, which draws itself on our terminal."""
 
 import signal
+import termios
 
 from tests.support import program
+from tests.support.background import until
 
 SECONDS = 300
-CTRL_C = "\x03"
+LOCAL_MODES = 3
+CTRL_C, CTRL_D = "\x03", "\x04"
 
 
-def end_of_input(work):
-    return "\x1a\r" if work.host.is_windows else "\x04"
+def press(terminal, keys):
+    """Until keys are being waited for, the terminal would take them as part of a line."""
+    until(lambda: not terminal.modes()[LOCAL_MODES] & termios.ICANON)
+    terminal.send(keys)
 
 
 def status_of_ctrl_c(work):
@@ -21,13 +26,15 @@ def test_the_cli_and_ctrl_c_in_a_command(work):
     work.compile(program("writen(6 * readn())"), name="times")
     with work.terminal("cintsys") as terminal:
         terminal.expect(">", SECONDS)
-        terminal.send("prog\r")
+        press(terminal, "prog\r")
         terminal.expect("spinning")
         terminal.send(CTRL_C)
         terminal.expect(">")
-        terminal.send("times 111\r")
+        press(terminal, CTRL_C)  # At the prompt it only starts a new line.
+        terminal.expect(">")
+        press(terminal, "times 111\r")
         terminal.expect(r"666(?s:.*)>")
-        terminal.send(end_of_input(work))
+        press(terminal, CTRL_D)
         assert terminal.wait() == 0
 
 
@@ -46,7 +53,7 @@ def test_single_keys_and_letters_beyond_ascii(work):
     work.compile(program(body))
     with work.terminal("cintsys", "-q", "prog") as terminal:
         terminal.expect("größe".encode().decode("latin-1"), SECONDS)
-        terminal.send("a")
+        press(terminal, "a")
         terminal.expect("<97>")
         terminal.send("é")
         terminal.expect(r"<195>\s*<169>")

@@ -6,6 +6,7 @@ input never change, and there is nothing to put back however the process ends.
 
 import codecs
 import ctypes
+import re
 import struct
 import sys
 import time
@@ -20,7 +21,10 @@ assert sys.platform == "win32"
 _OBEYS_ESCAPES = 0x5  # ENABLE_PROCESSED_OUTPUT and ENABLE_VIRTUAL_TERMINAL_PROCESSING
 _MOST_UNITS = 4096  # of UTF-16, in one call
 _CTRL_C_SECONDS = 0.1  # It ends a read a little before its handler is called.
-_ENDINGS = ("\x1a", "\x04")  # Ctrl-Z or Ctrl-D at the start of a line ends the input.
+
+# Ctrl-D and Ctrl-Z pass on the line so far. If that is empty, the input has ended.
+_ENDINGS = "\x04\x1a"
+_LINE_CONTROL = struct.pack("<4I", 16, 0, sum(1 << ord(each) for each in _ENDINGS), 0)
 
 _EVENT = struct.Struct("<H2xiHH2x2s4x")  # its kind; is the key down; repeats; key; character
 _KEY_EVENT, _ALT_KEY = 1, 0x12
@@ -96,12 +100,13 @@ class Keyboard:
         if line.ends_within(seconds):
             self._line = None
             if (text := line.result()) is not None:
-                self._held = b"" if text.startswith(_ENDINGS) else text.replace("\r", "").encode()
+                self._held = re.split(f"[{_ENDINGS}]", text)[0].replace("\r", "").encode()
 
     def _read_line(self) -> str | None:
         """None if the read is cut short."""
         buffer, count = ctypes.create_string_buffer(2 * _MOST_UNITS), DWORD()
-        is_read = api.ReadConsoleW(self._handle, buffer, _MOST_UNITS, ctypes.byref(count), None)
+        control = ctypes.create_string_buffer(_LINE_CONTROL)
+        is_read = api.ReadConsoleW(self._handle, buffer, _MOST_UNITS, ctypes.byref(count), control)
         if not is_read and api.last_failure() not in api.CUT_SHORT:
             raise api.last_error()
         if is_read and (text := self._decoder.decode(buffer.raw[: 2 * count.value])).strip("\r"):
