@@ -46,8 +46,15 @@ def prepare(folder):
 
 def _install_python(home):
     conda_environment(home, "--platform", "win-64", f"python={_VERSION}", "pip")
-    (home / "DLLs/_wmi.pyd").unlink()  # `platform` would call it, and it crashes Wine.
+    _spare_wine(home)
     install_dependencies(home / "Lib/site-packages", _PLATFORM, _VERSION)
+
+
+def _spare_wine(home):
+    """Keep Python's library from two calls that Wine lacks. It has other ways to do both."""
+    (home / "DLLs/_wmi.pyd").unlink(missing_ok=True)
+    with (home / "Lib/shutil.py").open("a") as shutil:
+        shutil.write("vars(_winapi).pop('CopyFile2', None)\n")
 
 
 def _make_windows(env):
