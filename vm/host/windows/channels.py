@@ -49,6 +49,10 @@ class _Reader:
         self._handle, self._held = handle, b""
         self._errand: Errand[bytes] | None = None
 
+    @property
+    def is_busy(self) -> bool:
+        return self._errand is not None
+
     def has_data(self, seconds: float) -> bool:
         if self._held or self._errand or (is_ready := self._look()) is None:
             return self.fetch(_PIECE_BYTES, seconds)
@@ -64,6 +68,7 @@ class _Reader:
         return self._errand.ends_within(seconds)
 
     def give(self, most: int) -> bytes:
+        """What `fetch` has found. Nothing means the end."""
         if not self._held:
             errand, self._errand = self._errand, None
             self._held = errand.result() if errand else self._read(most)
@@ -120,7 +125,7 @@ class Channel:
         return True
 
     def give_up(self) -> None:
-        if not self._is_console:
+        if self._writing or (isinstance(self._reader, _Reader) and self._reader.is_busy):
             api.CancelIoEx(self._handle, None)
 
 
@@ -137,7 +142,7 @@ def _write_all(handle: int, data: bytes) -> None:
 def watching(
     to_read: Collection[Any], to_write: Collection[Any]
 ) -> Callable[[float], tuple[set[Any], set[Any]]]:
-    """`select` takes only sockets, so streams are asked in turn. A stream can always be written."""
+    """`select` takes only sockets, so the streams are asked in turn. They count as having room."""
     from select import select
     from socket import socket
 
