@@ -78,6 +78,24 @@ atexit.register(lambda: print(len(calls), file=sys.stderr))
 main()
 """
 
+# A frame of many pages, which Windows wants to be touched in order, and a call on the C library.
+LINKING = """
+import ctypes
+from cintkit.vm.engine.native.compiler import compile_module
+from cintkit.vm.engine.native.linker import link
+from cintkit.vm.engine.native.target import Product
+linked = link(compile_module('''
+declare ptr @memset(ptr, i32, i64) nobuiltin
+define i32 @unit(i32 %byte) nounwind {
+  %frame = alloca [300000 x i8]
+  store volatile i32 0, ptr %frame
+  call ptr @memset(ptr %frame, i32 %byte, i64 3)
+  %word = load volatile i32, ptr %frame
+  ret i32 %word
+}''', Product.PLAIN))
+print(hex(ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_int)(linked.exports["unit"])(7)), end="")
+"""
+
 
 def logged(result, tier):
     """The output of a run that has made some code of a tier, and has had nothing else to say."""
@@ -148,3 +166,7 @@ def test_native_code_makes_a_repeated_call_by_itself(work):
     letters = "".join(chr(ord("a") + i % 26) for i in range(1, 1001))
     assert result.text == letters + str(sum(32 + i % 64 for i in range(1, 1001)))
     assert (int(result.err) > 5000) if work.host.is_windows else (int(result.err) < 200)
+
+
+def test_a_function_may_have_a_large_frame(work):
+    assert work.run("python", "-c", LINKING) == (0, b"0x70707", "")

@@ -8,11 +8,11 @@ from cintkit.libformats.cintcode.table import FORMS
 from cintkit.libformats.target import DEFAULT_TARGET
 from cintkit.vm.cintcode.interpreting import CintcodeInstructions
 from cintkit.vm.cintcode.state import Shape, State
-from cintkit.vm.engine.native.compiler import compile_object
+from cintkit.vm.engine.native.compiler import compile_object, with_elf
 from cintkit.vm.engine.native.images import image_of
 from cintkit.vm.engine.native.processors import PROCESSORS
 from cintkit.vm.engine.native.processors.processor import RelocationError, Site
-from cintkit.vm.engine.native.target import Product
+from cintkit.vm.engine.native.target import NoNativeCodeError, Product
 from cintkit.vm.engine.state import Probe
 from cintkit.vm.engine.stitch.cutting import Cutter
 from cintkit.vm.engine.stitch.drafts import Drafter
@@ -22,9 +22,10 @@ from hypothesis import strategies as st
 ARM64, X86_64 = PROCESSORS["arm64"], PROCESSORS["x86-64"]
 TRIPLES = [
     "x86_64-unknown-linux-gnu",
-    "x86_64-pc-windows-msvc-elf",
+    "x86_64-pc-windows-msvc",
+    "x86_64-apple-darwin23.0.0",
     "aarch64-unknown-linux-gnu",
-    "arm64-apple-darwin23.0.0-elf",
+    "arm64-apple-darwin23.0.0",
 ]
 PLACE = 0x400010
 NOP, BR_X16, JUMP = 0xD503201F, 0xD61F0200, 0x14000000
@@ -158,7 +159,9 @@ define double @unit(i64 %which, double %x) nounwind {
 
 @pytest.mark.parametrize("triple", TRIPLES)
 def test_an_image_needs_only_addresses(triple):
-    content, exports, inward, outward = image_of(compile_object(WITH_TABLES, Product.PLAIN, triple))
+    content, exports, inward, outward = image_of(
+        compile_object(WITH_TABLES, Product.PLAIN, with_elf(triple))
+    )
     [(word_for_sin, name)], table = outward, exports["table"]
     assert name == "sin"
     assert struct.unpack_from("<2Q", content, table) == (exports["unit"], word_for_sin - 8)
@@ -172,6 +175,10 @@ class FewInstructions(CintcodeInstructions):
         return FORMS[opcode].mnemonic in ("LP3", "SP3", "LW", "K3G", "JLS", "FLTOP")
 
 
+def name_for(mnemonic):
+    return next(f"op{form.opcode}" for form in FORMS if form.mnemonic == mnemonic)
+
+
 @pytest.fixture(scope="module")
 def drafted():
     """The drafts by name, and their module."""
@@ -183,10 +190,20 @@ def drafted():
 @pytest.mark.parametrize("triple", TRIPLES)
 def test_every_stencil_is_cut_and_a_checked_store_runs_straight_on(drafted, triple):
     drafts, module = drafted
-    cutter = Cutter(compile_object(module, Product.STENCILS, triple))
+    cutter = Cutter(compile_object(module, Product.STENCILS, with_elf(triple)))
     functions = {name: cutter.function(draft) for name, draft in drafts.items()}
     assert [name for name, text in functions.items() if "usual_code" not in text] == []
     assert "fmod" in cutter.outside
-    store = next(f"op{opcode}" for opcode, form in enumerate(FORMS) if form.mnemonic == "SP3")
+    store = name_for("SP3")
     [usual] = [line for line in functions[store].splitlines() if "usual_code =" in line]
     assert len(re.findall(r"\busual\b", usual)) == usual.count("rare") == 1  # It has one branch.
+
+
+def test_code_whose_holes_cannot_be_filled_is_refused(drafted):
+    """This target has only relative addresses. An instruction is left to the interpreter."""
+    drafts, module = drafted
+    cutter = Cutter(compile_object(module, Product.STENCILS, "x86_64-apple-darwin-elf"))
+    load_word = name_for("LW")
+    assert cutter.function(drafts[load_word]).endswith("return None")
+    with pytest.raises(NoNativeCodeError):
+        cutter.function(drafts["to_arrive"])

@@ -12,10 +12,15 @@ from .target import CPU, FEATURES, Product
 
 
 def host_triple() -> str:
-    """It has the host's conventions, but ELF for its objects, since that is what we can read."""
     triple: str = llvm.get_process_triple()
-    is_foreign = llvm.get_object_format(triple) != "ELF" and processor() in PROCESSORS
-    return f"{triple}-elf" if is_foreign else triple
+    return with_elf(triple) if processor() in PROCESSORS else triple
+
+
+def with_elf(triple: str) -> str:
+    """One with the same calling conventions whose objects are ELF, which is what we can read."""
+    if triple.startswith("x86_64-apple"):  # Its code is never static, as that of stencils must be.
+        return "x86_64-unknown-unknown-elf"
+    return triple if llvm.get_object_format(triple) == "ELF" else f"{triple}-elf"
 
 
 def new_target_machine(triple: str, reloc: str = "pic", codemodel: str = "small") -> Any:

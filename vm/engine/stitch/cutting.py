@@ -17,6 +17,7 @@ from typing import NamedTuple
 from ..native.elf import ElfObject, Symbol
 from ..native.processors import BY_ELF_MACHINE
 from ..native.processors.processor import ADDRESS, STUB_BYTES, Processor, RelocationError, Site
+from ..native.target import NoNativeCodeError
 from .drafts import PARAMETERS, Draft
 
 _FIELD_BYTES = 4  # unless it is a whole address
@@ -80,6 +81,8 @@ class Cutter:
         try:
             lines = _needed([*draft.lines, *self._ending(draft)])
         except RelocationError:
+            if draft.is_joint:
+                raise NoNativeCodeError("LLVM's code for this host cannot be stitched") from None
             lines = ["return None"]
         return "\n ".join([f"def {draft.name}({PARAMETERS}):", *lines])
 

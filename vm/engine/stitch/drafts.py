@@ -45,6 +45,11 @@ class Draft:
     returns_to: Value | None  # where the call that it makes will come back
     owes: bool  # whether it leaves its fuel for a later stencil to pay
 
+    @property
+    def is_joint(self) -> bool:
+        """Whether it stands for no instruction, so that the interpreter cannot take its place."""
+        return self.name in _JOINTS
+
 
 class _StencilCpu(NativeCpu):
     emitter: StagingEmitter
