@@ -62,8 +62,8 @@ REPEATS_CALLS = program(
     selectoutput(file)
     FOR i = 1 TO 1000 DO { wrch(32 + i MOD 64); deplete(file) }
     endwrite()
-    file := sys(Sys_openread, "data", 0)
-    FOR i = 1 TO 1000 DO { sys(Sys_read, file, v, 1); total := total + v%0 }
+    sys(Sys_openread, "data", 0, @file)
+    FOR i = 1 TO 1000 DO { sys(Sys_read, @file, v, 1); total := total + v%0 }
     FOR i = 1 TO 1000 DO { datstamp(v); UNLESS v!0 > 20_000 & sys(Sys_cputime) >= 0 DO abort(1) }
     selectoutput(findoutput("**")); writen(total); endwrite()"""
 )
