@@ -60,3 +60,13 @@ def test_single_keys_and_letters_beyond_ascii(work):
         terminal.send("\x1b[A")
         terminal.expect(r"<27>\s*<91>\s*<65>")
         assert terminal.wait() == 0
+
+
+def test_the_console_of_cintpos(work):
+    work.compile(program("writen(6 * 111); newline()"), "--system", "cintpos")
+    with work.terminal("cintpos") as terminal:
+        terminal.expect(r"\d>", SECONDS)
+        press(terminal, "prog\r")
+        terminal.expect(r"666(?s:.*)>")
+        press(terminal, CTRL_D)
+        assert terminal.wait() == 0

@@ -4,7 +4,6 @@ Every run imports all of this, so it is one module, and imports what few runs ne
 """
 
 import errno
-import mmap
 import os
 import select
 import signal
@@ -18,6 +17,7 @@ from typing import TYPE_CHECKING, Any
 from ..stops import Attempt, Reason, Stops
 
 if TYPE_CHECKING:
+    from mmap import mmap
     from socket import socket
 
 assert sys.platform != "win32"
@@ -193,7 +193,10 @@ def connection_state(own: "socket", address: tuple[str, int]) -> int:
 _NO_RESERVE = 0x4000 if _IS_LINUX else 0  # Most of a block is never touched.
 
 
-def map_zeros(size: int) -> mmap.mmap:
+def map_zeros(size: int) -> "mmap":
+    """A block that takes up real memory only where it is written."""
+    import mmap
+
     return mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE)
 
 
