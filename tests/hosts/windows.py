@@ -54,7 +54,7 @@ def _spare_wine(home):
     """Keep Python's library from two calls that Wine lacks. It has other ways to do both."""
     (home / "DLLs/_wmi.pyd").unlink(missing_ok=True)
     with (home / "Lib/shutil.py").open("a") as shutil:
-        shutil.write("vars(_winapi).pop('CopyFile2', None)\n")
+        shutil.write("import _winapi; vars(_winapi).pop('CopyFile2', None)\n")
 
 
 def _make_windows(env):

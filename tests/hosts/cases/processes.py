@@ -127,6 +127,12 @@ def test_embed(work):
     assert (work / "inner/made").exists()
 
 
+def test_an_extension_in_python(work):
+    work.write("twice.py", "def extfn(call):\n    print(end='<')\n    return 2 * call.args[1]\n")
+    source = program("writen(sys(Sys_ext, 0, 21))")
+    assert work.run_source(source, flags=["--ext", "twice.py"]).ok().text == "<42"
+
+
 def test_a_window_without_pygame_gives_one_line(work):
     body = 'initsdl(); mkscreen("x", 20, 20); updatescreen(); closesdl()'
     source = program(body, 'GET "sdl.h"\nGET "sdl.b"')
