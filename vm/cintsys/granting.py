@@ -7,8 +7,8 @@ say. Any other call on the host might change what a grant relies on, and so ends
 from ...libformats.libhdr import Sys
 from ..cintcode.grants import CONSOLE, MOST_FILES, NO_BYTE, PROCESSOR_CLOCK, WALL_CLOCK, Grant
 from ..cintcode.processor import Processor
-from ..engine.native.symbols import address_of
 from ..host import direct
+from ..host.c_library import address_of
 from ..host.host import Host
 from ..syscalls.library import Library
 
@@ -51,7 +51,7 @@ class Granting:
         self._kinds[slot], self._arena[self._tables.descriptors][slot] = kind, descriptor
 
     def _grant_console(self) -> None:
-        if (stream := self._host.stdout).is_bare:
+        if (stream := self._host.stdout).is_bare and direct.can_poll(stream.descriptor):
             self._arena[self._tables.readiness][:] = direct.readiness_to_write(stream.descriptor)
             self._arena[self._tables.room][0] = 0
             kind = Grant.WRITING if stream.is_plain else Grant.WRITING_IF_READY

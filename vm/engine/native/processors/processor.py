@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 STUB_BYTES = 16
+NEAR = 1 << 20  # bytes; the reach of arm64's conditional branches
 ADDRESS = struct.Struct("<Q")
 
 # From the four bytes at a place, its address and its target's, to the bytes that are to be there
@@ -59,12 +60,22 @@ class Processor(ABC):
         """
 
     @abstractmethod
-    def reference_source(self, site: Site, place: str, target: str) -> str:
-        """The Python for a site's bytes, given that for its offset in the block and its target's."""
+    def reference_source(self, site: Site, start: str, target: str, offset: int) -> str:
+        """The Python for a site's bytes, so that it refers to `offset` bytes beyond `target`.
+
+        That and `start`, where the site's code begins, are the Python for offsets in the block.
+        """
 
     @abstractmethod
     def start_of_jump(self, site: Site) -> int | None:
         """Where the site's instruction starts, if it is a jump that is always taken."""
+
+    def branches_through(self, jump: Site) -> list[Site]:
+        """The branches that are the only ways to a jump, if they could go to its target instead.
+
+        That lies within `NEAR` bytes. LLVM makes such detours where a branch has a short reach.
+        """
+        return []
 
     @abstractmethod
     def aim_jump(self, block: memoryview, site: int, target: int) -> None:
