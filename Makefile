@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 CIN := sysb/cin
-WITH_EXTRAS := '.[dev,media]'
+WITH_EXTRAS := '.[dev,editor,media]'
 SYSBUILD := $(BIN)/python -P -m cintkit.tools.bcpl.sysbuild
 
 .PHONY: all run test test-slow bench lint clean always

@@ -78,6 +78,7 @@ class Analysis(NamedTuple):
     sections: list[oc.Section]  # the OCODE of each section, or none at all after an error
     target: Target  # that of the options, unless the source has shown itself to be classic
     has_doubts: bool = False  # If not, `lint.certain` would find nothing in it.
+    dialect: Dialect = Dialect(DEFAULT_TARGET.edition)  # in which the trees were read
 
 
 def analyse(source: Input, options: Options, read: HeaderReader = read_header) -> Analysis:
@@ -98,7 +99,8 @@ def analyse(source: Input, options: Options, read: HeaderReader = read_header) -
     diagnostics = first.diagnostics.records(first.token_end)
     sections = [] if first.diagnostics.has_errors else first.sections
     found = last.sources, last.trees, last.references
-    return Analysis(*found, diagnostics, sections, last.target, bool(first.diagnostics.doubts))
+    has_doubts = bool(first.diagnostics.doubts)
+    return Analysis(*found, diagnostics, sections, last.target, has_doubts, last.dialect)
 
 
 def refusal(error: Diagnostic, options: Options) -> Analysis:

@@ -83,6 +83,12 @@ def looks_old(text: str) -> bool:
     return _needs_folding(text) or text.count("$(") > text.count("{")
 
 
+def tags_tested(text: str, dialect: Dialect) -> list[str]:
+    """The tags on which some part of a text seems to depend."""
+    tags = re.findall(r"\$[<~]([\w.]+)", text, re.ASCII)
+    return list(dict.fromkeys(map(str.upper, tags) if dialect.fold_case else tags))
+
+
 def _needs_folding(text: str) -> bool:
     """Whether the first reserved word has lower case in it, a heading in capitals apart."""
     found = _WORD_AFTER_HEADING.match(text)

@@ -67,6 +67,22 @@ def token_end(source: Source, where: Position, dialect: Dialect) -> Position:
     return source.start + found.end()
 
 
+def comment_end(text: str, offset: int, dialect: Dialect) -> int | None:
+    """The offset after the comment whose opener ends at an offset, or None if it is not closed.
+
+    Classic comments do not nest.
+    """
+    opener, depth = text[offset - 2 : offset], 1
+    if dialect.classic:
+        found = text.find(opener[::-1], offset)
+        return found + len(opener) if found >= 0 else None
+    for bracket in _COMMENT_BRACKET.finditer(text, offset):
+        depth += 1 if bracket[0] == opener else -1
+        if depth == 0:
+            return bracket.end()
+    return None
+
+
 class Scanner:
     """Cuts the files of one program into tokens."""
 
@@ -126,17 +142,12 @@ class Scanner:
         return kind, value
 
     def _skip_comment(self, text: str, offset: int, opener: str, where: Position) -> int:
-        """The offset after the comment that has just opened. Classic comments do not nest."""
-        closer, depth = opener[::-1], 1
-        if not self.dialect.classic:
-            for bracket in _COMMENT_BRACKET.finditer(text, offset):
-                depth += 1 if bracket[0] == opener else -1
-                if depth == 0:
-                    return bracket.end()
-        elif (found := text.find(closer, offset)) >= 0:
-            return found + len(closer)
-        self._diagnostics.fatal_unless_lenient(where, f"this comment is never closed by {closer}")
-        return len(text)
+        """The offset after the comment that has just opened."""
+        end = comment_end(text, offset, self.dialect)
+        if end is None:
+            message = f"this comment is never closed by {opener[::-1]}"
+            self._diagnostics.fatal_unless_lenient(where, message)
+        return end or len(text)
 
     def _classify(self, group: str, spelt: str, where: Position) -> tuple[str, Any]:
         try:
