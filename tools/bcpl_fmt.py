@@ -3,14 +3,12 @@
 from argparse import Namespace
 
 from ..libformats.errors import InputError
-from ..libformats.target import DEFAULT_TARGET
 from ..vm.host.streams import STDIN
-from .common.arguments import CommandLine, chosen_target
+from .common.arguments import CommandLine
 from .common.files import STANDARD_STREAMS, Input, read_input, write_output
-from .common.installation import folders_in, header_variables
 from .common.main import BAD_INPUT, run_tool, say, wants_colour
 from .common.text import LARGEST_SOURCE
-from .frontend.bcpl.analysis import Options, tags_in
+from .frontend.bcpl.command_line import chosen_options, reading_options
 from .frontend.bcpl.formatting.formatter import SyntaxErrors, formatted
 from .frontend.rendering import render
 from .frontend.room import room_to_work
@@ -34,9 +32,7 @@ def _command_line() -> CommandLine:
     line.switch("--check", help="only say which files would change")
     line.option("-o", dest="output", metavar="FILE", help="write this, not standard output")
     line.switch("--miami", help="take the Miami dialect, even with no import or export")
-    line.source_options()
-    line.target_options()
-    line.switch("--eqcases", help="ignore case in reserved words")
+    reading_options(line)
     return line
 
 
@@ -57,12 +53,9 @@ def _parsed(words: list[str]) -> Namespace:
 
 def _format(source: Input, path: str, parsed: Namespace) -> bool:
     """Do what is asked with one file, and say whether all is well with it."""
-    target = chosen_target(parsed, DEFAULT_TARGET)
-    folders = [*parsed.folders, *folders_in(*header_variables(target))]
-    options = Options(target, folders, tags_in(parsed.tags), parsed.eqcases)
     try:
         with room_to_work():
-            data = formatted(source, options, parsed.miami)
+            data = formatted(source, chosen_options(parsed), parsed.miami)
     except SyntaxErrors as errors:
         sources = Sources()
         sources.add(*source)

@@ -14,6 +14,11 @@ DEPENDENCIES = {"construct", "tomli", "llvmlite"}
 WITH_PYGAME = {
     f"vm.media.{name}" for name in ("window_process", "speaker_process", "pygame_events")
 }
+# The extra `editor`, and the one folder that may import each of its packages.
+EDITOR = {
+    **dict.fromkeys(("pygls", "lsprotocol"), "tools.bcpl_langserver"),
+    "pygments": "tools.pygments_lexer",
+}
 MACHINES = ["vm.debug", "vm.portable", "vm.miami", "vm.pascal", "vm.rc4000"]
 
 # A folder may import those in its row, and whatever they may import.
@@ -37,7 +42,10 @@ ROWS = {
     "tools.frontend.bcpl": ["tools.frontend"],
     "tools.frontend.pascal": ["tools.frontend"],
     "tools.running": ["tools.common", *MACHINES],
-    **{f"tools.{name}": ["tools.frontend.bcpl"] for name in ("bcpl", "bcpl_lint")},
+    **{
+        f"tools.{name}": ["tools.frontend.bcpl"]
+        for name in ("bcpl", "bcpl_lint", "bcpl_fmt", "bcpl_langserver", "pygments_lexer")
+    },
     **{f"tools.{name}": ["tools.running"] for name in ("cintsys", "interp", "sysdebug", "embed")},
     "tools.miami": ["tools.frontend", "tools.running"],
     **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},
@@ -89,6 +97,8 @@ def may_import(module, name):
     is_host = folder_of(module) == "vm.host" or module in OWN_PROCESSES
     if top == "pygame":
         return module in WITH_PYGAME
+    if top in EDITOR:
+        return folder_of(module) == EDITOR[top]
     if top != "cintkit":
         return top in sys.stdlib_module_names | DEPENDENCIES and (
             is_host or top not in HOST_MODULES
@@ -161,6 +171,8 @@ def test_every_row_is_a_folder_and_every_folder_of_the_machines_has_a_row():
         ("tools.common.main", "from ...vm.engine.faults import Fault"),
         ("tools.hexdump", "import pytest"),
         ("vm.media.display", "import pygame"),
+        ("tools.bcpl_fmt", "from pygls import uris"),
+        ("tools.bcpl_langserver.server", "from .. import bcpl_fmt"),
     ],
 )
 def test_a_breach_is_seen(module, source):

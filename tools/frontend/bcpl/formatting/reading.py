@@ -86,8 +86,8 @@ def _syntax_errors(source: Input, dialect: Dialect, tags: Sequence[str]) -> list
     sources = Sources()
     diagnostics = Diagnostics(sources, "GET")
     scanner = scanner_for(dialect, diagnostics)
-    tokens = TokenStream(sources.add(*source), scanner, (), lambda _: b"", tags, diagnostics)
     with suppress(StopError):
+        tokens = TokenStream(sources.add(*source), scanner, (), lambda _: b"", tags, diagnostics)
         for _ in parse(Cursor(tokens, dialect, diagnostics), word_bits=64):
             pass
     return diagnostics.records() if diagnostics.has_errors else []

@@ -53,7 +53,7 @@ class Dialect:
         """The dialect for a target and its main source. A classic one heeds no switch."""
         if target.system == "classic":
             return cls(target.edition, True, True, underline_assigns(text), old_style=True)
-        folds = fold_case or _needs_folding(text)
+        folds = fold_case or has_lower_case_words(text)
         return cls(target.edition, False, folds, False, old_style, has_older_routines)
 
     @cached_property
@@ -80,7 +80,12 @@ def is_miami(word: str) -> bool:
 
 def looks_old(text: str) -> bool:
     """Whether a source has its reserved words in lower case, or more of $( than of {."""
-    return _needs_folding(text) or text.count("$(") > text.count("{")
+    return has_lower_case_words(text) or text.count("$(") > text.count("{")
+
+
+def looks_classic(text: str) -> bool:
+    """Whether a source shows, with no header read, that it is classic."""
+    return first_word(text) == "||" or bool(re.search(r'\bGET\s*"LIBHDR"', text))
 
 
 def tags_tested(text: str, dialect: Dialect) -> list[str]:
@@ -89,7 +94,7 @@ def tags_tested(text: str, dialect: Dialect) -> list[str]:
     return list(dict.fromkeys(map(str.upper, tags) if dialect.fold_case else tags))
 
 
-def _needs_folding(text: str) -> bool:
+def has_lower_case_words(text: str) -> bool:
     """Whether the first reserved word has lower case in it, a heading in capitals apart."""
     found = _WORD_AFTER_HEADING.match(text)
     return bool(found and not found[1].isupper() and found[1].upper() in _ALWAYS.split())
