@@ -1,4 +1,4 @@
-"""BCPL for Pygments, which finds this lexer by an entry point. The compiler's scanner does the work."""
+"""BCPL for Pygments, which finds this lexer by an entry point. It uses the compiler's scanner."""
 
 import re
 from collections.abc import Iterator
@@ -24,7 +24,9 @@ _TYPES = {
     Category.ERROR: token.Error,
 }
 _SIGN = re.compile(
-    r'(?im)^[ \t]*(?:(?:GET|SECTION|import)[ \t]*"|(?:LET|AND) +[\w.]+ *\(.*\) *(?:BE\b|= *VALOF\b))'
+    r"""^ [ \t]* (?: (?:GET|SECTION|import) [ \t]* " | (?:GLOBAL|MANIFEST) \s* (?:\{|\$\()
+        | (?:LET|AND) [ ]+ [\w.]+ [ ]* \( [^)]* \) [ ]* (?:BE\b|=) )""",
+    re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
 
 

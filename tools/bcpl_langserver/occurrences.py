@@ -116,7 +116,7 @@ def mention_at(project: Project, view: View, where: Position) -> Mention | None:
 
 
 def definitions_of(project: Project, origin: Mention) -> list[Mention]:
-    """The functions that fill a global, here or else in any module, or failing that the declaration.
+    """The functions that fill a global, here or else in any module; failing those, a declaration.
 
     From such a function itself, it is the declaration.
     """

@@ -1,4 +1,4 @@
-"""The outline of a file: its functions, with those within them, and its named constants and cells."""
+"""The outline of a file: its functions, with those within them, and the entries of its lists."""
 
 from collections.abc import Iterator
 

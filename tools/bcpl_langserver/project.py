@@ -50,8 +50,8 @@ class Project:
         return next((host for host in hosts if host.source_of(path)), None) or self.module(path)
 
     def _remoteness(self, host: str, path: str) -> tuple[int, bool]:
-        shared = os.path.commonprefix([host.split(os.sep)[:-1], path.split(os.sep)[:-1]])
-        return -len(shared), host not in self.files.documents
+        steps = os.path.relpath(host, os.path.dirname(path)).count(os.sep)
+        return steps, host not in self.files.documents
 
     def view(self, path: str) -> View | None:
         """A file within its home, or None if it is not text."""

@@ -6,7 +6,6 @@ from importlib.metadata import version
 from typing import Any
 
 from lsprotocol import types
-from pygls.capabilities import get_capability
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
@@ -89,10 +88,13 @@ class Server:
         self._lsp.feature(method, options)(handle)
 
     def _units_in(self, text: str) -> int:
-        return self._lsp.workspace.position_codec.client_num_units(text)
+        return int(self._lsp.workspace.position_codec.client_num_units(text))
 
     def _client_has(self, capability: str) -> Any:
-        return get_capability(self._lsp.client_capabilities, f"text_document.{capability}")
+        found: Any = self._lsp.client_capabilities.text_document
+        for name in capability.split("."):
+            found = getattr(found, name, None)
+        return found
 
     def _markup(self, capability: str) -> types.MarkupKind:
         has_markdown = types.MarkupKind.Markdown in (self._client_has(capability) or ())

@@ -4,15 +4,16 @@ Like pieces in one column of nearby lines make a stack. It is deliberate if some
 padded to get there. A column of numbers may be aligned by their ends.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from .pieces import Line, Piece, Role
+from .pieces import NUMBERS, Line, Piece, Role
 from .structure import OPERANDS
 
-_NUMBERS = ("number", "float")
+_BEFORE_LIST = ("(", "TABLE", ":=", "=")
 # How many lines apart two pieces of a stack may be: after labels, comments, and any others.
 _LABELS_APART, _COMMENTS_APART, _OTHERS_APART = 20, 6, 2
+_SLIP = 8  # columns; two lines that move further than this against each other met by chance
 
 
 class Cell(NamedTuple):
@@ -22,18 +23,23 @@ class Cell(NamedTuple):
     before: Piece | None  # on its line
     row: int  # among the lines that are not blank
     width: int = 0
+    ordinal: int = 0  # of a number, in its row of a list
 
 
 Stack = list[Cell]
 
 
-def deliberate_stacks(lines: Sequence[Line]) -> list[Stack]:
-    """The stacks to keep. A piece that would be in two stays in the taller."""
+def deliberate_stacks(lines: Sequence[Line], columns: Mapping[Piece, int]) -> list[Stack]:
+    """The stacks to keep. A number that would be in two is aligned by its end.
+
+    `columns` are those that the pieces would have with no stack.
+    """
     rows = [line for line in lines if line.pieces]
-    by_start = filter(_is_padded, _stacks(_starts(rows), _are_alike))
-    by_end = filter(_is_ragged, _stacks(_numbers(rows), _are_adjacent))
+    moves = [columns[line.pieces[0]] - line.pieces[0].column for line in rows]
+    by_start = filter(_is_padded, _stacks(_starts(rows), _are_alike, moves))
+    by_end = filter(_is_ragged, _stacks(_numbers(rows), _are_adjacent, moves))
     kept, taken = [], set[Piece]()
-    for stack in sorted([*by_start, *by_end], key=len, reverse=True):
+    for stack in [*by_end, *by_start]:
         free = [cell for cell in stack if cell.piece not in taken]
         if len(free) > 1:
             kept.append(free)
@@ -51,24 +57,30 @@ def _starts(rows: Sequence[Line]) -> Iterator[Cell]:
 def _numbers(rows: Sequence[Line]) -> Iterator[Cell]:
     """Each number, with its sign if it has one."""
     for row, line in enumerate(rows):
-        pieces = line.pieces
-        for at in (at for at, piece in enumerate(pieces) if piece.kind in _NUMBERS):
-            is_signed = at > 0 and pieces[at - 1].role is Role.PREFIX and not pieces[at].gap
-            first = at - 1 if is_signed else at
-            width = sum(len(piece.text) for piece in pieces[first : at + 1])
-            if first > 0:
-                yield Cell(pieces[first], pieces[first - 1], row, width)
-            elif line.is_continuation and line.place.offset:
-                yield Cell(pieces[first], None, row, width)
+        pieces, ordinal = line.pieces, 0
+        for at, piece in enumerate(pieces):
+            ordinal = 0 if piece.kind in _BEFORE_LIST else ordinal + int(piece.kind == ",")
+            if piece.kind in NUMBERS:
+                is_signed = at > 0 and pieces[at - 1].role is Role.PREFIX and not piece.gap
+                first = at - 1 if is_signed else at
+                width = sum(len(each.text) for each in pieces[first : at + 1])
+                if first > 0:
+                    yield Cell(pieces[first], pieces[first - 1], row, width, ordinal)
+                elif line.is_continuation and line.place.offset:
+                    yield Cell(pieces[first], None, row, width, ordinal)
 
 
-def _stacks(cells: Iterator[Cell], are_linked: Callable[[Cell, Cell], bool]) -> list[Stack]:
+def _stacks(
+    cells: Iterator[Cell], are_linked: Callable[[Cell, Cell], bool], moves: Sequence[int]
+) -> list[Stack]:
+    """`moves` says how far each row's indentation changes."""
     stacks: list[Stack] = []
     by_column: dict[int, list[Stack]] = {}
     for cell in cells:
         near = by_column.setdefault(cell.piece.column + cell.width, [])
         near[:] = [each for each in near if cell.row - each[-1].row <= _LABELS_APART]
-        stack = next((each for each in reversed(near) if are_linked(each[-1], cell)), None)
+        in_step = (e for e in reversed(near) if abs(moves[e[-1].row] - moves[cell.row]) <= _SLIP)
+        stack = next((each for each in in_step if are_linked(each[-1], cell)), None)
         if stack is None:
             stacks.append(stack := [])
             near.append(stack)
@@ -77,7 +89,7 @@ def _stacks(cells: Iterator[Cell], are_linked: Callable[[Cell, Cell], bool]) -> 
 
 
 def _are_adjacent(upper: Cell, lower: Cell) -> bool:
-    return lower.row == upper.row + 1
+    return lower.row == upper.row + 1 and lower.ordinal == upper.ordinal
 
 
 def _are_alike(upper: Cell, lower: Cell) -> bool:

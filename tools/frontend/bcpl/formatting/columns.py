@@ -11,6 +11,10 @@ from .alignment import Stack
 from .pieces import BLANKS, Line, Piece, column_after
 
 
+def columns_without_stacks(lines: Sequence[Line]) -> dict[Piece, int]:
+    return _Layout(lines, ()).columns
+
+
 def laid_out(lines: Sequence[Line], stacks: Sequence[Stack]) -> str:
     """The text of lines whose places and spaces are known."""
     layout = _Layout(lines, stacks)
@@ -20,6 +24,7 @@ def laid_out(lines: Sequence[Line], stacks: Sequence[Stack]) -> str:
 
 class _Layout:
     def __init__(self, lines: Sequence[Line], stacks: Sequence[Stack]) -> None:
+        self._pieces = [piece for line in lines for piece in line.pieces]
         self._places = {line.pieces[0]: line.place for line in lines if line.pieces}
         self._before = {
             piece: before
@@ -27,14 +32,16 @@ class _Layout:
             for before, piece in zip(line.pieces, line.pieces[1:], strict=False)
         }
         self._stacks = {cell.piece: stack for stack in stacks for cell in stack}
-        self._columns: dict[Piece, int] = {}
+        self.columns: dict[Piece, int] = {}
         for piece in self._in_order():
             self._settle(piece)
 
     def _in_order(self) -> list[Piece]:
         """The pieces, each after those it depends on. A stack that depends on itself is undone."""
+        if not self._stacks:  # Then a piece depends only on one that comes before it.
+            return self._pieces
         while True:
-            graph = {piece: self._needs(piece) for piece in (*self._places, *self._before)}
+            graph = {piece: self._needs(piece) for piece in self._pieces}
             try:
                 return list(TopologicalSorter(graph).static_order())
             except CycleError as error:
@@ -54,20 +61,20 @@ class _Layout:
     def _settle(self, piece: Piece) -> None:
         stack = self._stacks.get(piece)
         if stack is None:
-            self._columns[piece] = self._leftmost(piece)
+            self.columns[piece] = self._leftmost(piece)
         elif stack[0].piece is piece:
             column = max(self._leftmost(cell.piece) + cell.width for cell in stack)
-            self._columns.update((cell.piece, column - cell.width) for cell in stack)
+            self.columns.update((cell.piece, column - cell.width) for cell in stack)
 
     def _leftmost(self, piece: Piece) -> int:
         if before := self._before.get(piece):
-            return column_after(self._moved(before), self._columns[before]) + piece.space
+            return column_after(self._moved(before), self.columns[before]) + piece.space
         anchor, offset = self._places[piece]
-        return max(0, offset + (self._columns[anchor] if anchor else 0))
+        return max(0, offset + (self.columns[anchor] if anchor else 0))
 
     def _moved(self, piece: Piece) -> str:
         """The text of a piece. Its further lines move with it, unless one lies to its left."""
-        shift = self._columns[piece] - piece.column
+        shift = self.columns[piece] - piece.column
         if not shift or "\n" not in piece.text:
             return piece.text
         first, *rest = piece.text.split("\n")
@@ -81,8 +88,8 @@ class _Layout:
         parts, column = [], 0
         for piece in line.pieces:
             text = self._moved(piece)
-            parts += [" " * (self._columns[piece] - column), text]
-            column = column_after(text, self._columns[piece])
+            parts += [" " * (self.columns[piece] - column), text]
+            column = column_after(text, self.columns[piece])
         return "".join(parts) or ("\f" if line.has_form_feed else "")
 
 

@@ -5,21 +5,21 @@ from itertools import zip_longest
 
 from .....libformats.errors import InputError, Place
 from .....libformats.identify import FileKind, kind_of
-from ....common.diagnostics import Diagnostic
+from ....common.diagnostics import Diagnostic, Note
 from ....common.files import Input
 from ....common.text import clean_text
 from ...room import room_to_recurse
 from ..analysis import Options, analyse
 from ..syntax.dialect import first_word, is_miami
 from .alignment import deliberate_stacks
-from .columns import laid_out
+from .columns import columns_without_stacks, laid_out
 from .indenting import indent
 from .pieces import lines_of
 from .reading import MIAMI, Reading, may_be_miami, readings
 from .saving import saved_like
 from .spacing import space
 
-_MOST_PASSES = 8
+_MOST_PASSES = 20
 
 
 class SyntaxErrors(Exception):
@@ -56,15 +56,25 @@ def _well_formed(source: Input, text: str, candidates: list[Reading], options: O
         failures += [errors] if errors else []
     if candidates != [MIAMI] and (whole := analyse(source, options)).sections:
         return Reading(whole.dialect)
-    raise SyntaxErrors(max(failures, key=lambda errors: errors[0].span))
+    first, *others = max(failures, key=lambda errors: errors[0].span)
+    if candidates != [MIAMI] and may_be_miami(text):
+        first = first._replace(
+            notes=(*first.notes, Note("if this is the Miami dialect, give --miami"))
+        )
+    raise SyntaxErrors([first, *others])
 
 
 def _settled(name: str, text: str, reading: Reading) -> str:
-    """Lay a text out until that changes nothing. One pass may leave two pieces newly aligned."""
-    for _ in range(_MOST_PASSES):
-        before, text = text, _one_pass(text, reading)
-        if text == before:
-            return text
+    """Lay a text out until that changes nothing, since one pass may align two pieces by chance.
+
+    If the passes go round in a circle, the same text of it is chosen from wherever they started.
+    """
+    seen: list[str] = []
+    while len(seen) < _MOST_PASSES:
+        seen.append(text)
+        text = _one_pass(text, reading)
+        if text in seen:
+            return min(seen[seen.index(text) :])
     raise InputError("it is left as it is, since its layout does not settle", Place(name))
 
 
@@ -76,7 +86,7 @@ def _one_pass(text: str, reading: Reading) -> str:
     lines = lines_of(text, reading.lexemes(text))
     indent(lines, reading is MIAMI)
     space(lines, reading is MIAMI, can_touch)
-    return laid_out(lines, deliberate_stacks(lines))
+    return laid_out(lines, deliberate_stacks(lines, columns_without_stacks(lines)))
 
 
 def _check_meaning(source: Input, old: str, new: str, chosen: Reading, options: Options) -> None:
@@ -96,7 +106,10 @@ def _check_meaning(source: Input, old: str, new: str, chosen: Reading, options: 
         line = _first_change(old, new, alike[0])
         if line and (chosen in alike or any(each.errors(source, old) == [] for each in alike)):
             message = f"it is left as it is, since spacing it would change its meaning in {name}"
-            raise InputError(message, Place(source.name, line))
+            advice = (
+                "; if that is its dialect, give --miami" if alike == [MIAMI] != [chosen] else ""
+            )
+            raise InputError(message + advice, Place(source.name, line))
 
 
 def _first_change(old: str, new: str, reading: Reading) -> int | None:
@@ -108,7 +121,7 @@ def _first_change(old: str, new: str, reading: Reading) -> int | None:
 
 
 def _contents(text: str, reading: Reading) -> list[tuple[int, str, list[str]]]:
-    """The line, kind and text of each lexeme, less the blanks at the ends of any lines within it."""
+    """The line, kind and text of each lexeme, less the blanks that start or end its lines."""
     found, line, offset = [], 1, 0
     for kind, spelt, start in reading.lexemes(text):
         line, offset = line + text.count("\n", offset, start), start

@@ -6,6 +6,8 @@ from itertools import pairwise
 from .pieces import MARGIN, Line, Piece, Place
 from .structure import Structure
 
+_FAR = 8  # columns, beyond which a comment goes on from the one above
+
 
 def indent(lines: Sequence[Line], is_miami: bool) -> None:
     """Give each line its place, and each token its role."""
@@ -55,19 +57,24 @@ class _ConditionalReader:
 def _place_asides(
     asides: Sequence[Line], above: Line | None, below: Piece | None, usual: Place
 ) -> None:
-    """A comment goes with the code below it, unless its author has set it by something else.
-
-    That may be the margin, the start of the line above, or the comment that ends that line.
-    A directive may be by any of those too, but otherwise goes to the margin.
-    """
-    others = [MARGIN]
-    if above:
-        first, last = above.pieces[0], above.pieces[-1]
-        others += [Place(first)] if first.kind not in ("{", "}") else []
-        others += [Place(last)] if last.kind == "comment" else []
     for line in asides:
-        piece = line.pieces[0]
-        chosen = (place for place in others if place.written == piece.column)
-        line.place = next(chosen, usual if piece.kind == "comment" else MARGIN)
-        if below and below.column == piece.column and (piece.column or piece.kind == "comment"):
-            line.place = usual
+        line.place = _place_of_aside(line.pieces[0], above, below, usual)
+
+
+def _place_of_aside(piece: Piece, above: Line | None, below: Piece | None, usual: Place) -> Place:
+    """A comment goes with the code below it, and a directive at the margin.
+
+    But either stays where its author has set it by something: by the code below or above, by the
+    margin, or by the comment that ends the line above.
+    """
+    is_comment, column_below = piece.kind == "comment", below.column if below else 0
+    if piece.column == column_below and (is_comment or piece.column):
+        return usual
+    if above and piece.column:
+        first, last = above.pieces[0], above.pieces[-1]
+        is_far_out = is_comment and piece.column > max(first.column, column_below) + _FAR
+        if last.kind == "comment" and (is_far_out or piece.column == last.column):
+            return Place(last)
+        if piece.column == first.column and first.kind not in ("{", "}"):
+            return Place(first)
+    return usual if is_comment and piece.column else MARGIN

@@ -9,6 +9,7 @@ from ....common.text import readable
 from ..syntax.lexemes import CONDITIONALS, Lexeme
 
 BLANKS = " \t"  # Python would also take some bytes of UTF-8 for white space.
+NUMBERS = ("number", "float")
 
 
 class Role(Enum):
@@ -23,7 +24,7 @@ class Role(Enum):
 
 @dataclass(eq=False, slots=True)
 class Piece:
-    """A token or comment. Its `column` and the `gap` before it are those that it was written with."""
+    """A token or comment, with the `column` that it was written in, and the `gap` before it."""
 
     kind: str
     text: str

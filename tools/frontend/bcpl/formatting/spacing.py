@@ -16,13 +16,15 @@ def space(lines: Sequence[Line], is_miami: bool, can_touch: Callable[[str, str],
     """Give each piece its space. `can_touch` says whether two tokens stay two with none."""
     for line in lines:
         is_prose = _is_prose(line)
+        anchor, offset = line.place
+        is_under_format = anchor is not None and anchor.kind == "string" and offset > 0
         for left, right in pairwise(line.pieces):
             if is_prose:
                 right.space = right.gap
             elif right.kind == "comment" and right is line.pieces[-1]:
-                right.space = 1 if left.kind == "{" and left is line.pieces[0] else _BEFORE_COMMENT
+                right.space = 1 if left.kind == "{" else _BEFORE_COMMENT
             elif _is_spaced(left, right, is_miami):
-                right.space = 1
+                right.space = max(1, right.gap) if left.kind == "," and is_under_format else 1
             else:
                 right.space = 1 if right.gap and not can_touch(left.text, right.text) else 0
 

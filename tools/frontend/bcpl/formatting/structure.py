@@ -5,11 +5,12 @@ leaves out, so it keeps only a stack of what is open and a note of what may come
 """
 
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from ..syntax.expressions import BINARY, JUMPS, RELATIONS
-from .pieces import MARGIN, Piece, Place, Role, as_written
+from .expression import Expression
+from .pieces import MARGIN, NUMBERS, Piece, Place, Role, as_written
 
 INDENT = 2
 OPERANDS = frozenset("name number float string ? TRUE FALSE BITSPERBCPLWORD".split())
@@ -58,6 +59,7 @@ class _Open:
     base: Place  # that of the command in which it began
     inner: Place  # for its items, its further lines, or the THEN and ELSE of a TEST
     edge: Place = MARGIN  # for a closing bracket
+    outer: Expression = field(default_factory=Expression)  # in which a block lies
     case: Place | None = None  # in a block, for the commands of the present case
     beside: Place | None = None  # of the last command beside a CASE, or of a TEST's THEN
 
@@ -71,15 +73,15 @@ class Structure:
         self._next = _Next.ITEM
         self._previous = ""  # the kind of the last token
         self._base = MARGIN  # what the present command's further lines are indented from
-        self._value: Place | None = None  # where its present expression began
-        self._operands: dict[int, Piece] = {}  # those of the command, by their written columns
+        self._expression = Expression()
+        self._continued_line: Place | None = None  # the start of this line, if it is such a one
         self._is_in_pattern = self._is_defining = False
         self._selector_colons = 0  # how many may yet belong to a SLCT
         self.has_continued = False  # whether the last token went on with an expression
 
     def copy(self) -> "Structure":
         twin = copy(self)
-        twin._stack, twin._operands = list(map(copy, self._stack)), dict(self._operands)
+        twin._stack, twin._expression = list(map(copy, self._stack)), self._expression.copy()
         return twin
 
     def place_of_comment(self, piece: Piece) -> Place | None:
@@ -97,6 +99,8 @@ class Structure:
         self.has_continued = False
         place = self._take(piece, following, starts_line)
         self._previous = piece.kind
+        if starts_line:
+            self._continued_line = Place(piece) if self.has_continued else None
         return place
 
     def _take(self, piece: Piece, following: Piece | None, starts_line: bool) -> Place:
@@ -104,7 +108,7 @@ class Structure:
             case "}":
                 return self._close_block(piece)
             case ")" | "]":
-                return self._close_bracket()
+                return self._close_bracket(piece)
             case "DO" | "INTO" | "ELSE":
                 return self._branch(piece, starts_line)
             case ":":
@@ -126,9 +130,7 @@ class Structure:
         else:
             piece.role = Role.PREFIX if piece.kind in _PREFIXES else Role.PLAIN
             is_operand = self._next is _Next.OPERAND and piece.kind != "{"
-            place = (
-                self._operand(piece) if is_operand else self._command(piece, following, starts_line)
-            )
+            place = (self._operand if is_operand else self._command)(piece, following, starts_line)
         self._begin(piece, following, starts_line)
         self._expect_after(piece, following)
         return place
@@ -140,24 +142,35 @@ class Structure:
 
     # Expressions
 
-    def _operand(self, piece: Piece) -> Place:
-        place = self._continuation(piece)
-        self._operands[piece.column] = piece
+    def _operand(self, piece: Piece, following: Piece | None, starts_line: bool) -> Place:
+        digits = following if piece.role is Role.PREFIX and following else piece
+        place, is_number = self._continuation(piece), digits.kind in NUMBERS
+        if starts_line and is_number:
+            place = self._expression.row(piece, *self._usual_and_hanging())
+        elif starts_line:
+            self._expression.rows = None
+        self._expression.add(piece, is_in_table=is_number and self._previous != "->")
         return place
 
     def _continuation(self, piece: Piece) -> Place:
         """The place for a further line of an expression. It may stay under any earlier operand."""
         self.has_continued = True
-        top, hanging = self._stack[-1], self._base.plus(INDENT)
-        usual = top.inner if top.kind is _Kind.BRACKET else self._value or hanging
-        above = self._operands.get(piece.column)
-        return as_written(piece, usual, above and Place(above), hanging, usual.plus(INDENT))
+        usual, hanging = self._usual_and_hanging()
+        above, within = self._expression.operand_at(piece), self._expression.format_at(piece)
+        return as_written(piece, usual, above, hanging, usual.plus(INDENT), within)
 
-    def _close_bracket(self) -> Place:
+    def _usual_and_hanging(self) -> tuple[Place, Place]:
+        top, hanging = self._stack[-1], self._base.plus(INDENT)
+        return (
+            top.inner if top.kind is _Kind.BRACKET else self._expression.start or hanging,
+            hanging,
+        )
+
+    def _close_bracket(self, closer: Piece) -> Place:
         self._next, top = _Next.OPERATOR, self._unwind(*_ENCLOSURES)
         if top.kind is _Kind.BRACKET:
             self._base = self._stack.pop().base
-        return self._base
+        return as_written(closer, self._base, Place(top.opener))
 
     # Commands
 
@@ -175,7 +188,7 @@ class Structure:
             self._base = Place(piece)
         if is_label:
             self._stack.append(_Open(_Kind.LABEL, piece, self._base, self._base))
-        self._value, self._operands, self._selector_colons = None, {}, 0
+        self._expression, self._selector_colons = Expression(), 0
         self._is_defining = piece.kind in ("LET", "AND") or self._is_entry()
         return place
 
@@ -207,6 +220,8 @@ class Structure:
 
     def _item(self, piece: Piece, is_label: bool) -> Place:
         block = self._innermost(*_SECTIONS)
+        if self._previous == "{" and block.opener and _after(block.opener).written == piece.column:
+            block.inner, block.edge = _after(block.opener), Place(block.opener)
         if block.kind is _Kind.LIST or piece.kind in ("CASE", "DEFAULT"):
             return block.inner
         if is_label:
@@ -230,9 +245,9 @@ class Structure:
         self._next, place = _Next.BODY, self._base
         if control.kind is wanted:
             self._enter_body(control)
-            place = as_written(
-                piece, control.inner, control.base, Place(control.opener), control.beside
-            )
+            hanging = None if control.opener is control.base.piece else control.base.plus(INDENT)
+            others = control.base, Place(control.opener), control.beside, hanging
+            place = as_written(piece, control.inner, *others)
             control.beside = Place(piece)
             if piece.kind == "ELSE":
                 control.kind = _Kind.BODY
@@ -271,7 +286,7 @@ class Structure:
         place = as_written(colon, match.inner, *others)
         match.opener, match.inner = colon, Place(colon)
         self._base = Place(colon, INDENT) if starts_line else match.base
-        self._next, self._is_in_pattern, self._value = _Next.OPERAND, True, None
+        self._next, self._is_in_pattern, self._expression = _Next.OPERAND, True, Expression()
         return place
 
     def _full_stop(self) -> Place:
@@ -291,7 +306,7 @@ class Structure:
             return self._end_item()
         block = self._stack[at]
         del self._stack[at:]
-        self._base, self._value = block.base, None
+        self._base, self._expression = block.base, block.outer.copy()
         return block.edge
 
     def _closes(self, closer: Piece, depth: int) -> bool:
@@ -315,6 +330,8 @@ class Structure:
             self._stack.append(_Open(_Kind.CONDITION, piece, base, inner))
         elif kind in ("MATCH", "EVERY"):
             self._stack.append(_Open(_Kind.MATCH, piece, base, Place(piece)))
+        elif kind == "VALOF" and not starts_line:
+            self._base = self._continued_line or base
         elif kind == "SLCT":
             self._selector_colons = 2
 
@@ -322,19 +339,23 @@ class Structure:
         """Its items stand under the first. If a command's line ends with it, they are indented."""
         kind = _Kind.LIST if self._previous in _LISTS else _Kind.BLOCK
         if following:
-            inner, edge = Place(opener, len(opener.text) + 1), Place(opener)
+            inner, edge = _after(opener), Place(opener)
         elif starts_line:
             inner, edge = Place(opener, len(opener.text[:2]) + 1), Place(opener)
         else:
             inner, edge = self._base.plus(INDENT), self._base
-        return _Open(kind, opener, self._base, inner, edge)
+        return _Open(kind, opener, self._base, inner, edge, self._expression)
 
     def _expect_after(self, piece: Piece, following: Piece | None) -> None:
         kind = piece.kind
         if kind in ("=>", "BE"):
             self._is_in_pattern = False
         if kind in _BEFORE_VALUE or (kind == "=" and self._is_defining):
-            self._value = Place(piece, len(piece.text) + 1) if following else None
+            start = _after(piece) if following else None
+            if self._stack[-1].kind is not _Kind.BRACKET:
+                self._expression.start = start
+            elif start and kind == "TABLE":
+                self._stack[-1].inner = start
             self._is_defining &= kind != "="
         if kind == "{":
             self._next = _Next.ITEM
@@ -351,3 +372,8 @@ class Structure:
         while self._stack[-1].kind not in kinds:
             self._stack.pop()
         return self._stack[-1]
+
+
+def _after(piece: Piece) -> Place:
+    """Where the next token on the line would usually start."""
+    return Place(piece, len(piece.text) + 1)
