@@ -78,7 +78,7 @@ class Server:
     def _register(
         self, method: str, answer: Callable[[Any], object], options: object = None
     ) -> None:
-        def handle(params: object) -> object:
+        def handle(params: Any) -> object:
             try:
                 with room_to_work():
                     return answer(params)

@@ -1,10 +1,11 @@
 """A user at an editor, which is a real client of the server. A ^ in a text marks the cursor."""
 
+import asyncio
 import re
 
 from lsprotocol import types as lsp
 
-from tests.support.process import executable
+from tests.support.process import SECONDS, executable
 
 SERVER = executable("bcpl-langserver")
 
@@ -45,7 +46,7 @@ class Editor:
         return uri.removeprefix(self.work.path.as_uri() + "/")
 
     def text_of(self, name):
-        return self.texts.get(name) or (self.work / name).read_bytes().decode()
+        return self.texts[name] if name in self.texts else (self.work / name).read_bytes().decode()
 
     def type(self, name, marked):
         """Make this the unsaved text of a file, and go to it."""
@@ -73,7 +74,8 @@ class Editor:
     async def findings(self, name):
         """The next that are published for a file."""
         while self.uri(name) not in self.client.diagnostics:
-            await self.client.wait_for_notification(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+            news = self.client.wait_for_notification(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
+            await asyncio.wait_for(news, SECONDS)
         return list(self.client.diagnostics.pop(self.uri(name)))
 
     def covered(self, name, where):

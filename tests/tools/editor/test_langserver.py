@@ -33,7 +33,7 @@ MAIN = 'GET "libhdr"\nGET "stack"\nLET start() BE push(depth, 1.0)\n'
 
 
 @pytest_lsp.fixture(scope="module", config=pytest_lsp.ClientServerConfig([SERVER]))
-async def client(lsp_client):
+async def client(lsp_client: pytest_lsp.LanguageClient):
     params = lsp.InitializeParams(pytest_lsp.client_capabilities("visual-studio-code"))
     lsp_client.offered = (await lsp_client.initialize_session(params)).capabilities
     yield
@@ -196,9 +196,8 @@ LET f(p) BE
 { LET v = 1
   { LET inner = 2; f(1)
   } (2)
-  FOR i = 1 TO 2 DO f((3)
+  FOR i = 1 TO 2 DO f(1, (3))
   MATCH (p) : [x] BE (4)
-  (5)
 
 LET later() = VALOF
 { LET mine = 1
@@ -219,7 +218,7 @@ LET later() = VALOF
 )
 async def test_completion_offers_what_is_in_scope_nearest_first(editor, mark, names):
     text = SCOPES.replace(mark, "(^" if mark == "(1)" else "^")
-    for other in "(2)", "(3)", "(4)", "(5)", "(6)":
+    for other in "(2)", "(3)", "(4)", "(6)":
         text = text.replace(other, "")
     editor.type("x.b", text)
     items = await editor.completions()

@@ -2,6 +2,7 @@
 
 import random
 import re
+from itertools import takewhile
 from textwrap import dedent
 
 import pytest
@@ -64,9 +65,9 @@ INDENTED = {
                }
           ELSE
             f(4)
-          IF a TEST a > 5
-               THEN f(5)
-               ELSE f(6)
+          TEST a > 5
+          THEN IF a > 6 DO f(6)
+          ELSE f(7)
         }
         """,
     "braces that end lines": """
@@ -185,7 +186,7 @@ def test_indentation(name):
     [
         ("a:=b+c*-d", "a := b + c * -d"),
         ("v ! ( i+1 ) , s % 0+:=@ x,~ y", "v!(i + 1), s%0 +:= @x, ~y"),
-        ("f ( a,b ) ;g( )", "f(a, b); g()"),
+        ("{f ( a,b ) ;g( )}", "{ f(a, b); g() }"),
         ("IF(a<=b)DO{f()}", "IF (a <= b) DO { f() }"),
         ("a:=ABS(b)#*#- c MOD 2->v[1],s OF p", "a := ABS (b) #* #-c MOD 2 -> v[1], s OF p"),
         ("a := b/* why */+c// so", "a := b/* why */+ c  // so"),
@@ -242,6 +243,16 @@ ALIGNED = {
         """
         LET f() = g(TABLE 16,   7, 20,
                            1, -15,  3)
+        """,
+    ),
+    "a wide number below": (
+        """
+        LET function() = TABLE 1,20,
+                             300, 4
+        """,
+        """
+        LET function() = TABLE   1, 20,
+                               300,  4
         """,
     ),
     "under an operand": (
@@ -362,9 +373,8 @@ def test_the_ocode_of_every_conformance_program_is_kept():
 
 def miami_tokens(text):
     sources = Sources()
-    return list(scan(sources.add("x.b", text.encode("latin-1")), Diagnostics(sources, "import")))[
-        :-1
-    ]
+    tokens = scan(sources.add("x.b", text.encode("latin-1")), Diagnostics(sources, "import"))
+    return list(takewhile(lambda token: token.kind != "end", tokens))
 
 
 def test_miami_is_cut_as_its_compiler_cuts_it():

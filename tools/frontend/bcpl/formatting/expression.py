@@ -35,14 +35,15 @@ class Expression:
                 return Place(each, offset)
         return None
 
-    def row(self, piece: Piece, usual: Place, hanging: Place) -> Place:
-        """The place for a line that starts with a number.
+    def row(self, piece: Piece, digits: Piece, usual: Place, hanging: Place) -> Place:
+        """The place for a line that starts with a number, which may have a sign before its digits.
 
         The rows of a table all have one, since a number's own column may be due to its width.
         """
         above = self.operands.get(piece.column)
         if above and above not in self.numbers:
             return Place(above)
-        first = self.format_at(piece) or (hanging if piece.column < usual.written else usual)
+        is_hanging = hanging.written <= piece.column and digits.column + len(digits.text) <= usual.written
+        first = self.format_at(piece) or (hanging if is_hanging else usual)
         self.rows = self.rows or first
         return self.rows

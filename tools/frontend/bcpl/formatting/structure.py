@@ -146,7 +146,7 @@ class Structure:
         digits = following if piece.role is Role.PREFIX and following else piece
         place, is_number = self._continuation(piece), digits.kind in NUMBERS
         if starts_line and is_number:
-            place = self._expression.row(piece, *self._usual_and_hanging())
+            place = self._expression.row(piece, digits, *self._usual_and_hanging())
         elif starts_line:
             self._expression.rows = None
         self._expression.add(piece, is_in_table=is_number and self._previous != "->")
@@ -215,7 +215,7 @@ class Structure:
         """
         step = 0 if piece.kind in ("{", "assembly") else INDENT
         top = self._stack[-1]
-        last = None if top.kind in _ENCLOSURES else Place(top.opener, step)
+        last = Place(top.opener, step) if top.kind in (_Kind.THEN, _Kind.BODY) else None
         return as_written(piece, self._base.plus(step), last)
 
     def _item(self, piece: Piece, is_label: bool) -> Place:
