@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from ..common.text import readable
 from ..frontend.bcpl.references import NameReference, SymbolKind
 from ..frontend.bcpl.syntax.lexemes import Category, Lexeme
 from .module import Module, View
@@ -31,18 +30,18 @@ LEGEND = types.SemanticTokensLegend(_TYPES, _MODIFIERS)
 
 def semantic_tokens(view: View, positions: Positions) -> list[int]:
     """Five numbers for each token, whose place is counted from that of the one before."""
-    numbers: list[int] = []
-    last = types.Position(0, 0)
+    text, numbers, last = view.source.text, list[int](), 0
     for lexeme, kind, modifiers in _classified(view):
-        where = view.source.start + lexeme.start
+        start = lexeme.start
         for part in lexeme.text.split("\n"):  # Not every editor takes a token of several lines.
             if part:
-                here = positions.to_editor(view.source, where)
-                column = here.character - (last.character if here.line == last.line else 0)
-                length = len(part) if part.isascii() else positions.units_in(readable(part))
-                numbers += here.line - last.line, column, length, _TYPES.index(kind), modifiers
-                last = here
-            where += len(part) + 1
+                passed = text[last:start]
+                lines, along = passed.count("\n"), positions.length(passed.rpartition("\n")[2])
+                if not numbers:
+                    along = positions.to_editor(view.source, view.source.start + start).character
+                numbers += lines, along, positions.length(part), _TYPES.index(kind), modifiers
+                last = start
+            start += len(part) + 1
     return numbers
 
 

@@ -12,7 +12,7 @@ from ..frontend.bcpl.analysis import Options, analyse
 from ..frontend.bcpl.lint.program import DEFINING, START, Code, key_of
 from ..frontend.bcpl.references import NameReference, Symbol
 from ..frontend.bcpl.syntax import tree
-from ..frontend.bcpl.syntax.dialect import first_word, is_miami
+from ..frontend.bcpl.syntax.dialect import first_word, is_miami, tags_tested
 from ..frontend.bcpl.syntax.headers import HeaderReader
 from ..frontend.bcpl.syntax.lexemes import Lexeme, lexemes
 from ..frontend.bcpl.syntax.miami import miami_lexemes
@@ -69,12 +69,21 @@ class Module:
 
     def is_installed(self, symbol: Symbol) -> bool:
         """Whether one of cintkit's own headers or libraries declares a name."""
-        source = self.sources.at(symbol.declared.where)
-        return source.inclusion is not None and source.name.startswith(SYSB)
+        return _is_installed(self.sources.at(symbol.declared.where))
+
+    def tags_around(self, name: str) -> list[str]:
+        """The tags that are tested in those of the user's files that may hold a name."""
+        texts = (each.text for each in self.sources.all if not _is_installed(each))
+        holders = (text for text in texts if name.lower() in text.lower())
+        return tags_tested("\n".join(holders), self.analysis.dialect)
 
     def folded(self, name: str) -> str:
         """A name in the form in which two are compared."""
         return name.upper() if self.analysis.dialect.fold_case else name
+
+
+def _is_installed(source: Source) -> bool:
+    return source.inclusion is not None and source.name.startswith(SYSB)
 
 
 class View(NamedTuple):

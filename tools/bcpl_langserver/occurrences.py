@@ -1,13 +1,14 @@
 """Every place where a name means one thing, in any module of the workspace.
 
 Two modules mean the same by a name if they read its declaration from one header, or if each gives
-one number to a global of that name. But two that each have a `start` are two programs, and their
-globals meet only in a header.
+one number to a global of that name. But two that each have a `start`, or that each have a header of
+their own for that global, belong to two programs.
 
 Text that conditional compilation leaves out is reached by reading it with each tag set in turn.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 
 from ..frontend.bcpl.lint.program import DEFINING, key_of
@@ -48,25 +49,33 @@ class Occurrences:
     def _readings(self, module: Module) -> Iterator[Module]:
         """A module as it stands, and with each tag that may hide the name."""
         yield module
-        texts = (
-            each.text for each in module.sources.all if self._name.lower() in each.text.lower()
-        )
-        tags = (tag for text in texts for tag in tags_tested(text, module.analysis.dialect))
         if not self._home.is_installed(self._symbol):
-            yield from (self._project.module(module.path, [tag]) for tag in dict.fromkeys(tags))
+            tags = module.tags_around(self._name)
+            yield from (self._project.module(module.path, [tag]) for tag in tags)
 
     def _candidates(self) -> list[str]:
         """The main sources that GET a file with an occurrence, or that may share the global."""
         survey = self._project.survey
         files = {path for path, _ in self._found}
-        if self._symbol.kind is SymbolKind.GLOBAL:
-            files |= {
-                path
-                for path, glance in survey.glances.items()
-                if glance.holds(self._name) and not (self._home.has_start and glance.has_start)
-            }
+        files.update(self._declaring)
         homes = (self._project.home(path).path for path in sorted(files))
         return list(dict.fromkeys([*homes, *survey.outermost(survey.includers(files))]))
+
+    @cached_property
+    def _declaring(self) -> list[str]:
+        """The files that may declare the global too, less the main sources of other programs.
+
+        A module with no `start` is taken to serve each program that declares a global which it
+        fills or, if only one program has the name, that one.
+        """
+        glances, name = self._project.survey.glances, self._name.lower()
+        is_global = self._symbol.kind is SymbolKind.GLOBAL
+        paths = [path for path, each in glances.items() if is_global and name in each.globals]
+        programs = [path for path in paths if "start" in glances[path].functions]
+        defined = (each.symbol for each in self._home.references if each.usage in DEFINING)
+        filled = {each.declared.text.lower() for each in defined if each.kind is SymbolKind.GLOBAL}
+        served = [path for path in programs if len(programs) == 1 or filled & glances[path].globals]
+        return [p for p in paths if p not in programs or (p in served and not self._home.has_start)]
 
     def _add(self, modules: Iterable[Module]) -> None:
         self.modules += [reading for module in modules for reading in self._readings(module)]
@@ -90,16 +99,24 @@ class Occurrences:
 
     def _is_linked(self, group: Sequence[Mention]) -> bool:
         module, reference = group[0]
-        is_other_program = (
-            module.path != self._home.path and module.has_start and self._home.has_start
-        )
-        if _is_same_global(reference.symbol, self._symbol) and not is_other_program:
+        is_global = reference.symbol.kind is SymbolKind.GLOBAL
+        has_number = is_global and key_of(reference.symbol) == key_of(self._symbol)
+        if has_number and not self._is_of_other_program(module, reference.symbol):
             return True
         return any(each.spot in self._found for each in group)
 
+    def _is_of_other_program(self, module: Module, symbol: Symbol) -> bool:
+        if module.path == self._home.path:
+            return False
+        ours, theirs = _header_of(self._home, self._symbol), _header_of(module, symbol)
+        has_other_header = ours is not None and theirs is not None and ours != theirs
+        return has_other_header or (module.has_start and self._home.has_start)
 
-def _is_same_global(one: Symbol, other: Symbol) -> bool:
-    return one.kind is SymbolKind.GLOBAL and key_of(one) == key_of(other)
+
+def _header_of(module: Module, symbol: Symbol) -> str | None:
+    """The header that declares a name, if one does."""
+    path = module.paths[module.sources.at(symbol.declared.where)]
+    return path if path.endswith(".h") else None
 
 
 def mention_at(project: Project, view: View, where: Position) -> Mention | None:
@@ -125,7 +142,12 @@ def definitions_of(project: Project, origin: Mention) -> list[Mention]:
     declaration = [each for each in own if each.reference.name is symbol.declared]
     if symbol.kind is not SymbolKind.GLOBAL or origin.reference.usage in DEFINING:
         return declaration
-    return _defining(own) or _defining(Occurrences(project, origin).mentions) or declaration
+    found, name = _defining(own), origin.reference.name.text
+    if not found and any(
+        name.lower() in each.functions for each in project.survey.glances.values()
+    ):
+        found = _defining(Occurrences(project, origin).mentions)
+    return found or declaration
 
 
 def _defining(mentions: Iterable[Mention]) -> list[Mention]:

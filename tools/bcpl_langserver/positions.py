@@ -23,12 +23,15 @@ class Positions:
     """`units_in` gives the length of some text as the editor counts."""
 
     def __init__(self, files: Files, units_in: Callable[[str], int]) -> None:
-        self._files, self.units_in = files, units_in
+        self._files, self._units_in = files, units_in
+
+    def length(self, text: str) -> int:
+        """That of some clean text, as the editor counts."""
+        return len(text) if text.isascii() else self._units_in(readable(text))
 
     def to_editor(self, source: Source, where: Position) -> types.Position:
         line = source.line_number(where) - 1
-        before = source.line_around(where)[0]
-        units = len(before) if before.isascii() else self.units_in(readable(before))
+        units = self.length(source.line_around(where)[0])
         return types.Position(line, units + self._hidden_units(source, line))
 
     def from_editor(self, source: Source, position: types.Position) -> Position:
@@ -37,13 +40,13 @@ class Positions:
             return source.start + len(source.text)
         first = source.line_positions(position.line + 1).start
         wanted = position.character - self._hidden_units(source, position.line)
-        ends = accumulate(map(self.units_in, readable(source.line_around(first)[1])))
+        ends = accumulate(map(self._units_in, readable(source.line_around(first)[1])))
         passed = sum(1 for _ in takewhile(lambda units: units <= wanted, ends))
         return source.position(position.line + 1, passed + 1)
 
     def _hidden_units(self, source: Source, line: int) -> int:
         document = None if line else self._files.documents.get(os.path.realpath(source.name))
-        return self.units_in(_MARK) if document and document.text.startswith(_MARK) else 0
+        return self._units_in(_MARK) if document and document.text.startswith(_MARK) else 0
 
     def range(self, source: Source, start: Position, end: Position) -> types.Range:
         return types.Range(self.to_editor(source, start), self.to_editor(source, end))

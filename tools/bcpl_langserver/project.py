@@ -16,13 +16,14 @@ class Project:
     def __init__(self, options: Options) -> None:
         self.options = options
         self.roots: list[str] = []  # the folders of the workspace
+        self._header_folders = list(map(os.path.abspath, options.header_folders))
         self.files = Files()
         self.survey = Survey(self.files)
         self._modules: dict[tuple[str, tuple[str, ...]], Module] = {}  # the latest used come last
 
     def look_again(self) -> None:
         """Take note of files that have come, gone or changed."""
-        self.survey.refresh(self.roots)
+        self.survey.refresh(self.roots, self._header_folders)
 
     def module(self, path: str, tags: Sequence[str] = ()) -> Module:
         """The analysis of a file as a main source, perhaps with further tags set."""
@@ -37,8 +38,7 @@ class Project:
 
     def _options_for(self, path: str, tags: Sequence[str]) -> Options:
         """GET looks where it would if the compiler were run in the file's folder, or in a root."""
-        given = map(os.path.abspath, self.options.header_folders)
-        folders = [os.path.dirname(path), *given, *self.roots]
+        folders = [os.path.dirname(path), *self._header_folders, *self.roots]
         return self.options._replace(header_folders=folders, tags=[*self.options.tags, *tags])
 
     def home(self, path: str) -> Module:

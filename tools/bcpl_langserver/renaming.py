@@ -33,7 +33,7 @@ def places_to_rename(project: Project, origin: Mention, new_name: str) -> list[M
 
     for module in found.modules:
         is_touched = not edited.keys().isdisjoint(module.paths.values())
-        if is_touched and _bindings(module) != _bindings(Module(module.path, module.options, read)):
+        if is_touched and not _means_the_same(module, Module(module.path, module.options, read)):
             file = os.path.basename(module.path)
             raise RefusalError(f"'{new_name}' would clash with another name in {file}")
     return found.mentions
@@ -57,10 +57,13 @@ def _edited(mentions: Sequence[Mention], new_name: str) -> dict[str, bytes]:
     return {path: text.encode("latin-1") for path, text in texts.items()}
 
 
-def _bindings(module: Module) -> tuple[list[int], int]:
-    """For each name, a number for its declaration; and how many errors there are."""
+def _means_the_same(old: Module, new: Module) -> bool:
+    """In a source that has errors already, how many there are may depend on its names."""
+    is_broken = bool(old.analysis.sections) and not new.analysis.sections
+    return not is_broken and _bindings(old) == _bindings(new)
+
+
+def _bindings(module: Module) -> list[int]:
+    """For each name in turn, a number that stands for its declaration."""
     numbers: dict[object, int] = {}
-    meanings = [
-        numbers.setdefault(each.symbol.declared, len(numbers)) for each in module.references
-    ]
-    return meanings, len(module.analysis.diagnostics)
+    return [numbers.setdefault(each.symbol.declared, len(numbers)) for each in module.references]

@@ -109,6 +109,8 @@ async def test_definitions(editor):
 async def test_references_reach_modules_that_share_a_global_but_not_other_programs(editor, work):
     work.write("own.b", 'GET "libhdr"\nGLOBAL { depth: ug + 1 }\nLET f() = depth')
     work.write("other.b", 'GET "libhdr"\nGLOBAL { depth: ug + 1 }\nLET start() = depth')
+    work.write("copy/stack.h", HEADER)
+    work.write("copy/stack.b", LIBRARY)
     work.write("apart.b", 'GET "libhdr"\nGLOBAL { depth: ug + 2 }\nLET f() = depth')
     work.write(
         "test.b", 'GET "libhdr"\nGET "stack"\nLET start() = depth + f(depth)\nAND f(depth) = depth'
@@ -117,6 +119,14 @@ async def test_references_reach_modules_that_share_a_global_but_not_other_progra
     uses = ["lib/stack.b:6", "main.b:3", "own.b:3", "test.b:3", "test.b:3"]
     assert await editor.references(with_declaration=False) == [f"{each}:depth" for each in uses]
     assert set(await editor.references()) > {"stack.h:3:depth", "own.b:2:depth"}
+
+
+@through_client
+async def test_a_module_with_no_start_serves_only_the_programs_that_call_it(editor, work):
+    work.write("user.b", "GLOBAL { start: 1; n: 200; bump }\nLET start() BE bump(n)")
+    work.write("other.b", "GLOBAL { start: 1; n: 200 }\nLET start() = n")
+    editor.type("x.b", "GLOBAL { n: 200; bump }\nLET bump() BE ^n +:= 1")
+    assert set(await editor.renamed("m")) == {"x.b", "user.b"}
 
 
 @through_client
@@ -155,6 +165,7 @@ async def test_renaming(editor, text):
     ("text", "new_name", "message"),
     [
         ("LET f(a, b) = ^a", "b", "would clash"),
+        ("LET f(^a, b) = 1", "b", "would clash"),
         ("LET f(^a) = VALOF { LET b = 1; RESULTIS a }", "b", "would clash"),
         ('GET "libhdr"\nLET ^f() = 1', "writef", "would clash"),
         (MAIN.replace("depth", "^depth"), "item", "would clash with another name in stack.b"),
@@ -292,11 +303,20 @@ async def test_miami_is_coloured_and_formatted_but_not_checked(editor):
 @through_client
 async def test_nothing_that_is_typed_stops_it(editor):
     whole = f"{HEADER}LET f : [a] => MATCH (a) : 1..2 => 'x' .\nAND g(b) BE $(t /* c */ l: f(\"*n\") $)t"
-    for text in [*(whole[:end] + "^" for end in range(0, len(whole), 5)), "\0^", "^" + "(" * 9000]:
+    for text in [*(whole[:end] + "^" for end in range(0, len(whole), 5)), "^" + "(" * 9000]:
         editor.type("x.b", text)
         requests = editor.hover, editor.references, editor.completions, editor.outline
         await asyncio.gather(*(each() for each in (*requests, editor.colours, editor.formatted)))
         assert isinstance(await editor.findings("x.b"), list)
+
+
+@through_client
+async def test_a_file_that_is_not_text(editor):
+    editor.type("x.b", "\0^")
+    assert ["binary" in each.message for each in await editor.findings("x.b")] == [True]
+    assert (await editor.hover(), await editor.completions()) == (None, {})
+    with pytest.raises(JsonRpcException, match="binary"):
+        await editor.formatted()
 
 
 def test_the_status_says_whether_it_was_shut_down(work):

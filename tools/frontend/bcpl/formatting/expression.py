@@ -43,7 +43,9 @@ class Expression:
         above = self.operands.get(piece.column)
         if above and above not in self.numbers:
             return Place(above)
-        is_hanging = hanging.written <= piece.column and digits.column + len(digits.text) <= usual.written
+        is_hanging = (
+            hanging.written <= piece.column and digits.column + len(digits.text) <= usual.written
+        )
         first = self.format_at(piece) or (hanging if is_hanging else usual)
         self.rows = self.rows or first
         return self.rows
