@@ -65,8 +65,8 @@ class Occurrences:
     def _declaring(self) -> list[str]:
         """The files that may declare the global too, less the main sources of other programs.
 
-        A module with no `start` is taken to serve each program that declares a global which it
-        fills or, if only one program has the name, that one.
+        A module with no `start` is taken to serve each program that declares its functions and
+        does not define them or, if only one program has the name, that one.
         """
         glances, name = self._project.survey.glances, self._name.lower()
         is_global = self._symbol.kind is SymbolKind.GLOBAL
@@ -74,7 +74,8 @@ class Occurrences:
         programs = [path for path in paths if "start" in glances[path].functions]
         defined = (each.symbol for each in self._home.references if each.usage in DEFINING)
         filled = {each.declared.text.lower() for each in defined if each.kind is SymbolKind.GLOBAL}
-        served = [path for path in programs if len(programs) == 1 or filled & glances[path].globals]
+        lacking = [path for path in programs if not filled & glances[path].functions]
+        served = [path for path in lacking if len(programs) == 1 or filled & glances[path].globals]
         return [p for p in paths if p not in programs or (p in served and not self._home.has_start)]
 
     def _add(self, modules: Iterable[Module]) -> None:

@@ -4,6 +4,7 @@ import codecs
 
 import pytest
 
+from tests.project.test_docs import blocks, sessions
 from tests.support import ROOT
 
 UNTIDY = 'LET f(a) BE\n{f("é",a+1)//é\n}\n'
@@ -72,8 +73,8 @@ def test_bad_files_are_left_and_the_others_are_done(work):
         "binary.b: error: this is a binary file",
         "miami.b:2:17: error: this bracket has no partner",
         "either.b:1: error: it is left as it is, since spacing it would change its meaning in the "
-        "Miami dialect; if that is its dialect, give --miami",
-        "note: if this is the Miami dialect, give --miami",
+        "Miami dialect; if it is meant for miami, give --miami",
+        "note: if it is meant for miami, give --miami",
         "absent.b: error: cannot read it",
     ):
         assert expected in message
@@ -102,6 +103,13 @@ def test_a_header_may_complete_the_syntax(work):
 @pytest.mark.parametrize("words", ["-w --check x.b", "-w -", "-o y.b x.b x.b"])
 def test_bad_usage(work, words):
     assert "error: " in work.run("bcpl-fmt", *words.split()).refused(2)
+
+
+def test_the_example_in_the_manual(work):
+    work.write("sum.b", blocks("docs/editors.md", "bcpl")[0])
+    assert len(sessions("docs/editors.md")) == 3
+    for command, output in sessions("docs/editors.md"):
+        assert work.shell(f"exec 2>&1; {command}").text == output
 
 
 def test_our_own_sources_are_formatted(work):

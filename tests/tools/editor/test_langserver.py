@@ -125,6 +125,7 @@ async def test_references_reach_modules_that_share_a_global_but_not_other_progra
 async def test_a_module_with_no_start_serves_only_the_programs_that_call_it(editor, work):
     work.write("user.b", "GLOBAL { start: 1; n: 200; bump }\nLET start() BE bump(n)")
     work.write("other.b", "GLOBAL { start: 1; n: 200 }\nLET start() = n")
+    work.write("copy.b", "GLOBAL { start: 1; n: 200; bump }\nLET bump() = n\nLET start() = n")
     editor.type("x.b", "GLOBAL { n: 200; bump }\nLET bump() BE ^n +:= 1")
     assert set(await editor.renamed("m")) == {"x.b", "user.b"}
 
@@ -302,7 +303,8 @@ async def test_miami_is_coloured_and_formatted_but_not_checked(editor):
 
 @through_client
 async def test_nothing_that_is_typed_stops_it(editor):
-    whole = f"{HEADER}LET f : [a] => MATCH (a) : 1..2 => 'x' .\nAND g(b) BE $(t /* c */ l: f(\"*n\") $)t"
+    whole = f"{HEADER}LET f : [a] => MATCH (a) : 1..2 => 'x' .\n"
+    whole += 'AND g(b) BE $(t /* c */ l: f("*n") $)t'
     for text in [*(whole[:end] + "^" for end in range(0, len(whole), 5)), "^" + "(" * 9000]:
         editor.type("x.b", text)
         requests = editor.hover, editor.references, editor.completions, editor.outline
@@ -333,5 +335,6 @@ def test_the_status_says_whether_it_was_shut_down(work):
 
 
 def test_without_the_extra_it_names_it(work):
-    code = "import sys; sys.modules['pygls'] = None; from cintkit.tools import start; start.bcpl_langserver()"
+    code = "import sys; sys.modules['pygls'] = None\n"
+    code += "from cintkit.tools import start; start.bcpl_langserver()"
     assert "the extra 'editor'" in work.run(sys.executable, "-c", code).refused()

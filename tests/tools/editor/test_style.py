@@ -404,8 +404,8 @@ def test_miami_keeps_its_tokens():
         assert styled(result, as_miami=True) == result
 
 
-WORDS = """LET AND BE IF TEST THEN ELSE DO CASE DEFAULT MATCH VALOF TABLE SLCT GLOBAL REPEAT a b 1 22 { }
-    $(t $)t ( ) [ ] , ; : := = => -> - ! . .. "%n" /*c*/ //c $<U $>U $~U""".split()
+WORDS = """LET AND BE IF TEST THEN ELSE DO CASE DEFAULT MATCH VALOF TABLE SLCT GLOBAL REPEAT
+    a b 1 22 { } $(t $)t ( ) [ ] , ; : := = => -> - ! . .. "%n" /*c*/ //c $<U $>U $~U""".split()
 
 
 @given(st.lists(st.sampled_from([*WORDS, "\n", "\n", "\n", "  "]), max_size=60))

@@ -12,6 +12,7 @@ class Expression:
     start: Place | None = None  # of the present one, if that is on the line of its := or keyword
     operands: dict[int, Piece] = field(default_factory=dict)  # by their written columns
     numbers: set[Piece] = field(default_factory=set)  # those of them that may be in a table
+    format: Piece | None = None  # the last string that has a % in it
     rows: Place | None = None  # of the last line, if it started with a number
 
     def copy(self) -> "Expression":
@@ -19,6 +20,8 @@ class Expression:
 
     def add(self, operand: Piece, is_in_table: bool) -> None:
         self.operands[operand.column] = operand
+        if operand.kind == "string" and "%" in operand.text:
+            self.format = operand
         if is_in_table:
             self.numbers.add(operand)
 
@@ -29,10 +32,8 @@ class Expression:
 
     def format_at(self, piece: Piece) -> Place | None:
         """A place within a format, for an argument that was written under its item."""
-        for each in self.operands.values():
-            offset = piece.column - each.column
-            if each.kind == "string" and "%" in each.text and 0 < offset < len(each.text):
-                return Place(each, offset)
+        if self.format and 0 < piece.column - self.format.column < len(self.format.text):
+            return Place(self.format, piece.column - self.format.column)
         return None
 
     def row(self, piece: Piece, digits: Piece, usual: Place, hanging: Place) -> Place:

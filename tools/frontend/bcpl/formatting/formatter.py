@@ -20,6 +20,7 @@ from .saving import saved_like
 from .spacing import space
 
 _MOST_PASSES = 20
+_MIAMI_ADVICE = "if it is meant for miami, give --miami"
 
 
 class SyntaxErrors(Exception):
@@ -58,9 +59,7 @@ def _well_formed(source: Input, text: str, candidates: list[Reading], options: O
         return Reading(whole.dialect)
     first, *others = max(failures, key=lambda errors: errors[0].span)
     if candidates != [MIAMI] and may_be_miami(text):
-        first = first._replace(
-            notes=(*first.notes, Note("if this is the Miami dialect, give --miami"))
-        )
+        first = first._replace(notes=(*first.notes, Note(_MIAMI_ADVICE)))
     raise SyntaxErrors([first, *others])
 
 
@@ -106,9 +105,7 @@ def _check_meaning(source: Input, old: str, new: str, chosen: Reading, options: 
         line = _first_change(old, new, alike[0])
         if line and (chosen in alike or any(each.errors(source, old) == [] for each in alike)):
             message = f"it is left as it is, since spacing it would change its meaning in {name}"
-            advice = (
-                "; if that is its dialect, give --miami" if alike == [MIAMI] != [chosen] else ""
-            )
+            advice = f"; {_MIAMI_ADVICE}" if MIAMI in alike and chosen is not MIAMI else ""
             raise InputError(message + advice, Place(source.name, line))
 
 

@@ -161,10 +161,8 @@ class Structure:
 
     def _usual_and_hanging(self) -> tuple[Place, Place]:
         top, hanging = self._stack[-1], self._base.plus(INDENT)
-        return (
-            top.inner if top.kind is _Kind.BRACKET else self._expression.start or hanging,
-            hanging,
-        )
+        usual = top.inner if top.kind is _Kind.BRACKET else self._expression.start
+        return usual or hanging, hanging
 
     def _close_bracket(self, closer: Piece) -> Place:
         self._next, top = _Next.OPERATOR, self._unwind(*_ENCLOSURES)
@@ -219,6 +217,7 @@ class Structure:
         return as_written(piece, self._base.plus(step), last)
 
     def _item(self, piece: Piece, is_label: bool) -> Place:
+        """A first item that is written just beyond its block's bracket keeps the block there."""
         block = self._innermost(*_SECTIONS)
         if self._previous == "{" and block.opener and _after(block.opener).written == piece.column:
             block.inner, block.edge = _after(block.opener), Place(block.opener)
@@ -226,11 +225,9 @@ class Structure:
             return block.inner
         if is_label:
             return block.inner if block.case else block.inner.plus(-INDENT)
-        return (
-            as_written(piece, block.case, block.inner.plus(INDENT), block.beside)
-            if block.case
-            else block.inner
-        )
+        if block.case:
+            return as_written(piece, block.case, block.inner.plus(INDENT), block.beside)
+        return block.inner
 
     def _end_item(self) -> Place:
         self._next, self._is_in_pattern = _Next.ITEM, False
@@ -310,10 +307,8 @@ class Structure:
         return block.edge
 
     def _closes(self, closer: Piece, depth: int) -> bool:
-        block = self._stack[depth]
-        return (
-            block.kind in _SECTIONS and block.opener is not None and block.opener.tag == closer.tag
-        )
+        opener = self._stack[depth].opener
+        return opener is not None and (opener.kind, opener.tag) == ("{", closer.tag)
 
     # What a token begins
 
