@@ -143,10 +143,8 @@ def definitions_of(project: Project, origin: Mention) -> list[Mention]:
     declaration = [each for each in own if each.reference.name is symbol.declared]
     if symbol.kind is not SymbolKind.GLOBAL or origin.reference.usage in DEFINING:
         return declaration
-    found, name = _defining(own), origin.reference.name.text
-    if not found and any(
-        name.lower() in each.functions for each in project.survey.glances.values()
-    ):
+    found, name = _defining(own), origin.reference.name.text.lower()
+    if not found and any(name in each.functions for each in project.survey.glances.values()):
         found = _defining(Occurrences(project, origin).mentions)
     return found or declaration
 

@@ -78,7 +78,7 @@ class Server:
     def _register(
         self, method: str, answer: Callable[[Any], object], options: object = None
     ) -> None:
-        def handle(params: Any) -> object:
+        def handle(params: Any) -> object:  # To a parameter of type object, pygls gives itself.
             try:
                 with room_to_work():
                     return answer(params)
@@ -182,10 +182,8 @@ class Server:
     def _highlights(self, params: types.DocumentHighlightParams) -> list[types.DocumentHighlight]:
         if not (mention := self._mention(params)):
             return []
-        module = mention.module
-        all_uses = (
-            Mention(module, each) for each in module.references.to(mention.reference.symbol)
-        )
+        module, reference = mention
+        all_uses = (Mention(module, each) for each in module.references.to(reference.symbol))
         here = (each for each in all_uses if each.source is mention.source)
         return [types.DocumentHighlight(self._positions.of_mention(each).range) for each in here]
 
@@ -217,9 +215,8 @@ class Server:
         if not (view := self._view(params.text_document)):
             return []
         where = self._positions.from_editor(view.source, params.position)
-        return completions(
-            view, where, self._markup("completion.completion_item.documentation_format")
-        )
+        markup = self._markup("completion.completion_item.documentation_format")
+        return completions(view, where, markup)
 
     def _outline(
         self, params: types.DocumentSymbolParams
