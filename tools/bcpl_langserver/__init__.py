@@ -8,5 +8,5 @@ project      the modules, kept while their files stay the same
 positions    the front end's positions as the editor's, and back
 occurrences  every place where a name means one thing, in any module
 
-findings, renaming, descriptions (for hover), completion, outline, colouring, formatting
+findings, renaming, descriptions, completion, outline, colouring, formatting
 """

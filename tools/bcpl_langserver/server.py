@@ -115,6 +115,7 @@ class Server:
         uri = params.text_document.uri
         text = self._lsp.workspace.get_text_document(uri).source
         self._project.files.change(uri, text, params.text_document.version)
+        self._findings.forget(path_of(uri))  # so that every edit is answered
         self._check_soon(path_of(uri))
 
     def _closed(self, params: types.DidCloseTextDocumentParams) -> None:

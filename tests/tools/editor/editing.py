@@ -73,9 +73,9 @@ class Editor:
 
     async def findings(self, name):
         """The next that are published for a file."""
-        while self.uri(name) not in self.client.diagnostics:
-            news = self.client.wait_for_notification(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
-            await asyncio.wait_for(news, SECONDS)
+        async with asyncio.timeout(SECONDS):
+            while self.uri(name) not in self.client.diagnostics:
+                await self.client.wait_for_notification(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         return list(self.client.diagnostics.pop(self.uri(name)))
 
     def covered(self, name, where):

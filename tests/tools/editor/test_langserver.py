@@ -106,6 +106,16 @@ async def test_definitions(editor):
 
 
 @through_client
+async def test_the_name_at_the_cursor_and_its_uses_in_the_file(editor, client):
+    editor.type("main.b", MAIN + "AND f(a) = ^depth + a")
+    at = editor.document, editor.position
+    lit = await client.text_document_document_highlight_async(lsp.DocumentHighlightParams(*at))
+    assert [each.range.start.line for each in lit] == [2, 3]
+    name = await client.text_document_prepare_rename_async(lsp.PrepareRenameParams(*at))
+    assert name == lit[1].range
+
+
+@through_client
 async def test_references_reach_modules_that_share_a_global_but_not_other_programs(editor, work):
     work.write("own.b", 'GET "libhdr"\nGLOBAL { depth: ug + 1 }\nLET f() = depth')
     work.write("other.b", 'GET "libhdr"\nGLOBAL { depth: ug + 1 }\nLET start() = depth')
