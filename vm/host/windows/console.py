@@ -55,7 +55,7 @@ class Screen:
 
 
 class Keyboard:
-    """The process has one, however many descriptors lead to it. It is read as a pipe's reader is."""
+    """The process has only one, however many descriptors lead to it."""
 
     def __init__(self) -> None:
         self._echoes: bool | None = None  # None unless single keys are wanted
