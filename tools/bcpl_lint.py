@@ -2,21 +2,20 @@
 
 import json
 import os
-from argparse import ArgumentTypeError, Namespace
+from argparse import Namespace
 from collections.abc import Iterator, Sequence
 
 from ..libformats.errors import InputError
-from ..libformats.target import DEFAULT_TARGET
 from ..vm.host.streams import STDOUT
-from .common.arguments import CommandLine, chosen_target
+from .common.arguments import CommandLine
 from .common.diagnostics import Diagnostic, Span
 from .common.files import Input, input_name, read_input, write_output
-from .common.installation import folders_in, header_variables
 from .common.main import BAD_INPUT, run_tool, wants_colour
 from .common.text import LARGEST_SOURCE
-from .frontend.bcpl.analysis import Analysis, Options, analyse, refusal, tags_in
+from .frontend.bcpl.analysis import Analysis, Options, analyse, refusal
+from .frontend.bcpl.command_line import chosen_options, chosen_rules, reading_options, rule_options
 from .frontend.bcpl.lint.linter import lint
-from .frontend.bcpl.lint.rules import OPTIONAL_RULES, USUAL_RULES, Rule, complaint_about
+from .frontend.bcpl.lint.rules import OPTIONAL_RULES, Rule
 from .frontend.rendering import render
 from .frontend.room import room_to_work
 
@@ -34,28 +33,15 @@ The status is 1 if anything is found. A comment turns a rule off:
   bcpl-lint --format json - < main.b     serve another tool"""
 
 
-def _rules_named(text: str) -> list[Rule]:
-    names = text.replace(",", " ").split()
-    for complaint in filter(None, map(complaint_about, names or [text])):
-        raise ArgumentTypeError(complaint)
-    return list(map(Rule, names))
-
-
 def _command_line() -> CommandLine:
     usage = "bcpl-lint FILE... [OPTION...]"
     line = CommandLine("bcpl-lint", usage, "Find mistakes in a BCPL program.", _EXAMPLES)
     line.plain_operands("files", "FILE", required=False)
     line.switch("--each", help="take each file as a program of its own")
-    line.switch("--all", help="turn on the optional rules")
-    for flag, text in ("--enable", "turn these rules on"), ("--disable", "turn them off"):
-        line.option(
-            flag, action="extend", default=[], type=_rules_named, metavar="RULE,...", help=text
-        )
+    rule_options(line)
     line.switch("--rules", help="list the rules, and do no more")
     line.option("--format", choices=["text", "json"], default="text", help="default text")
-    line.source_options()
-    line.target_options()
-    line.switch("--eqcases", help="ignore case in names and reserved words")
+    reading_options(line)
     return line
 
 
@@ -66,14 +52,12 @@ def _list_of_rules() -> str:
 
 def _analysed(paths: Sequence[str], parsed: Namespace) -> list[Analysis]:
     """The modules of one program. If one is classic all are, to share their globals."""
-    target = chosen_target(parsed, DEFAULT_TARGET)
-    folders = [*parsed.folders, *folders_in(*header_variables(target))]
-    options = Options(target, folders, tags_in(parsed.tags), parsed.eqcases)
+    options = chosen_options(parsed)
     sources = list(map(_read, paths))
     modules = [_module(each, options) for each in sources]
     if len(targets := {module.target for module in modules}) == 1:
         return modules
-    (classic,) = targets - {target}
+    (classic,) = targets - {options.target}
     return [_module(each, options._replace(target=classic)) for each in sources]
 
 
@@ -90,7 +74,7 @@ def _module(source: Input | Diagnostic, options: Options) -> Analysis:
 
 def _programs(parsed: Namespace) -> Iterator[tuple[list[Analysis], list[Diagnostic]]]:
     """The modules of each program, with what has been found in them."""
-    rules = {*(Rule if parsed.all else USUAL_RULES), *parsed.enable} - {*parsed.disable}
+    rules = chosen_rules(parsed)
     paths = list({os.path.normpath(path): path for path in parsed.files}.values())
     for group in [[path] for path in paths] if parsed.each else [paths]:
         with room_to_work():

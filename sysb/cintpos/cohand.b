@@ -10,14 +10,14 @@ GET "sysb/cintpos/library/queues.b"
 
 STATIC
 { inputdevice = 0; outputdevice = 0
-  selected = 0                      // The task for which lines are typed
-  deferred = 0                      // Packets that came while it waited for one of its own
-  reads = 0                         // Requests for lines
-  exclusive = FALSE; keyreads = 0   // Whether tasks may ask for single keys, and their requests
-  sparekey = pollingch              // One that has come for them
-  keypkt = 0; wantedkey = FALSE     // Its packet for a key, and whether that is away
-  pacepkt = 0; pacing = FALSE       // The same; arg1 is TRUE until a line is asked for or given
-  ended = FALSE                     // Whether the keyboard has come to its end
+  selected = 0                     // The task for which lines are typed
+  deferred = 0                     // Packets that came while it waited for one of its own
+  reads = 0                        // Requests for lines
+  exclusive = FALSE; keyreads = 0  // Whether tasks may ask for single keys, and their requests
+  sparekey = pollingch             // One that has come for them
+  keypkt = 0; wantedkey = FALSE    // Its packet for a key, and whether that is away
+  pacepkt = 0; pacing = FALSE      // The same; arg1 is TRUE until a line is asked for or given
+  ended = FALSE                    // Whether the keyboard has come to its end
 }
 
 GET "sysb/cintpos/console/use.b"

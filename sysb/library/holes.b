@@ -21,13 +21,13 @@ MANIFEST
 }
 
 STATIC
-{ holes = 0      // The ring's head, which poses as a hole that fits anything.
-  recent = 0     // Any member of the ring; vectors are often freed near one another.
-  strides = 0    // Those wasted so far
+{ holes = 0     // The ring's head, which poses as a hole that fits anything.
+  recent = 0    // Any member of the ring; vectors are often freed near one another.
+  strides = 0   // Those wasted so far
   treetop = 0
-  treeless = 0   // The empty tree, which poses as a hole that fits nothing.
-  topbit = 0     // The highest bit that an address may have
-  skipto = 0     // Every hole in the tree before this address is smaller than skipbelow.
+  treeless = 0  // The empty tree, which poses as a hole that fits nothing.
+  topbit = 0    // The highest bit that an address may have
+  skipto = 0    // Every hole in the tree before this address is smaller than skipbelow.
   skipbelow = 0
 }
 

@@ -41,12 +41,12 @@ LET holds(condition, kind, x, y) = VALOF
                x < y | x = y & in = 1
   // A sum that has overflowed may be both less and equal.
   SWITCHON condition & If_any INTO
-  { CASE If_equal:   RESULTIS isequal
-    CASE If_ne:      RESULTIS ~isequal
-    CASE If_less:    RESULTIS isless
-    CASE If_ge:      RESULTIS ~isless
-    CASE If_le:      RESULTIS isless | isequal
-    DEFAULT:         RESULTIS ~(isless | isequal)
+  { CASE If_equal: RESULTIS isequal
+    CASE If_ne:    RESULTIS ~isequal
+    CASE If_less:  RESULTIS isless
+    CASE If_ge:    RESULTIS ~isless
+    CASE If_le:    RESULTIS isless | isequal
+    DEFAULT:       RESULTIS ~(isless | isequal)
   }
 }
 

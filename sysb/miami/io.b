@@ -29,7 +29,7 @@ let thiscall() be assembly { load r1, [fp+<Frame_caller>] }
 
 let numbargs() = thiscall() ! Frame_caller ! Frame_count >> 1
 
-let lhs() = - (thiscall() ! Frame_caller ! Frame_count bitand 1)
+let lhs() = -(thiscall() ! Frame_caller ! Frame_count bitand 1)
 
 // Returns on behalf of the function that frame was calling.
 let returnto(frame, value) be
@@ -126,7 +126,7 @@ let outitem(letter, value, width, filler) be
     default:  outch('%'); outch(letter) }
 
 let out(format) be
-{ let argument = @ format, i = 0;
+{ let argument = @format, i = 0;
   if format = nil then return;
   { let c = byte i of format, width = 0, filler;
     i +:= 1;
@@ -140,7 +140,7 @@ let out(format) be
     if c = 0 then { outch('%'); return }
     if c = '%' then { outch('%'); loop }
     argument +:= 1;
-    outitem(c, ! argument, width, filler) } repeat }
+    outitem(c, !argument, width, filler) } repeat }
 
 // Input. A program may assign a reader of its own to inch.
 
@@ -189,7 +189,7 @@ let devctlv(request) be assembly { peri r1, [<request>] }
 // The request is a copy, since some devices write their answers into it.
 let devctl(op, a, b, c, d) be
 { let request = vec Request_words;
-  for i = 0 to 4 do request ! i := (@ op) ! i;
+  for i = 0 to 4 do request ! i := (@op) ! i;
   resultis devctlv(request) }
 
 let seconds() = devctl(DC_SECONDS)

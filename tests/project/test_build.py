@@ -66,7 +66,7 @@ def test_the_demonstration_needs_only_three_sources_and_no_extras(tree):
     run = planned("run")
     assert (run.count("pip install"), run.count("sysbuild compile")) == (1, 3)
     assert "[dev" not in run
-    assert planned("all").count("pip install") == planned("all").count("[dev,media]") == 1
+    assert planned("all").count("pip install") == planned("all").count("[dev,editor,media]") == 1
 
 
 def test_the_wheel_gets_what_make_makes(tree):

@@ -52,6 +52,7 @@ ROWS = {
     **{f"tools.{name}": ["tools.frontend.pascal"] for name in ("pi", "pxp")},
     "tools.rcdo": ["tools.frontend.bcpl", "tools.running"],
     **{f"tools.{name}": ["tools.common", "vm.executable"] for name in ("natbcpl", "ocode_llvm")},
+    "tools.bcpl_explore": ["tools.frontend.bcpl"],
     "tools.px": ["tools.running"],
     "tools.pix": ["tools.frontend.pascal", "tools.running"],
 }

@@ -14,13 +14,11 @@ stack unless `stack` is 0. If there is none, the `transfer` that was parked at `
 goes back by a jump, since the processor would mispredict a return.
 """
 
-import platform
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...libformats.errors import InputError
-
-_HOST_NAMES = {"x86_64": "x86-64", "amd64": "x86-64", "aarch64": "arm64"}
+from ..host.machine_code import processor
 
 
 class Platform(NamedTuple):
@@ -211,7 +209,6 @@ PLATFORMS = {
 
 def platform_for(cpu: str | None) -> Platform:
     """The one of that name or, with none, the one that has this host's processor."""
-    own = platform.machine().lower()
-    if found := PLATFORMS.get(cpu or _HOST_NAMES.get(own, own)):
+    if found := PLATFORMS.get(cpu or processor()):
         return found
-    raise InputError(f"there is no back end for this host's processor ({own}); choose a --cpu")
+    raise InputError(f"there is no back end for this host ({processor()}); choose a --cpu")

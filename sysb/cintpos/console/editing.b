@@ -5,7 +5,7 @@ MANIFEST { Key_break = 3; Key_end = 4; Key_backspace = 8; Key_kill = 21; Key_del
 STATIC
 { echoing = TRUE
   hasexisted = FALSE  // The selected task
-  escape = 0    // 0; '@' just after that; or the letter of an escape that is taking its digits
+  escape = 0  // 0; '@' just after that; or the letter of an escape that is taking its digits
   radix = 0; digitsleft = 0; number = 0
 }
 
@@ -50,7 +50,7 @@ LET obeyescape(ch) BE
 { escape := 0
   SWITCHON ch INTO
   { CASE 'A': CASE 'B': CASE 'C': CASE 'D':
-              setflags(selected, flag_a << (ch - 'A')); ENDCASE
+      setflags(selected, flag_a << (ch - 'A')); ENDCASE
     CASE 'E': submit(); ENDCASE
     CASE 'Q': endinput(); ENDCASE
     CASE 'F': droplines()

@@ -1,9 +1,9 @@
 // The console handler's output.
 
 STATIC
-{ writes = 0           // Requests that have to wait
-  only = 0             // If not 0, the one task whose output is shown
-  tagging = FALSE      // Whether each line starts with its task's number
+{ writes = 0       // Requests that have to wait
+  only = 0         // If not 0, the one task whose output is shown
+  tagging = FALSE  // Whether each line starts with its task's number
   linestart = TRUE
 }
 

@@ -153,7 +153,7 @@ LET floatoperation(op, a, b, c) = VALOF SWITCHON op INTO
   CASE fl_add:     RESULTIS a #+ b
   CASE fl_sub:     RESULTIS a #- b
   CASE fl_pos:     RESULTIS a
-  CASE fl_neg:     RESULTIS #- a
+  CASE fl_neg:     RESULTIS #-a
   CASE fl_eq:      RESULTIS a #= b
   CASE fl_ne:      RESULTIS a #~= b
   CASE fl_ls:      RESULTIS a #< b
@@ -177,7 +177,7 @@ LET floatoperation(op, a, b, c) = VALOF SWITCHON op INTO
   CASE fl_log10:   RESULTIS a #< 0 -> Flt_nan, x87(X87_log10, a)
   CASE fl_pow:     RESULTIS power(a, b)
   CASE fl_sqrt:    RESULTIS x87(X87_sqrt, a)
-  CASE fl_ceil:    RESULTIS #- roundeddown(#- a)
+  CASE fl_ceil:    RESULTIS #-roundeddown(#-a)
   CASE fl_floor:   RESULTIS roundeddown(a)
   CASE fl_N2F:     RESULTIS (FLOAT b) #/ (FLOAT a)
   CASE fl_F2N:     RESULTIS FIX ((FLOAT a) #* b)

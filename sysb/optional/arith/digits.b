@@ -4,8 +4,8 @@
 MANIFEST
 { Arith.sign = 0; Arith.exponent; Arith.first
   Arith.base = 10000
-  Arith.upb = numupb + 3          // Of a number that is being worked on
-  Arith.wordupb = Arith.first + 4 // Of one that holds any word
+  Arith.upb = numupb + 3           // Of a number that is being worked on
+  Arith.wordupb = Arith.first + 4  // Of one that holds any word
 }
 
 // The digit that counts 10000 to this power.

@@ -4,6 +4,7 @@ import pytest
 
 from tests.conformance.cases import FORMATS
 from tests.support import program, run
+from tests.support.native import emulator_for
 
 SAMPLES = FORMATS / "2024"
 
@@ -52,3 +53,12 @@ def test_the_linter(work):
     result = work.run("bcpl-lint", work.write("x.b", program("LET a = ?\n  writen(a)")))
     assert result.status == 1
     assert result.text.startswith("x.b:5:")
+
+
+@pytest.mark.parametrize(("cpu", "word"), [("x86-64", 64), ("arm64", 32)])
+def test_an_executable_for_any_processor(work, cpu, word):
+    source = work.write("x.b", program('writef("%n", bitsperword); writen(1 / readn())'))
+    work.run("natbcpl", "-g", f"--cpu={cpu}", f"--word={word}", source, "-o", "x").ok()
+    (work / "x").chmod(0o755)
+    result = run(*emulator_for(cpu), "./x", "0", cwd=work.path)
+    assert result == (70, b"%d" % word, "fault: division by zero\n  in start at x.b:4\n")
