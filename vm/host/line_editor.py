@@ -29,7 +29,7 @@ class LineEditor:
         """A line with its newline, or nothing after Ctrl-D."""
         keys.restore()
         try:
-            with self._editing(), signals.deferred(), signals.at_prompt():
+            with self._editing(), signals.deferred(), signals.at_prompt(raises=bool(self._editor)):
                 return self._read_line(prompt.replace(b"\0", b""))
         except Stopped as stop:
             signals.forgive(stop)

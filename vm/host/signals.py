@@ -25,7 +25,7 @@ class Signals:
     def __init__(self) -> None:
         self.tidying: list[Callable[[], None]] = []  # to be done however the process ends
         self.is_in_charge = False
-        self._is_deferred = self._is_at_prompt = False
+        self._is_deferred = self._is_at_prompt = self._raises = False
         self._received: dict[int, float] = {}  # when each signal first came
         self._listeners: list[Callable[[], None]] = []
 
@@ -56,8 +56,8 @@ class Signals:
 
     def _request(self, reason: Reason) -> None:
         process_stops.request(reason)
-        if self._is_at_prompt:
-            self._is_at_prompt = False
+        if self._raises:
+            self._is_at_prompt = self._raises = False
             raise Stopped(reason)
 
     @contextmanager
@@ -70,14 +70,17 @@ class Signals:
             self._is_deferred = was_deferred
 
     @contextmanager
-    def at_prompt(self) -> Iterator[None]:
-        """Python's line editor can be left only by an exception, so here the handler raises."""
+    def at_prompt(self, raises: bool) -> Iterator[None]:
+        """Here Ctrl-C is always a request to stop.
+
+        Python's line editor can be left only by an exception, so for that the handler `raises`.
+        """
         try:
-            self._is_at_prompt = True
+            self._is_at_prompt, self._raises = True, raises
             process_stops.heed()
             yield
         finally:
-            self._is_at_prompt = False
+            self._is_at_prompt = self._raises = False
 
     def forgive(self, stop: Stopped) -> None:
         """Go on after a Ctrl-C that has ended a command or a line. Any other stop is raised."""
