@@ -30,6 +30,7 @@ def test_the_cli_and_ctrl_c_in_a_command(work):
         terminal.expect("spinning")
         terminal.send(CTRL_C)
         terminal.expect(">")
+        terminal.wait_until_asleep()
         press(terminal, CTRL_C)  # At the prompt it only starts a new line.
         terminal.expect(">")
         press(terminal, "times 111\r")
