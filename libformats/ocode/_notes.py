@@ -9,6 +9,7 @@ OCODE has no statement for them, so each is a NEEDS, which any other reader pass
 
 import os
 import re
+import sys
 from collections.abc import Iterator
 
 from . import statements as oc
@@ -51,7 +52,7 @@ def from_notes(section: Section) -> Iterator[Statement]:
         if not note:
             yield statement
         elif note[1] is not None:
-            file = os.fsdecode(note[1])
+            file = note[1].decode(sys.getfilesystemencoding(), "surrogateescape")
         elif note[2]:
             yield oc.Line(file, int(note[2]))
         else:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...libformats.debug_table import SourceLine
 from ...libformats.errors import InputError, Place
+from ...vm.host.facts import host_text
 from ..common.files import Input
 
 _Counts = defaultdict[str, Counter[int]]  # by file, and then by line
@@ -22,7 +23,7 @@ class Profile(NamedTuple):
 
 def read_profile(file: Input, sources: Sequence[str]) -> Profile:
     """The counts of these sources. InputError is raised if it has none."""
-    lines = os.fsdecode(file.data).replace("\r\n", "\n").split("\n")
+    lines = host_text(file.data).replace("\r\n", "\n").split("\n")
     if lines[0] == "# callgrind format":
         unit, by_file = "instructions", _callgrind(lines)
     elif lines[0].startswith(("TN:", "SF:")):

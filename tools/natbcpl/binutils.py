@@ -26,7 +26,9 @@ class Binutils:
         names = [name, cross] if is_x86 else [cross]
         for path in filter(None, map(shutil.which, names)):
             return path
-        raise InputError(f"cannot find GNU '{names[0]}'; install the package {self._package}")
+        raise InputError(
+            f"cannot find GNU '{names[0]}'; install the package {self._package}, or choose another --cpu"
+        )
 
     def assemble(self, source: Path, output: Path) -> Path:
         self._run(self._as, "--32", source, "-o", output)

@@ -4,12 +4,13 @@ It reads only what LLVM writes for `translate/debug_info.py`: one unit of versio
 of lines and its tree of inlined calls.
 """
 
-import os
 import struct
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
+
+from ...host.facts import host_text
 
 _UNIT, _SUBPROGRAM, _INLINED = 0x11, 0x2E, 0x1D  # tags
 _NAME, _LOW, _HIGH, _ORIGIN, _RANGES, _CALL_FILE, _CALL_LINE = 3, 0x11, 0x12, 0x31, 0x55, 0x58, 0x59
@@ -158,7 +159,7 @@ def _lines(data: bytes) -> tuple[list[str], dict[int, tuple[int, int]]]:
     files = []
     for name in iter(cursor.text, b""):
         folder, _, _ = (cursor.number() for _ in range(3))
-        files.append(os.fsdecode(folders[folder].rstrip(b"/") + b"/" + name if folder else name))
+        files.append(host_text(folders[folder].rstrip(b"/") + b"/" + name if folder else name))
     rows, address, file, line = {}, 0, 1, 1
     while cursor.at < len(data):
         step = cursor.fixed(1)
