@@ -21,7 +21,7 @@ SUFFIXES = (".b", ".h", ".bcpl", ".bpl")
 MOST_ENTRIES = 20_000  # of folders, lest the workspace be a whole disc
 _GET = re.compile(r'(?i)\bget\s*"([^"\n]+)"')
 _LINE_COMMENT = re.compile(r'//[^"\n]*$', re.MULTILINE)
-_GLOBALS = re.compile(r"(?i)\bglobal\b((?:[^}$]++|\$(?!\)))*+)")
+_GLOBALS = re.compile(r"(?i)\bglobal\b((?>[^}$]++|\$(?!\)))*+)")
 _FUNCTION = re.compile(r"(?i)\b(?:let|and)\s+(?:flt\s+)?([\w.]+)\s*[(:]")
 
 

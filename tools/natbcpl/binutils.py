@@ -26,9 +26,8 @@ class Binutils:
         names = [name, cross] if is_x86 else [cross]
         for path in filter(None, map(shutil.which, names)):
             return path
-        raise InputError(
-            f"cannot find GNU '{names[0]}'; install the package {self._package}, or choose another --cpu"
-        )
+        advice = f"install the package {self._package}, or choose another --cpu"
+        raise InputError(f"cannot find GNU '{names[0]}'; {advice}")
 
     def assemble(self, source: Path, output: Path) -> Path:
         self._run(self._as, "--32", source, "-o", output)

@@ -74,11 +74,20 @@ class ModuleEmitter(LlvmEmitter):
     def address(self, name: str, type_: Type = INDEX) -> Value:
         return Value(self, type_, f"ptrtoint (ptr {self.pointer_to(name)} to {type_name(type_)})")
 
-    def invoke(self, name: str, result: Type, *arguments: Value, attributes: str = "") -> Value:
-        heading = f"{type_name(result)} {_symbol(name)}"
-        types = ", ".join(type_name(each.type) for each in arguments)
-        self._referred[name] = f"declare dso_local {heading}({types}) nounwind"
-        return self.result(result, f"call {heading}({typed(*arguments)}) {attributes}".rstrip())
+    def invoke(
+        self, callee: str | Value, result: Type, *arguments: Value, attributes: str = ""
+    ) -> Value:
+        """Call a function by its symbol or its address.
+
+        LLVM may not merge two calls, since a backtrace tells them apart by where they return to.
+        """
+        if isinstance(callee, str):
+            function, types = _symbol(callee), ", ".join(type_name(each.type) for each in arguments)
+            self._referred[callee] = f"declare dso_local {type_name(result)} {function}({types})"
+        else:
+            function = self.result(INDEX, f"inttoptr {typed(callee)} to ptr").text
+        call = f"call {type_name(result)} {function}({typed(*arguments)}) nomerge {attributes}"
+        return self.result(result, call.rstrip())
 
     def math(self, name: str, *arguments: Value) -> Value:
         """What no processor needs a library for is done in line. The layer has the rest."""

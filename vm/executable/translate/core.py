@@ -26,9 +26,8 @@ class Core(Calculator):
                 self.stop(code, detail)
 
     def stop(self, code: int, detail: Operand = 0) -> None:
-        """Each place keeps a call of its own, by which the backtrace tells it from the others."""
         arguments = (self.emitter.value(each, INDEX) for each in (code, detail))
-        self.emitter.invoke(FAULT, INDEX, *arguments, attributes="nomerge cold noreturn")
+        self.emitter.invoke(FAULT, INDEX, *arguments, attributes="cold noreturn")
         self.emitter.end("unreachable")
 
     def add(self, left: Value, right: Value) -> Value:
@@ -80,9 +79,8 @@ class Core(Calculator):
     def call(self, function: Value | str, *arguments: Value) -> Value:
         """Call a function by its symbol, or by a word that holds it. A missing argument is 0."""
         padded = *arguments, *[self.word(0)] * (REGISTER_ARGUMENTS - len(arguments))
-        if isinstance(function, str):
-            return self.emitter.invoke(function, self.word_type, *padded)
-        return self.emitter.call_at(function.unsigned().to(INDEX), self.word_type, *padded)
+        callee = function if isinstance(function, str) else function.unsigned().to(INDEX)
+        return self.emitter.invoke(callee, self.word_type, *padded)
 
 
 def _is_small(value: Value) -> bool:
