@@ -70,6 +70,11 @@ class Browser:
         """What an expression of JavaScript gives."""
         return self.command("/execute/sync", script=f"return {expression}", args=arguments)
 
+    def wait_for_drawing(self):
+        """Rows that have just come into view are found in one frame, and drawn in the next."""
+        for _ in range(2):
+            self.value("new Promise(done => requestAnimationFrame(() => setTimeout(done)))")
+
     def texts(self, selector):
         found = "[...document.querySelectorAll(arguments[0])]"
         return self.value(f"{found}.map(each => each.textContent)", selector)

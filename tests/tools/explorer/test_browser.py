@@ -63,6 +63,7 @@ def footer(browser):
 
 def lit_in_view(browser):
     """The panes in which the first lit row can be seen."""
+    browser.wait_for_drawing()
     return browser.value("""[...document.querySelectorAll(".rows")].filter(view => {
         const box = view.querySelector(".lit")?.getBoundingClientRect();
         return box && document.elementFromPoint(box.x + 9, box.y + 9)?.closest(".lit");
