@@ -8,7 +8,6 @@ from importlib import import_module
 
 from ...libformats.errors import InputError, printable
 from ...libformats.objects import ObjectFile, write_object
-from ...libformats.ocode._notes import with_notes
 from ...libformats.ocode.text import write_ocode
 from ...libformats.target import Target
 from ...vm.host.streams import STDERR, write_standard_error
@@ -36,7 +35,11 @@ def _code(kind: str, programs: Sequence[OcodeProgram], parsed: Namespace) -> byt
         return _first_line(parsed, target) + write_object(ObjectFile(target, hunks), parsed.bin)
     if kind == "ocode":
         sections = [section for each in programs for section in each.sections]
-        return write_ocode(map(with_notes, sections) if parsed.notes else sections, target.edition)
+        if parsed.notes:
+            from ...libformats.ocode._notes import with_notes
+
+            sections = list(map(with_notes, sections))
+        return write_ocode(sections, target.edition)
     # The other back ends are packages beside this file, loaded only when they are wanted.
     back_end = import_module(f".{kind}", __package__)
     return b"".join(back_end.write(each, names) for each in programs)
