@@ -1,6 +1,5 @@
 """The route to an x86-64 or arm64 executable, whose addresses are words of one flat store."""
 
-import os
 from argparse import Namespace
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +12,7 @@ from ...vm.engine.native.target import identity, llvmlite_folder
 from ...vm.executable.linking.linker import Sizes, link
 from ...vm.executable.linking.objects import NativeObject, read_object
 from ...vm.executable.platforms import Platform
+from ...vm.host.facts import usable_cores
 from ..common.files import read_input
 from ..common.main import say
 from .sources import Source, compiled_library, heap_words, run_our_tool
@@ -95,7 +95,7 @@ def _translate(units: Sequence[_Unit], system: str, warns: bool) -> None:
     """The compiler's messages come in order, and then LLVM works on every core."""
     for unit in units:
         unit.compile(system, warns)
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(usable_cores()) as pool:
         list(pool.map(_Unit.translate, units))
 
 
