@@ -27,6 +27,8 @@ CLASSIC_MNEMONICS = b"""TRUE FALSE QUERY RV NEG NOT MULT DIV REM PLUS MINUS EQ N
     RSTACK SAVE FNAP RTAP ITEMN ENDPROC LL LLL SL LAB JUMP JT JF RES DATALAB ITEML LSTR ENTRY
     SWITCHON GLOBAL""".split()
 
+ELF_MARK = b"\x7fELF"  # how a native object or executable starts
+
 _HUNK_TYPES = (b"3E8", b"7D0", b"BB8")
 # A byte order mark, spaces, DOS's Ctrl-Z and `#` lines, which include `#!`, may come first.
 _FIRST_WORD = rb"(?:\xef\xbb\xbf)?((?>[\s\x1a]|#[^\n]*+)*+)([^\s\x1a,]*+)"

@@ -9,13 +9,12 @@ from tempfile import TemporaryDirectory
 
 from ...libformats.errors import InputError, Place
 from ...libformats.target import DEFAULT_TARGET, Target
-from ...vm.host.files import is_not_plain
 from ...vm.host.streams import STDOUT
 from ..common.arguments import CommandLine, chosen_target
 from ..common.files import (
-    STANDARD_STREAMS,
     content_if_any,
     input_name,
+    is_stream,
     read_input,
     refuse_to_overwrite,
     text_of,
@@ -106,8 +105,7 @@ def _explore(words: list[str]) -> int:
     options = _options(words)
     target = chosen_target(options, DEFAULT_TARGET)
     data = read_input(options.source, LARGEST_SOURCE).data
-    is_stream = options.source in STANDARD_STREAMS or is_not_plain(options.source)
-    source = "-" if is_stream else options.source
+    source = "-" if is_stream(options.source) else options.source
     text = clean_text(data, input_name(source))
     with TemporaryDirectory(prefix="bcpl-explore-") as scratch:
         stages = run_stages(source, data, _compiler_options(options, target), target, Path(scratch))

@@ -39,6 +39,11 @@ def input_name(path: str) -> str:
     return "<stdin>" if path in STANDARD_STREAMS else path
 
 
+def is_stream(path: str) -> bool:
+    """Whether it is standard input, a pipe or the like, which can be read only once."""
+    return path in STANDARD_STREAMS or is_not_plain(path)
+
+
 def read_pieces(path: str) -> Iterator[bytes]:
     """A file as it arrives, for a tool that need not hold it all, or wait for its end."""
     with _opened(path) as stream:
@@ -87,8 +92,7 @@ def rereadable_input_or(path: str | None, default: str) -> tuple[str, Iterable[b
     A plain file that is named is read again each time. Anything else has to be held.
     """
     with suppress(OSError):
-        is_file = path and path not in STANDARD_STREAMS and not is_not_plain(path)
-        if path and is_file and os.path.getsize(path) <= MOST_BYTES:
+        if path and not is_stream(path) and os.path.getsize(path) <= MOST_BYTES:
             return path, _Reread(path)
     name, data = read_input_or(path, default)
     return name, [data]

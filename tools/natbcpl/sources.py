@@ -5,12 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...libformats.errors import InputError, Place
-from ...libformats.identify import FileKind, kind_of
+from ...libformats.identify import ELF_MARK, FileKind, kind_of
 from ...libformats.target import Target
-from ...vm.executable.linking.objects import ELF_MARK
 from ...vm.host import processes
-from ...vm.host.files import is_not_plain
-from ..common.files import STANDARD_STREAMS, input_name, read_input, refuse_to_overwrite
+from ..common.files import STANDARD_STREAMS, input_name, is_stream, read_input, refuse_to_overwrite
 from ..common.installation import COMPILED, tool_command
 
 _LIBRARY_WORDS = 20_000  # for the console's buffers
@@ -44,13 +42,13 @@ class Source:
     def __init__(self, path: str, stem: Path, options: Namespace) -> None:
         self.name, self.data = input_name(path), read_input(path).data
         self._stem, self._options = stem, options
-        is_stream = path in STANDARD_STREAMS or is_not_plain(path)
-        self.path = "-" if is_stream else path  # as another tool is to be given it,
-        self.piped = self.data if is_stream else None  # with this as its standard input
+        is_piped = is_stream(path)
+        self.path = "-" if is_piped else path  # as another tool is to be given it,
+        self.piped = self.data if is_piped else None  # with this as its standard input
         self.is_object = self.data.startswith(ELF_MARK)
         kind = kind_of(self.data)
-        self.is_sial, self.is_ocode = kind is FileKind.SIAL, kind is FileKind.OCODE
-        self.is_bcpl = not (self.is_object or self.is_sial or self.is_ocode)
+        self.is_sial = kind is FileKind.SIAL
+        self.is_bcpl = not (self.is_object or self.is_sial or kind is FileKind.OCODE)
 
     def product(self, suffix: str) -> str:
         """The name for a file that is made of it."""

@@ -66,13 +66,10 @@ class ModuleEmitter(LlvmEmitter):
     def give(self, value: Value) -> None:
         self.end(f"ret {typed(value)}")
 
-    def pointer_to(self, name: str) -> str:
+    def address(self, name: str, type_: Type = INDEX) -> Value:
         """The address of a function of this module, or of anything that the linker knows."""
         self._referred.setdefault(name, f"{_symbol(name)} = external dso_local global [0 x i8]")
-        return _symbol(name)
-
-    def address(self, name: str, type_: Type = INDEX) -> Value:
-        return Value(self, type_, f"ptrtoint (ptr {self.pointer_to(name)} to {type_name(type_)})")
+        return Value(self, type_, f"ptrtoint (ptr {_symbol(name)} to {type_name(type_)})")
 
     def invoke(
         self, callee: str | Value, result: Type, *arguments: Value, attributes: str = ""

@@ -14,18 +14,8 @@ from ...host.facts import host_text
 
 _UNIT, _SUBPROGRAM, _INLINED = 0x11, 0x2E, 0x1D  # tags
 _NAME, _LOW, _HIGH, _ORIGIN, _RANGES, _CALL_FILE, _CALL_LINE = 3, 0x11, 0x12, 0x31, 0x55, 0x58, 0x59
-_FORM_BYTES = {
-    1: 8,
-    5: 2,
-    6: 4,
-    7: 8,
-    11: 1,
-    12: 1,
-    14: 4,
-    19: 4,
-    23: 4,
-    25: 0,
-}  # Any other is LEB128.
+# The size of a value, by the number of its form. Any other form is LEB128.
+_FORM_BYTES = {1: 8, 5: 2, 6: 4, 7: 8, 11: 1, 12: 1, 14: 4, 19: 4, 23: 4, 25: 0}
 _UNIT_HEADER_BYTES = 11
 _EXTENDED, _COPY, _ADVANCE, _ADD_LINE, _SET_FILE, _ADD_MOST = 0, 1, 2, 3, 4, 8  # steps of the lines
 _END_SEQUENCE, _SET_ADDRESS = 1, 2  # extended steps

@@ -11,7 +11,6 @@ from ..conventions import DATA_SECTION, DESCRIPTION_SECTION, GLOBALS_SECTION, LA
 from ..description import Description, decoded
 from . import dwarf
 
-ELF_MARK = b"\x7fELF"
 CODE_SECTION, CONSTANTS = ".text", ".rodata"
 _OURS = (CODE_SECTION, DATA_SECTION, GLOBALS_SECTION)
 _LARGEST = 1 << 30
@@ -35,9 +34,6 @@ class NativeObject(NamedTuple):
 
     def description(self, file: str) -> Description:
         return decoded(self.described, file)
-
-    def content_of(self, group: str) -> bytes:
-        return b"".join(each.content for each in self.pieces.values() if each.group == group)
 
     def plain(self) -> tuple[Any, ...]:
         """As the cache can keep it."""

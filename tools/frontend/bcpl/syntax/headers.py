@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
-from .....libformats.identify import FileKind, kind_of
+from .....libformats.identify import ELF_MARK, FileKind, kind_of
 from ....common.files import check_sandbox, read_input
 from ....common.installation import SYSB, optional_folders
 from ....common.text import LARGEST_SOURCE
@@ -68,7 +68,7 @@ class HeaderSearch:
 
 def is_compiled(data: bytes) -> bool:
     """Whether a file is an object or an executable, which is often named as its source is."""
-    return data.startswith(b"\x7fELF") or kind_of(data) is FileKind.OBJECT
+    return data.startswith(ELF_MARK) or kind_of(data) is FileKind.OBJECT
 
 
 def _file_names(written: str, is_classic: bool) -> list[str]:
